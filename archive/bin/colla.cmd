@@ -36,7 +36,7 @@ set "name=%name:/=%"
 set "shared=%LOCALAPPDATA%\colla\%name: =%"
 if exist "%shared%.asco" goto share
 mkdir "%LOCALAPPDATA%\colla" 2>nul
-"%java%" "@%lib%\always.flags" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=%shared%.new" -cp "%lib%\colla.jar" org.colla.cli.Training "%shared%.asco" <nul >nul 2>&1 && move /y "%shared%.new" "%shared%.jsa" >nul 2>&1
+"%java%" "@%lib%\always.flags" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=%shared%.new" -cp "%lib%\colla.jar" org.colla.cli.ClassCacheRun "%shared%.asco" <nul >nul 2>&1 && move /y "%shared%.new" "%shared%.jsa" >nul 2>&1
 :share
 if exist "%shared%.jsa" set flags=%flags% "-XX:SharedArchiveFile=%shared%.jsa"
 

@@ -71,7 +71,7 @@ share_classes() {
     refuse_old_java
     { [ -n "$cache" ] && mkdir -p "$cache" && : >"$shared.$$.asco"; } 2>/dev/null || return 0
     if "$java" "@$lib/always.flags" -XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit="$shared.$$" \
-      -cp "$jar" org.colla.cli.Training "$shared.$$.asco" && [ -s "$shared.$$" ]; then
+      -cp "$jar" org.colla.cli.ClassCacheRun "$shared.$$.asco" && [ -s "$shared.$$" ]; then
       mv -f "$shared.$$" "$shared.jsa" || true
     else
       rm -f "$shared.jsa" "$shared.$$" || true

@@ -16,7 +16,7 @@ enum Baseline {
   KALMAN;
 
   /** The seconds per beat in force after each report, by the number of its event. */
-  Map<Integer, Double> periods(Performance performance) {
+  Map<Integer, Double> periods(RecordedPerformance performance) {
     Score score = performance.score();
     Map<Integer, Double> periods = new HashMap<>();
     double period = 60 / score.opening().bpm();

@@ -28,7 +28,7 @@ public final class Bench {
     try {
       switch (arguments.length == 0 ? "" : arguments[0]) {
         case "following" -> Following.print(rest.stream().map(Path::of).toList(), System.out);
-        case "timelines" -> Timelines.print(System.out);
+        case "timelines" -> TimelineBench.print(System.out);
         case "engine" -> EngineCosts.print(System.out);
         case "grains" ->
             Grains.print(rest.isEmpty() ? 60 : Integer.parseInt(rest.get(0)), System.out);

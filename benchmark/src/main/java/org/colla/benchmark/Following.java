@@ -18,7 +18,7 @@ final class Following {
   private Following() {}
 
   private record Figures(
-      Performance performance,
+      RecordedPerformance performance,
       double error,
       double rehearsed,
       double onTime,
@@ -32,10 +32,10 @@ final class Following {
   }
 
   static void printFolder(Path folder, PrintStream out) throws IOException {
-    List<Performance> performances = Performance.allIn(folder);
+    List<RecordedPerformance> performances = RecordedPerformance.allIn(folder);
     out.printf("%-36s %9s %9s %9s%n", folder, "error ms", "rehearsed", "on time %");
     List<Figures> all = new ArrayList<>();
-    for (Performance performance : performances) {
+    for (RecordedPerformance performance : performances) {
       Tracking tracking = new Tracking(performance);
       boolean notes = !performance.notes().isEmpty();
       Figures figures =

@@ -86,6 +86,6 @@ final class ListeningCost {
       text.append(") ").append(1 + random.nextInt(3)).append("/4\n");
     }
     Source source = Source.decode("long.asco", text.toString().getBytes(StandardCharsets.UTF_8));
-    return ScoreReader.read(source, Path.of(""), Performance.DISK).piece().score();
+    return ScoreReader.read(source, Path.of(""), RecordedPerformance.DISK).piece().score();
   }
 }

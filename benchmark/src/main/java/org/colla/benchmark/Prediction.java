@@ -16,11 +16,11 @@ final class Prediction {
 
   private Prediction() {}
 
-  static double error(Performance performance, Baseline baseline) {
+  static double error(RecordedPerformance performance, Baseline baseline) {
     return error(performance, baseline.periods(performance));
   }
 
-  static double error(Performance performance, Listening listening) {
+  static double error(RecordedPerformance performance, Listening listening) {
     Map<Integer, Double> periods = new HashMap<>();
     for (Output.Reached reached : performance.play(listening, performance.reports())) {
       periods.put(reached.event().number(), 60 / reached.tempo().bpm());
@@ -29,15 +29,16 @@ final class Prediction {
   }
 
   /** With the next three performances of the piece as rehearsals; NaN if there are not so many. */
-  static double rehearsedError(Performance performance, List<Performance> all) throws IOException {
-    List<Performance> same =
+  static double rehearsedError(RecordedPerformance performance, List<RecordedPerformance> all)
+      throws IOException {
+    List<RecordedPerformance> same =
         all.stream().filter(other -> other.program().equals(performance.program())).toList();
     if (same.size() <= REHEARSALS) {
       return Double.NaN;
     }
     List<Rehearsal> rehearsals = new ArrayList<>();
     for (int i = 1; i <= REHEARSALS; i++) {
-      Performance other = same.get((same.indexOf(performance) + i) % same.size());
+      RecordedPerformance other = same.get((same.indexOf(performance) + i) % same.size());
       rehearsals.add(new Rehearsal(other.name(), other.reports(), Optional.empty()));
     }
     try {
@@ -47,7 +48,7 @@ final class Prediction {
     }
   }
 
-  private static double error(Performance performance, Map<Integer, Double> periods) {
+  private static double error(RecordedPerformance performance, Map<Integer, Double> periods) {
     double sum = 0;
     int count = 0;
     for (Map.Entry<Integer, Double> report : performance.truth().entrySet()) {

@@ -20,7 +20,7 @@ final class Tracking {
   private static final int FOUND_WITHIN = 6;
   private static final int SKIPS_EACH_WAY = 60;
 
-  private final Performance performance;
+  private final RecordedPerformance performance;
   private final Listening listening = new Listening();
 
   /**
@@ -28,7 +28,7 @@ final class Tracking {
    */
   record Skip(boolean forwards, boolean found, boolean twin) {}
 
-  Tracking(Performance performance) {
+  Tracking(RecordedPerformance performance) {
     this.performance = performance;
   }
 

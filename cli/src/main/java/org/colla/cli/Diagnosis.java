@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.colla.concert.Precedence;
+import org.colla.concert.ThreadPriority;
 import org.colla.osc.Tally;
 import org.colla.time.Seconds;
 
@@ -19,14 +19,14 @@ record Diagnosis(Tally clicks, Machine machine) {
 
   /** What is known to make a machine late. Where the system does not tell, all seems well. */
   record Machine(
-      int cores, double load, boolean onBattery, boolean savesPower, Precedence precedence) {
-    static Machine here(Precedence precedence) {
+      int cores, double load, boolean onBattery, boolean savesPower, ThreadPriority priority) {
+    static Machine here(ThreadPriority priority) {
       return new Machine(
           Runtime.getRuntime().availableProcessors(),
           ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage(),
           says("/sys/class/power_supply/BAT0/status", "Discharging"),
           says("/sys/devices/system/cpu/cpu0/cpufreq/scaling_governor", "powersave"),
-          precedence);
+          priority);
     }
 
     private static boolean says(String file, String word) {
@@ -57,7 +57,7 @@ record Diagnosis(Tally clicks, Machine machine) {
             millis(100),
             verdict()));
     text.append(
-        machine.precedence == Precedence.REAL_TIME ? "It played at a real-time priority.\n" : "");
+        machine.priority == ThreadPriority.REAL_TIME ? "It played at a real-time priority.\n" : "");
     if (!isFit()) {
       text.append("What would help:\n");
       advice().forEach(line -> text.append("  - ").append(line).append('\n'));
@@ -111,7 +111,7 @@ record Diagnosis(Tally clicks, Machine machine) {
     if (machine.cores < 2) {
       advice.add("Give it a second core: colla shares the only one with everything else.");
     }
-    if (machine.precedence == Precedence.FREE_CORE) {
+    if (machine.priority == ThreadPriority.FREE_CORE) {
       advice.add("Allow colla a real-time priority: join the group audio, or raise ulimit -r.");
     }
     advice.add("Turn off power saving, backups and updates, and avoid a virtual machine.");

@@ -3,7 +3,7 @@ package org.colla.cli;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.concurrent.Callable;
-import org.colla.concert.SoundCheck;
+import org.colla.concert.LoopbackRun;
 import org.colla.concert.WarmUp;
 import org.colla.osc.Tally;
 import org.colla.time.Seconds;
@@ -36,7 +36,7 @@ final class DoctorCommand implements Callable<Integer> {
     terminal.err().println("Playing a metronome to myself for " + length.value() + " s...");
     WarmUp.alone();
     Diagnosis.Machine machine = Diagnosis.Machine.here(priority.take());
-    Tally clicks = SoundCheck.metronome(length);
+    Tally clicks = LoopbackRun.metronome(length);
     if (clicks.sent() == 0) {
       throw new Failure(Failure.ENVIRONMENT, "no message could be sent on this machine's loopback");
     }

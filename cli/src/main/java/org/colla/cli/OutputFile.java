@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.colla.files.LocalDisk;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
 import org.colla.message.Input;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
@@ -68,7 +68,7 @@ final class OutputFile {
     others.forEach(this::note);
     Deque<Path> scores = new ArrayDeque<>(List.of(score));
     inputs.stream()
-        .map(input -> Scores.askedFor(input.message()))
+        .map(input -> ScoreCache.askedFor(input.message()))
         .filter(Objects::nonNull)
         .forEach(scores::add);
     Set<Path> seen = new HashSet<>();

@@ -9,7 +9,7 @@ import java.net.SocketException;
 import java.util.Comparator;
 import org.colla.concert.Concert;
 import org.colla.concert.Console;
-import org.colla.concert.Gallery;
+import org.colla.concert.MonitorAdapter;
 import org.colla.files.LocalDisk;
 import org.colla.monitor.Monitor;
 import org.colla.osc.Sockets;
@@ -35,7 +35,7 @@ final class PageFlags {
     if (http == null && inScore == null) {
       return;
     }
-    Monitor monitor = Gallery.open(concert, engine, console);
+    Monitor monitor = MonitorAdapter.open(concert, engine, console);
     if (inScore != null) {
       InetSocketAddress target = Hosts.target("--inscore", inScore);
       if (bind.isLoopbackAddress() && !target.getAddress().isLoopbackAddress()) {
@@ -44,7 +44,7 @@ final class PageFlags {
             "--inscore on another machine needs --bind, for its clicks to come back");
       }
       String home = reachable(bind).getHostAddress() + ":" + concert.address().getPort();
-      monitor.draw(Gallery.wire(concert, target), home);
+      monitor.draw(MonitorAdapter.wire(concert, target), home);
     }
     if (http != null) {
       serve(monitor, new InetSocketAddress(bind, Hosts.port("--http", http, 0)), console);

@@ -1,6 +1,6 @@
 package org.colla.cli;
 
-import org.colla.concert.Precedence;
+import org.colla.concert.ThreadPriority;
 import picocli.CommandLine.Option;
 
 /** Whether the thread that plays goes before others. */
@@ -11,7 +11,7 @@ final class PriorityFlag {
   private boolean ordinary;
 
   /** On the thread that is about to play, once the other threads have been started. */
-  Precedence take() {
-    return Precedence.take(!ordinary);
+  ThreadPriority take() {
+    return ThreadPriority.take(!ordinary);
   }
 }

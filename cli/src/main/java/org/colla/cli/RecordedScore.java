@@ -18,19 +18,19 @@ import org.colla.runtime.Program;
 import org.colla.text.Source;
 
 /** The score of a recording, beside the file that is given for it now. */
-record RecordedScore(Past past, Path score, Terminal terminal) {
+record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal) {
   /** The text that the run began with, whatever has become of the files. */
   Program program() {
     check();
     if (firstText().isEmpty()) {
       Program program = terminal.program(score);
       String events = Fingerprint.of(program.score()).toString();
-      if (!past.trace().events().orElse(events).equals(events)) {
+      if (!resumable.trace().events().orElse(events).equals(events)) {
         throw another();
       }
       return program;
     }
-    String held = "the score that " + past.file() + " holds";
+    String held = "the score that " + resumable.file() + " holds";
     try {
       Program.Reading reading = Program.read(score, firstText().get(), new LocalDisk());
       terminal.showFaults(reading.findings());
@@ -44,7 +44,7 @@ record RecordedScore(Past past, Path score, Terminal terminal) {
   void check() {
     String now = Source.decode(score.toString(), terminal.bytes(score)).text();
     List<String> texts =
-        Stream.concat(firstText().stream(), past.trace().inputs().stream().map(Input::message))
+        Stream.concat(firstText().stream(), resumable.trace().inputs().stream().map(Input::message))
             .filter(message -> message.address().equals("/colla/reload"))
             .flatMap(message -> message.atoms().stream().skip(1).limit(1))
             .flatMap(atom -> atom instanceof Atom.Text text ? Stream.of(text.value()) : Stream.of())
@@ -74,11 +74,12 @@ record RecordedScore(Past past, Path score, Terminal terminal) {
   }
 
   private Optional<Message> firstText() {
-    return past.notes().text().or(past.trace()::firstText);
+    return resumable.notes().text().or(resumable.trace()::firstText);
   }
 
   private boolean hasItsName() {
-    return past.notes()
+    return resumable
+        .notes()
         .score()
         .map(path -> path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1))
         .map(name -> name.equals(String.valueOf(score.getFileName())))
@@ -102,10 +103,10 @@ record RecordedScore(Past past, Path score, Terminal terminal) {
   }
 
   private Failure another() {
-    String name = Console.printable(past.notes().score().orElse("another score"));
+    String name = Console.printable(resumable.notes().score().orElse("another score"));
     String other = hasItsName() ? "another score than " + score + " holds now" : "not of " + score;
     return new Failure(
         Failure.FAULT,
-        past.file() + " is a recording of " + name + ", " + other + "; it is left as it is");
+        resumable.file() + " is a recording of " + name + ", " + other + "; it is left as it is");
   }
 }

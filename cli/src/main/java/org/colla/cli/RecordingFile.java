@@ -13,7 +13,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
-import org.colla.concert.Slate;
+import org.colla.concert.CrashBuffer;
 
 /**
  * A recording on the disk, which one daemon at a time may write. The system's lock goes with the
@@ -57,7 +57,7 @@ final class RecordingFile implements AutoCloseable {
   }
 
   /** Keeps so many bytes, and writes on after them. A flush reaches the disk itself. */
-  OutputStream from(long length, Slate slate) throws IOException {
+  OutputStream from(long length, CrashBuffer crashBuffer) throws IOException {
     if (channel.size() > 0) {
       channel.truncate(length).position(length);
     }
@@ -70,9 +70,9 @@ final class RecordingFile implements AutoCloseable {
         try {
           out.write(bytes, start, count);
           end += count;
-          slate.written(end);
+          crashBuffer.written(end);
         } catch (IOException e) {
-          slate.standAlone();
+          crashBuffer.standAlone();
           throw e;
         }
       }

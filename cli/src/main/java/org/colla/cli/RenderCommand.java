@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.colla.render.MidiCapture;
 import org.colla.render.ProgressBar;
-import org.colla.render.Roll;
 import org.colla.render.Wave;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,30 +36,31 @@ final class RenderCommand implements Callable<Integer> {
     if (!sound && !name.endsWith(".mid") && !name.endsWith(".midi")) {
       throw new Failure(Failure.WRONG_CALL, "-o takes a .mid or a .wav file, not " + file);
     }
-    Roll roll = new Roll();
-    roll.cutAt(simulation.play(roll::add, output));
-    if (Roll.LONGEST.isBefore(roll.length())) {
+    MidiCapture capture = new MidiCapture();
+    capture.cutAt(simulation.play(capture::add, output));
+    if (MidiCapture.LONGEST.isBefore(capture.length())) {
       throw new Failure(
           Failure.WRONG_CALL, "a file holds six hours at most; --until SECONDS sets the end");
     }
-    if (roll.notes() == 0) {
+    if (capture.notes() == 0) {
       terminal.err().println("colla: warning: the file is silent, since no colla::note was played");
     }
-    output.write(out -> write(roll, sound, out));
+    output.write(out -> write(capture, sound, out));
     terminal
         .err()
-        .printf(Locale.ROOT, "%s: %d notes, %.1f s%n", file, roll.notes(), roll.length().value());
+        .printf(
+            Locale.ROOT, "%s: %d notes, %.1f s%n", file, capture.notes(), capture.length().value());
     return 0;
   }
 
-  private void write(Roll roll, boolean sound, OutputStream file) throws IOException {
+  private void write(MidiCapture capture, boolean sound, OutputStream file) throws IOException {
     if (sound) {
       try (ProgressBar bar = new ProgressBar(terminal.err())) {
-        Wave.write(roll, file, bar);
+        Wave.write(capture, file, bar);
         bar.accept(1);
       }
     } else {
-      roll.writeMidi(file);
+      capture.writeMidi(file);
     }
   }
 }

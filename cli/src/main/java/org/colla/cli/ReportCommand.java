@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.colla.concert.Delay;
+import org.colla.concert.LateMessages;
 import org.colla.listener.Fingerprint;
 import org.colla.report.Page;
 import org.colla.report.Take;
@@ -31,7 +31,7 @@ final class ReportCommand implements Callable<Integer> {
   private Path recording;
 
   @Mixin private final OutputFile output = new OutputFile();
-  @Mixin private final Rehearsals rehearsals = new Rehearsals();
+  @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
   ReportCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -42,7 +42,7 @@ final class ReportCommand implements Callable<Integer> {
     byte[] bytes = terminal.bytes(recording);
     InputTrace trace = terminal.trace(recording, bytes);
     output.note(recording);
-    Staging staged = Staging.of(score, trace, null, rehearsals, output, terminal);
+    OfflineEngine staged = OfflineEngine.of(score, trace, null, rehearsals, output, terminal);
     Program program = staged.program();
     String events = Fingerprint.of(program.score()).toString();
     if (!trace.events().orElse(events).equals(events)) {
@@ -51,8 +51,8 @@ final class ReportCommand implements Callable<Integer> {
     }
     Take take = Take.of(program, staged.engine(), trace.inputs());
     Source text = Source.decode(recording.toString(), bytes);
-    Optional<List<Delay>> delays =
-        InputTrace.isRecording(text.text()) ? Optional.of(Delay.in(text)) : Optional.empty();
+    Optional<List<LateMessages>> delays =
+        InputTrace.isRecording(text.text()) ? Optional.of(LateMessages.in(text)) : Optional.empty();
     output.write(
         Page.of(
             String.valueOf(score.getFileName()),

@@ -14,7 +14,7 @@ import org.colla.concert.Recovery;
 import org.colla.concert.Settings;
 import org.colla.concert.WarmUp;
 import org.colla.files.LocalDisk;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
 import org.colla.listener.Fingerprint;
 import org.colla.listener.Listening;
 import org.colla.listener.Manner;
@@ -53,7 +53,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final StandInFlags standInFlags = new StandInFlags();
 
-  @Mixin private final Rehearsals rehearsals = new Rehearsals();
+  @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
   @Mixin private final PriorityFlag priority = new PriorityFlag();
 
@@ -66,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final TraceFiles files = new TraceFiles();
 
-  @Mixin private final MidiPorts midi = new MidiPorts();
+  @Mixin private final MidiFlags midi = new MidiFlags();
   @Mixin private final ServerFlags servers = new ServerFlags();
 
   @Mixin private final PageFlags page = new PageFlags();
@@ -84,7 +84,7 @@ final class RunCommand implements Callable<Integer> {
   private boolean allowSystem;
 
   RunCommand(Terminal terminal) {
-    this.terminal = new Terminal(terminal.out(), Impatient.around(terminal.err()));
+    this.terminal = new Terminal(terminal.out(), NonBlockingOutput.around(terminal.err()));
   }
 
   @Override
@@ -98,23 +98,29 @@ final class RunCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void run(Settings settings, Manner manner, @Nullable Past past) throws IOException {
+  private void run(Settings settings, Manner manner, @Nullable ResumableRecording resumable)
+      throws IOException {
     Instant started = Instant.now();
     Program program =
-        past == null ? terminal.program(score) : new RecordedScore(past, score, terminal).program();
+        resumable == null
+            ? terminal.program(score)
+            : new RecordedScore(resumable, score, terminal).program();
     files.spare(program);
-    long seed = seed(past);
+    long seed = seed(resumable);
     Listening listening = rehearsals.teach(program, terminal);
-    Scores scores = new Scores(listening);
+    ScoreCache scores = new ScoreCache(listening);
     terminal.showFaults(scores.fetchSequels(program));
     Function<Disk, Engine> engines =
         disk ->
             new Engine(program, seed, listening, disk, scores)
                 .within(Runtime.getRuntime().maxMemory());
     Engine engine =
-        engines.apply(past == null ? new LocalDisk() : past.doubts().watching(new LocalDisk()));
+        engines.apply(
+            resumable == null
+                ? new LocalDisk()
+                : resumable.recoveryWarnings().watching(new LocalDisk()));
     StandIn player = standIn ? StandIn.human(program.score(), manner, seed) : null;
-    Recovery recovery = past == null ? null : recover(past, engine, scores, player);
+    Recovery recovery = resumable == null ? null : recover(resumable, engine, scores, player);
     try (Signals signals = new Signals();
         Console console =
             new Console(LoggerFactory.getLogger("colla"), terminal.lines(), standIn)) {
@@ -129,10 +135,11 @@ final class RunCommand implements Callable<Integer> {
           concert.watch(started);
         }
         page.open(concert, engine, settings.address().getAddress(), console);
-        if (past == null || recovery == null) {
+        if (resumable == null || recovery == null) {
           files.begin(concert, program, header(program, seed), console);
         } else {
-          files.carryOn(concert, past, recovery.trace(), program, header(program, seed), console);
+          files.carryOn(
+              concert, resumable, recovery.trace(), program, header(program, seed), console);
           takeUpEdits(concert, engine.program(), console);
         }
         if (player != null) {
@@ -154,26 +161,27 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private long seed(@Nullable Past past) {
-    if (past != null) {
-      return past.seed(givenSeed, terminal);
+  private long seed(@Nullable ResumableRecording resumable) {
+    if (resumable != null) {
+      return resumable.seed(givenSeed, terminal);
     }
     return givenSeed != null ? givenSeed : new Random().nextInt(1_000_000_000);
   }
 
   /** Before the port is open: reports that had waited there would all seem to come at once. */
-  private Recovery recover(Past past, Engine engine, Scores scores, @Nullable StandIn player) {
-    past.compare(flags(), terminal);
+  private Recovery recover(
+      ResumableRecording resumable, Engine engine, ScoreCache scores, @Nullable StandIn player) {
+    resumable.compare(flags(), terminal);
     Recovery recovery =
         new Recovery(
             engine,
             scores,
-            past.trace().inputs(),
-            past.notes(),
-            past.cut(),
+            resumable.trace().inputs(),
+            resumable.notes(),
+            resumable.cut(),
             player,
             files.traceEnd(terminal),
-            past.doubts());
+            resumable.recoveryWarnings());
     recovery.replay();
     return recovery;
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.colla.message.Message;
 import org.colla.osc.Remote;
-import org.colla.repl.Phrase;
+import org.colla.repl.ReplSyntax;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,7 +43,7 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (Remote daemon = new Remote(Hosts.endpoint("--to", to), this::show)) {
-      daemon.ask(Phrase.command(address, arguments));
+      daemon.ask(ReplSyntax.command(address, arguments));
     } catch (IOException e) {
       throw new Failure(Failure.ENVIRONMENT, "can't send to " + to + ": " + e.getMessage());
     }
@@ -53,9 +53,9 @@ final class SendCommand implements Callable<Integer> {
   private void show(Message answer) {
     if (answer.address().equals("/colla/error")) {
       refused = true;
-      terminal.err().println("colla: " + Phrase.words(answer, ": "));
+      terminal.err().println("colla: " + ReplSyntax.words(answer, ": "));
     } else {
-      terminal.print((answer.address() + " " + Phrase.words(answer, " ")).strip() + "\n");
+      terminal.print((answer.address() + " " + ReplSyntax.words(answer, " ")).strip() + "\n");
     }
   }
 }

@@ -42,7 +42,7 @@ final class ShowCommand implements Callable<Integer> {
   private @Nullable Long seed;
 
   @Mixin private final OutputFile output = new OutputFile();
-  @Mixin private final Rehearsals rehearsals = new Rehearsals();
+  @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
   ShowCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -52,12 +52,12 @@ final class ShowCommand implements Callable<Integer> {
   public Integer call() {
     InputTrace trace = in == null ? null : terminal.trace(in);
     Optional.ofNullable(in).ifPresent(output::note);
-    Staging staged = Staging.of(score, trace, seed, rehearsals, output, terminal);
+    OfflineEngine staged = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
     output.write(perform(staged, trace).html(), terminal);
     return 0;
   }
 
-  private Printout perform(Staging staged, @Nullable InputTrace trace) {
+  private Printout perform(OfflineEngine staged, @Nullable InputTrace trace) {
     Engine engine = staged.engine();
     StandInScript musician = new StandInScript(engine, StandIn.perfect(staged.program().score()));
     Script script = trace == null ? musician : Script.of(trace.inputs());

@@ -1,6 +1,6 @@
 package org.colla.cli;
 
-import org.colla.concert.Vigil;
+import org.colla.concert.SilenceDetector;
 import org.colla.time.Seconds;
 import picocli.CommandLine.Option;
 
@@ -12,7 +12,7 @@ final class SilenceFlags {
       converter = Times.OrOff.class,
       description =
           "How long a report may be overdue before the listener counts as silent. Default: 2s.")
-  private Seconds patience = Vigil.Rule.USUAL.patience();
+  private Seconds patience = SilenceDetector.Rule.USUAL.patience();
 
   @Option(
       names = "--on-silence",
@@ -21,7 +21,7 @@ final class SilenceFlags {
           "With play, carry on alone at the last tempo until the listener is back. Default: wait.")
   private String answer = "wait";
 
-  Vigil.Rule rule() {
+  SilenceDetector.Rule rule() {
     if (!answer.equals("wait") && !answer.equals("play")) {
       throw new Failure(
           Failure.WRONG_CALL, "--on-silence takes wait or play, not '" + answer + "'");
@@ -33,6 +33,6 @@ final class SilenceFlags {
       throw new Failure(
           Failure.WRONG_CALL, "--on-silence play would never start with --silence off");
     }
-    return new Vigil.Rule(patience, answer.equals("play"));
+    return new SilenceDetector.Rule(patience, answer.equals("play"));
   }
 }

@@ -5,9 +5,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.colla.concert.Console;
+import org.colla.concert.SilenceDetector;
 import org.colla.concert.StandInScript;
-import org.colla.concert.Vigil;
-import org.colla.files.Errands;
+import org.colla.files.SideEffects;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Replay;
@@ -61,7 +61,7 @@ final class Simulation {
   @Mixin private final StandInFlags standInFlags = new StandInFlags();
 
   @Mixin private final SilenceFlags silence = new SilenceFlags();
-  @Mixin private final Rehearsals rehearsals = new Rehearsals();
+  @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
   Simulation(Terminal terminal) {
     this.terminal = terminal;
@@ -75,17 +75,17 @@ final class Simulation {
   /** The same, for a command that writes a file, which must be none that the piece needs. */
   Seconds play(Consumer<Output.Send> receiver, OutputFile output) {
     Manner manner = standInFlags.manner(in == null, "it does not play with --in");
-    Vigil.Rule rule = silence.rule();
+    SilenceDetector.Rule rule = silence.rule();
     InputTrace trace = in == null ? null : terminal.trace(in);
     Optional.ofNullable(in).ifPresent(output::note);
-    Staging staged = Staging.of(score, trace, seed, rehearsals, output, terminal);
+    OfflineEngine staged = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
     Engine engine = staged.engine();
     StandIn standIn = StandIn.human(staged.program().score(), manner, staged.seed());
     StandInScript musician = new StandInScript(engine, standIn);
-    Vigil vigil = new Vigil(engine, rule);
-    Script script = vigil.beside(trace == null ? musician : Script.of(trace.inputs()));
+    SilenceDetector silenceDetector = new SilenceDetector(engine, rule);
+    Script script = silenceDetector.beside(trace == null ? musician : Script.of(trace.inputs()));
     Replay replay = new Replay(script, () -> horizon(script));
-    Errands errands = new Errands(score, Errands.Leave.SIMULATION, terminal::show);
+    SideEffects sideEffects = new SideEffects(score, SideEffects.Leave.SIMULATION, terminal::show);
     Kernel.simulate(
         engine,
         replay,
@@ -94,9 +94,9 @@ final class Simulation {
             musician.hear(moment);
           }
           if (rule.playsOn()) {
-            vigil.hear(moment);
+            silenceDetector.hear(moment);
           }
-          hear(moment, errands, receiver);
+          hear(moment, sideEffects, receiver);
         });
     if (refusals > MOST_REFUSALS) {
       terminal.err().println("colla: warning: " + refusals + " inputs were refused in all");
@@ -115,7 +115,7 @@ final class Simulation {
     return script.nextDate().isNever() ? lastInput.plus(AFTER_LAST_INPUT) : Seconds.NEVER;
   }
 
-  private void hear(Moment moment, Errands errands, Consumer<Output.Send> receiver) {
+  private void hear(Moment moment, SideEffects sideEffects, Consumer<Output.Send> receiver) {
     lastMoment = moment.date();
     lastInput = moment.cause() == null ? lastInput : moment.date();
     for (Output output : moment.outputs()) {
@@ -126,7 +126,7 @@ final class Simulation {
       } else if (output instanceof Output.Refused refused) {
         warn(moment.date(), refused);
       } else {
-        errands.carryOut(output);
+        sideEffects.carryOut(output);
       }
     }
   }

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.colla.concert.Concert;
 import org.colla.concert.Console;
-import org.colla.concert.Journal;
-import org.colla.concert.Slate;
-import org.colla.concert.TraceEnd;
+import org.colla.concert.CrashBuffer;
+import org.colla.concert.TraceRepair;
+import org.colla.concert.TraceWriter;
 import org.colla.files.LocalDisk;
 import org.colla.runtime.Program;
 import org.colla.trace.InputTrace;
@@ -39,7 +39,7 @@ final class TraceFiles implements AutoCloseable {
 
   private @Nullable RecordingFile file;
   private boolean over;
-  private Optional<Slate> spentSlate = Optional.empty();
+  private Optional<CrashBuffer> spentSlate = Optional.empty();
 
   /** Refuses early, and before anything is touched. */
   void check(Path score, List<Path> rehearsals) {
@@ -80,24 +80,26 @@ final class TraceFiles implements AutoCloseable {
   }
 
   /** The performance to carry on, if there is one. No other daemon can have its file after this. */
-  @Nullable Past past(Path score, Terminal terminal) {
+  @Nullable ResumableRecording past(Path score, Terminal terminal) {
     if (!resume || recording == null || !Files.exists(recording)) {
       return null;
     }
-    Past past;
+    ResumableRecording resumable;
     try {
       file = RecordingFile.open(recording);
-      past = Past.read(recording, TraceSize.fitting(recording, file.read()), terminal).orElse(null);
+      resumable =
+          ResumableRecording.read(recording, TraceSize.fitting(recording, file.read()), terminal)
+              .orElse(null);
     } catch (IOException e) {
       throw unwritable(recording, e);
     }
-    if (past != null && past.isOver()) {
-      new RecordedScore(past, score, terminal).check();
+    if (resumable != null && resumable.isOver()) {
+      new RecordedScore(resumable, score, terminal).check();
       over = true;
-      spentSlate = past.slate();
+      spentSlate = resumable.slate();
       return null;
     }
-    return past;
+    return resumable;
   }
 
   /** The recording comes last, so that a failure leaves none behind to stop the next try. */
@@ -105,13 +107,13 @@ final class TraceFiles implements AutoCloseable {
     if (over) {
       console.say(
           recording + " ended with a quit, and is kept as " + setAside() + "; starting afresh");
-      spentSlate.ifPresent(Slate::close);
+      spentSlate.ifPresent(CrashBuffer::close);
     } else if (resume) {
       console.say(recording + " holds no performance yet; starting afresh");
     }
     if (trace != null) {
       try {
-        concert.add(Journal.trace("the trace " + trace, Files.newOutputStream(trace), console));
+        concert.add(TraceWriter.trace("the trace " + trace, Files.newOutputStream(trace), console));
       } catch (IOException e) {
         throw unwritable(trace, e);
       }
@@ -122,29 +124,34 @@ final class TraceFiles implements AutoCloseable {
   }
 
   /** A trace that can't be written is no reason to stay silent. */
-  TraceEnd traceEnd(Terminal terminal) {
+  TraceRepair traceEnd(Terminal terminal) {
     try {
-      return trace == null ? TraceEnd.none() : TraceEnd.of(trace);
+      return trace == null ? TraceRepair.none() : TraceRepair.of(trace);
     } catch (IOException e) {
       String cause = "the trace " + trace + " STOPS HERE: " + LocalDisk.causeOf(e);
       terminal.err().println("colla: warning: " + cause);
-      return TraceEnd.none();
+      return TraceRepair.none();
     }
   }
 
   /** Both files go on from their last whole lines. A bare input trace gets the header now. */
   void carryOn(
-      Concert concert, Past past, TraceEnd end, Program first, String header, Console console) {
+      Concert concert,
+      ResumableRecording resumable,
+      TraceRepair end,
+      Program first,
+      String header,
+      Console console) {
     if (trace != null) {
-      concert.add(Journal.trace("the trace " + trace, end.file(), console));
+      concert.add(TraceWriter.trace("the trace " + trace, end.file(), console));
     }
-    boolean noted = past.trace().firstText().isPresent();
+    boolean noted = resumable.trace().firstText().isPresent();
     boolean edited = !noted && RecordedScore.isEdited(first);
     String lines =
-        (past.headed() ? past.lost() : "\n" + header)
+        (resumable.headed() ? resumable.lost() : "\n" + header)
             + (edited ? InputTrace.firstTextLine(first.texts()) : "");
-    record(concert, past.length(), lines, noted || edited ? null : first, console);
-    past.slate().ifPresent(Slate::close);
+    record(concert, resumable.length(), lines, noted || edited ? null : first, console);
+    resumable.slate().ifPresent(CrashBuffer::close);
   }
 
   @Override
@@ -159,11 +166,14 @@ final class TraceFiles implements AutoCloseable {
     Path path = Objects.requireNonNull(recording);
     try {
       file = file == null ? RecordingFile.create(path) : file;
-      Slate slate = Slate.create();
-      Journal journal =
-          Journal.recording(
-              "the recording " + path, file.from(kept, slate), lines + slate.line(), console);
-      concert.record(journal, slate, first);
+      CrashBuffer crashBuffer = CrashBuffer.create();
+      TraceWriter writer =
+          TraceWriter.recording(
+              "the recording " + path,
+              file.from(kept, crashBuffer),
+              lines + crashBuffer.line(),
+              console);
+      concert.record(writer, crashBuffer, first);
     } catch (IOException e) {
       throw unwritable(path, e);
     }

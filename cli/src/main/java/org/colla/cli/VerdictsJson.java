@@ -16,10 +16,10 @@ import org.colla.verify.Verdict;
 
 /** What {@code verify} has found, for editors and scripts. */
 final class VerdictsJson {
-  private final Replays replays;
+  private final FailureTraces failureTraces;
 
-  VerdictsJson(Replays replays) {
-    this.replays = replays;
+  VerdictsJson(FailureTraces failureTraces) {
+    this.failureTraces = failureTraces;
   }
 
   void write(List<Bounds.Dates> boxes, List<Verdict> verdicts, PrintStream out) throws IOException {
@@ -80,10 +80,12 @@ final class VerdictsJson {
     json.writeNumberField("line", finding.span().line());
     json.writeNumberField("column", finding.span().column());
     json.writeStringField("message", finding.cause());
-    Optional<Path> file = verdict.witness().flatMap(witness -> replays.save(finding, witness));
+    Optional<Path> file =
+        verdict.witness().flatMap(witness -> failureTraces.save(finding, witness));
     if (file.isPresent()) {
       json.writeStringField("trace", file.get().toString());
-      json.writeStringField("replay", replays.command(file.get(), verdict.witness().orElseThrow()));
+      json.writeStringField(
+          "replay", failureTraces.command(file.get(), verdict.witness().orElseThrow()));
     }
     json.writeEndObject();
   }

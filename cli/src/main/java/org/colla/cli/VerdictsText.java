@@ -19,11 +19,11 @@ final class VerdictsText {
   private static final int LINES_SHOWN = 8;
 
   private final Path score;
-  private final Replays replays;
+  private final FailureTraces failureTraces;
 
-  VerdictsText(Path score, Replays replays) {
+  VerdictsText(Path score, FailureTraces failureTraces) {
     this.score = score;
-    this.replays = replays;
+    this.failureTraces = failureTraces;
   }
 
   void write(List<Bounds.Dates> boxes, Verification verification, PrintStream out) {
@@ -82,7 +82,7 @@ final class VerdictsText {
   }
 
   private void writeReplay(Finding finding, Verdict.Witness witness, PrintStream out) {
-    Optional<Path> file = replays.save(finding, witness);
+    Optional<Path> file = failureTraces.save(finding, witness);
     List<Input> inputs = witness.inputs();
     out.println(
         "  at "
@@ -95,7 +95,7 @@ final class VerdictsText {
     StringBuilder lines = new StringBuilder();
     inputs.subList(0, shown).forEach(input -> InputTrace.append(lines.append("    "), input));
     out.print(lines + (shown < inputs.size() ? "    ...\n" : ""));
-    file.ifPresent(path -> out.println("  replay: " + replays.command(path, witness)));
+    file.ifPresent(path -> out.println("  replay: " + failureTraces.command(path, witness)));
   }
 
   private static String count(long number, String thing) {

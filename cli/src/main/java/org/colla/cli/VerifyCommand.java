@@ -13,7 +13,7 @@ import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.runtime.Shelf;
 import org.colla.syntax.ScoreReader;
-import org.colla.verify.Subject;
+import org.colla.verify.ScoreUnderTest;
 import org.colla.verify.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,14 +59,14 @@ final class VerifyCommand implements Callable<Integer> {
     PrintStream out = terminal.lines();
     Program.Reading reading = terminal.reading(score);
     terminal.showFaults(reading.findings());
-    Replays replays = new Replays(score, traces, terminal);
+    FailureTraces failureTraces = new FailureTraces(score, traces, terminal);
     if (reading.program().isEmpty()) {
       if (json) {
-        new VerdictsJson(replays).writeUnread(reading.findings(), out);
+        new VerdictsJson(failureTraces).writeUnread(reading.findings(), out);
       }
       throw new Failure(Failure.FAULT, score + " has faults, and was not verified");
     }
-    Subject subject = subject(reading.program().orElseThrow());
+    ScoreUnderTest subject = subject(reading.program().orElseThrow());
     Verification verification =
         Verification.of(
             subject,
@@ -75,18 +75,18 @@ final class VerifyCommand implements Callable<Integer> {
             Runtime.getRuntime().availableProcessors(),
             this::showProgress);
     if (json) {
-      new VerdictsJson(replays).write(subject.bounds().boxes(), verification.verdicts(), out);
+      new VerdictsJson(failureTraces).write(subject.bounds().boxes(), verification.verdicts(), out);
     } else {
-      new VerdictsText(score, replays).write(subject.bounds().boxes(), verification, out);
+      new VerdictsText(score, failureTraces).write(subject.bounds().boxes(), verification, out);
     }
     return verification.failed() ? Failure.FAULT : 0;
   }
 
-  private Subject subject(Program program) throws IOException {
+  private ScoreUnderTest subject(Program program) throws IOException {
     Listening listening = new Listening();
     listening.prepare(program.score());
-    Shelf shelf = Staging.shelf(terminal, program, listening, List.of());
-    return new Subject(
+    Shelf shelf = OfflineEngine.shelf(terminal, program, listening, List.of());
+    return new ScoreUnderTest(
         program,
         Bounds.of(ScoreReader.read(score, new LocalDisk()).piece()),
         each ->

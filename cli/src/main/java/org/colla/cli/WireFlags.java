@@ -15,8 +15,8 @@ import org.colla.concert.Concert;
 import org.colla.concert.Console;
 import org.colla.concert.NetworkSettings;
 import org.colla.concert.Settings;
-import org.colla.files.Errands;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
+import org.colla.files.SideEffects;
 import org.colla.message.Destination;
 import org.colla.osc.Endpoint;
 import org.colla.osc.Framing;
@@ -112,11 +112,11 @@ final class WireFlags {
         targets,
         Optional.ofNullable(delta),
         gamma.plus(latency), // A bundle that leaves within the latency is not late at all.
-        allowSystem ? Errands.Leave.SYSTEM : Errands.Leave.NONE,
+        allowSystem ? SideEffects.Leave.SYSTEM : SideEffects.Leave.NONE,
         new NetworkSettings(Hosts.admission("--allow-from", allowed), framings, silence.rule()));
   }
 
-  Concert open(Engine engine, Path score, Scores scores, Settings settings, Console console) {
+  Concert open(Engine engine, Path score, ScoreCache scores, Settings settings, Console console) {
     try {
       Concert concert = new Concert(engine, score, scores, settings, console);
       if (Seconds.ZERO.isBefore(latency)) {

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import org.colla.files.Errands;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
+import org.colla.files.SideEffects;
 import org.colla.kernel.Delta;
 import org.colla.kernel.InputMonitor;
 import org.colla.kernel.Kernel;
@@ -42,11 +42,11 @@ public final class Concert implements OutputController, Closeable {
   private final MachineClock clock = new MachineClock();
   private final Inlet inlet;
   private final Outlet outlet;
-  private final Reader reader;
-  private final Loader loader;
+  private final BackgroundReader reader;
+  private final LoadQueue loadQueue;
   private final Subscribers subscribers;
-  private final Desk desk;
-  private final ErrandRunner runner;
+  private final InputDispatcher dispatcher;
+  private final SideEffectRunner runner;
   private final List<Observer> observers = new ArrayList<>();
   private InputMonitor monitor;
   private @Nullable Recorder recorder;
@@ -54,20 +54,22 @@ public final class Concert implements OutputController, Closeable {
   private boolean hasMidiPorts;
 
   /** Opens the port. The engine is new, and takes the scores that follow from {@code scores}. */
-  public Concert(Engine engine, Path score, Scores scores, Settings settings, Console console)
+  public Concert(Engine engine, Path score, ScoreCache scores, Settings settings, Console console)
       throws IOException {
     this.engine = engine;
     this.settings = settings;
     this.console = console;
     inlet = settings.inlet(clock, console);
     outlet = settings.outlet(inlet, clock, console);
-    reader = new Reader(scores, console);
-    loader = new Loader(engine, reader, inlet, clock);
+    reader = new BackgroundReader(scores, console);
+    loadQueue = new LoadQueue(engine, reader, inlet, clock);
     subscribers = new Subscribers(inlet.answers());
-    desk = new Desk(engine, settings, clock, inlet, outlet, loader, subscribers, console);
-    monitor = desk;
-    Errands errands = new Errands(score, settings.leave(), console::warn);
-    runner = new ErrandRunner(errands, console);
+    dispatcher =
+        new InputDispatcher(
+            engine, settings, clock, inlet, outlet, loadQueue, subscribers, console);
+    monitor = dispatcher;
+    SideEffects sideEffects = new SideEffects(score, settings.leave(), console::warn);
+    runner = new SideEffectRunner(sideEffects, console);
     observers.addAll(List.of(subscribers, runner));
   }
 
@@ -106,15 +108,16 @@ public final class Concert implements OutputController, Closeable {
    *
    * @param first what the performance began with; null if the recording has its first text already
    */
-  public void record(Journal recording, Slate slate, @Nullable Program first) {
-    recorder = new Recorder(recording, slate, clock, this::raiseAlarm);
-    outlet.reflex().tell(slate::reported);
+  public void record(TraceWriter recording, CrashBuffer crashBuffer, @Nullable Program first) {
+    recorder = new Recorder(recording, crashBuffer, clock, this::raiseAlarm);
+    outlet.reflex().tell(crashBuffer::reported);
     // Before all other observers: a power cut loses what is not yet written.
     observers.addAll(
         0,
         List.of(
-            new Timekeeper(outlet.tally(), clock, delay -> recording.remark(delay::line)),
-            new FirstText(first, recording),
+            new LatenessTracker(
+                outlet.tally(), clock, lateMessages -> recording.remark(lateMessages::line)),
+            new OriginalTextRecorder(first, recording),
             recorder));
   }
 
@@ -126,8 +129,9 @@ public final class Concert implements OutputController, Closeable {
 
   /** Reloads the score whenever one of its files is saved. They were read after this time. */
   public void watch(Instant readAfter) {
-    Watcher watcher =
-        new Watcher(engine::program, readAfter, () -> receive(Message.of(Loader.RELOAD)));
+    ScoreFileWatcher watcher =
+        new ScoreFileWatcher(
+            engine::program, readAfter, () -> receive(Message.of(LoadQueue.RELOAD)));
     reader.tell(watcher);
     add(watcher);
   }
@@ -196,7 +200,7 @@ public final class Concert implements OutputController, Closeable {
 
   /** From any thread: as if {@code /colla/quit} had arrived. */
   public void quit() {
-    receive(Desk.QUIT);
+    receive(InputDispatcher.QUIT);
   }
 
   @Override
@@ -210,14 +214,14 @@ public final class Concert implements OutputController, Closeable {
       recorder.foresee(moment);
     }
     outlet.fire(moment);
-    if (desk.passesOver(moment)) {
+    if (dispatcher.passesOver(moment)) {
       return;
     }
     // Nothing else is woken until the music has left.
     for (Observer observer : observers) {
       observer.hear(moment);
     }
-    desk.answer(moment);
+    dispatcher.answer(moment);
     console.hear(moment);
   }
 
@@ -241,8 +245,8 @@ public final class Concert implements OutputController, Closeable {
   @Override
   public void close() throws IOException {
     observers.forEach(Observer::close);
-    desk.close();
-    loader.close();
+    dispatcher.close();
+    loadQueue.close();
     outlet.close();
     inlet.close();
   }

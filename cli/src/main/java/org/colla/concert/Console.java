@@ -26,10 +26,10 @@ public final class Console implements Observer, Warnings {
   private final Logger log;
   private final PrintStream out;
   private final boolean showsAll;
-  private final Relay relay = new Relay("console", 1024, this::settle);
+  private final WorkerThread worker = new WorkerThread("console", 1024, this::settle);
 
   /** Apart from the news, since either stream may be the one that nobody reads. */
-  private final Relay printer = new Relay("printer", 1024, this::flush);
+  private final WorkerThread printer = new WorkerThread("printer", 1024, this::flush);
 
   // The real-time thread's.
   private final Throttle refusals = new Throttle(10, 1);
@@ -42,7 +42,7 @@ public final class Console implements Observer, Warnings {
   private final Throttle reloads = new Throttle(50, 5);
   private final Throttle skips = new Throttle(1, 1);
   private final Deque<String> faultsShown = new ArrayDeque<>();
-  private final Whereabouts whereabouts = new Whereabouts();
+  private final PositionLine positionLine = new PositionLine();
   private long skipped;
 
   /** News goes to the log. What the score prints goes to {@code out}, or all that it sends does. */
@@ -50,26 +50,26 @@ public final class Console implements Observer, Warnings {
     this.log = log;
     this.out = out;
     this.showsAll = showsAll;
-    relay.start();
+    worker.start();
     printer.start();
   }
 
   /** From any thread. */
   @Override
   public void say(String news) {
-    relay.post(() -> log.info(printable(news)));
+    worker.post(() -> log.info(printable(news)));
   }
 
   @Override
   public void warn(String cause) {
     String line = "warning: " + printable(cause);
-    relay.post(() -> complain(line));
+    worker.post(() -> complain(line));
   }
 
   @Override
   public void warn(Finding finding) {
     if (finding.severity() != Finding.Severity.NOTE) {
-      relay.post(() -> complain(finding));
+      worker.post(() -> complain(finding));
     }
   }
 
@@ -87,7 +87,7 @@ public final class Console implements Observer, Warnings {
       } else if (output instanceof Output.Faulted faulted) {
         warn(faulted.finding());
       } else if (Subscribers.isNews(output) || Subscribers.isAnswer(output)) {
-        relay.post(() -> note(output));
+        worker.post(() -> note(output));
       }
     }
     if (sends && showsAll) {
@@ -99,11 +99,11 @@ public final class Console implements Observer, Warnings {
     if (allows(refusals)) {
       String address = printable(refused.address());
       String cause = printable(refused.cause());
-      relay.post(() -> complain(address, cause));
+      worker.post(() -> complain(address, cause));
     }
   }
 
-  void listener(Vigil.News news) {
+  void listener(SilenceDetector.News news) {
     if (news.silent()) {
       String outcome = news.playsOn() ? "playing on alone" : "waiting";
       warn("the listener is silent since event " + news.event() + "; " + outcome);
@@ -115,8 +115,8 @@ public final class Console implements Observer, Warnings {
   /** The last lines of a concert. */
   void sumUp(Tally tally, long junk) {
     printer.close(PATIENCE); // The last line comes last, on a terminal that shows both streams.
-    relay.post(this::showPosition);
-    relay.post(this::showSkipped);
+    worker.post(this::showPosition);
+    worker.post(this::showSkipped);
     if (junk > 0 || unshown > 0) {
       say("packets that were not OSC: " + junk + "; lines too many to show: " + unshown);
     }
@@ -138,7 +138,7 @@ public final class Console implements Observer, Warnings {
   @Override
   public void close() {
     printer.close(PATIENCE);
-    relay.close(PATIENCE);
+    worker.close(PATIENCE);
   }
 
   private void complain(Finding finding) {
@@ -179,7 +179,7 @@ public final class Console implements Observer, Warnings {
   }
 
   private void note(Output news) {
-    whereabouts.note(news);
+    positionLine.note(news);
     if (news instanceof Output.Revised revised) {
       if (reloads.allows()) {
         log.info(
@@ -192,14 +192,14 @@ public final class Console implements Observer, Warnings {
 
   /** Only the latest position is worth a line, and only once a second. */
   private boolean settle() {
-    if (whereabouts.areNews() && positions.allows()) {
+    if (positionLine.areNews() && positions.allows()) {
       showPosition();
     }
-    skipped += relay.takeDropped() + printer.takeDropped();
+    skipped += worker.takeDropped() + printer.takeDropped();
     if (skipped > 0 && skips.allows()) {
       showSkipped();
     }
-    return !whereabouts.areNews() && skipped == 0;
+    return !positionLine.areNews() && skipped == 0;
   }
 
   private void showSkipped() {
@@ -216,8 +216,8 @@ public final class Console implements Observer, Warnings {
   }
 
   private void showPosition() {
-    if (whereabouts.areNews()) {
-      log.info(printable(whereabouts.take()));
+    if (positionLine.areNews()) {
+      log.info(printable(positionLine.take()));
     }
   }
 

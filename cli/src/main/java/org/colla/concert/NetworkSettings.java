@@ -10,7 +10,7 @@ import org.colla.osc.Framing;
  * @param framings of the targets that are reached over TCP, by their names
  */
 public record NetworkSettings(
-    Admission admission, Map<String, Framing> framings, Vigil.Rule silence) {
+    Admission admission, Map<String, Framing> framings, SilenceDetector.Rule silence) {
   static final NetworkSettings USUAL =
-      new NetworkSettings(Admission.ANYONE, Map.of(), Vigil.Rule.USUAL);
+      new NetworkSettings(Admission.ANYONE, Map.of(), SilenceDetector.Rule.USUAL);
 }

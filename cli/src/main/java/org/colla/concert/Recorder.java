@@ -20,15 +20,15 @@ final class Recorder implements Observer {
   /** Nothing leaves with a date that is further than this past the last mark or input. */
   static final Seconds REACH = new Seconds(1);
 
-  /** The same, for what a recovery would make up for: see {@link Arrears#concern}. */
+  /** The same, for what a recovery would make up for: see {@link OverdueOutputs#concern}. */
   static final Seconds CLOSE_REACH = new Seconds(0.05);
 
   private static final int SECONDS_BETWEEN_READINGS = 60;
   private static final int SECONDS_BETWEEN_ALARMS = 30;
   private static final double JUMP = 0.1;
 
-  private final Journal journal;
-  private final Slate slate;
+  private final TraceWriter writer;
+  private final CrashBuffer crashBuffer;
   private final Clock clock;
   private final Consumer<String> alarm;
   private final CountDownLatch over = new CountDownLatch(1);
@@ -37,9 +37,9 @@ final class Recorder implements Observer {
   private Seconds marked = Seconds.ZERO;
 
   /** The alarm is raised on another thread, again and again, once the recording has stopped. */
-  Recorder(Journal journal, Slate slate, Clock clock, Consumer<String> alarm) {
-    this.journal = journal;
-    this.slate = slate;
+  Recorder(TraceWriter writer, CrashBuffer crashBuffer, Clock clock, Consumer<String> alarm) {
+    this.writer = writer;
+    this.crashBuffer = crashBuffer;
     this.clock = clock;
     this.alarm = alarm;
     keeper.setDaemon(true);
@@ -54,9 +54,9 @@ final class Recorder implements Observer {
   /** Its messages are about to leave. */
   void foresee(Moment moment) {
     if (moment.cause() != null) {
-      slate.heard(moment.cause());
+      crashBuffer.heard(moment.cause());
     } else {
-      slate.sending(moment.date());
+      crashBuffer.sending(moment.date());
     }
   }
 
@@ -64,16 +64,16 @@ final class Recorder implements Observer {
   public void hear(Moment moment) {
     if (moment.cause() != null) {
       marked = moment.date();
-      journal.hear(moment);
-      journal.hurry();
+      writer.hear(moment);
+      writer.hurry();
       for (Output output : moment.outputs()) {
         if (output instanceof Output.Reached reached) {
-          slate.reached(moment.date(), reached.event().number());
+          crashBuffer.reached(moment.date(), reached.event().number());
         }
       }
       return;
     }
-    slate.sent(moment.date());
+    crashBuffer.sent(moment.date());
     if (marked.plus(CLOSE_REACH).isBefore(moment.date()) && needsMark(moment)) {
       mark(moment.date());
     }
@@ -82,29 +82,29 @@ final class Recorder implements Observer {
   /** All up to this date has been sent, or never will be. */
   void mark(Seconds date) {
     marked = date;
-    slate.sent(date);
+    crashBuffer.sent(date);
     remark(() -> Recording.sentLine(date));
   }
 
   void remark(Supplier<String> line) {
-    journal.remark(line);
-    journal.hurry();
+    writer.remark(line);
+    writer.hurry();
   }
 
   @Override
   public void close() {
     over.countDown();
-    journal.close();
-    if (!slate.standsAlone()) {
-      slate.close();
+    writer.close();
+    if (!crashBuffer.standsAlone()) {
+      crashBuffer.close();
     }
-    journal.failure().ifPresent(alarm);
+    writer.failure().ifPresent(alarm);
   }
 
   private boolean needsMark(Moment moment) {
     boolean far = marked.plus(REACH).isBefore(moment.date());
     for (Output output : moment.outputs()) {
-      if (Arrears.concern(output)
+      if (OverdueOutputs.concern(output)
           || (far && (output instanceof Output.Send || output instanceof Output.Execute))) {
         return true;
       }
@@ -113,7 +113,7 @@ final class Recorder implements Observer {
   }
 
   private String readClocks() {
-    Clocks clocks = Gap.clocksAt(clock);
+    Clocks clocks = Downtime.clocksAt(clock);
     read = clocks;
     return clocks.line();
   }
@@ -122,12 +122,12 @@ final class Recorder implements Observer {
     try {
       for (long failedFor = 0; !over.await(1, TimeUnit.SECONDS); ) {
         Clocks last = read;
-        if (last != null && isNews(Gap.clocksAt(clock), last)) {
+        if (last != null && isNews(Downtime.clocksAt(clock), last)) {
           remark(this::readClocks);
         }
-        journal.save();
-        if (journal.failure().isPresent() && failedFor++ % SECONDS_BETWEEN_ALARMS == 0) {
-          journal.failure().ifPresent(alarm);
+        writer.save();
+        if (writer.failure().isPresent() && failedFor++ % SECONDS_BETWEEN_ALARMS == 0) {
+          writer.failure().ifPresent(alarm);
         }
       }
     } catch (InterruptedException e) {

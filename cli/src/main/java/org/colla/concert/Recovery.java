@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Replay;
@@ -45,15 +45,15 @@ public final class Recovery {
   private static final int MOST_ROUNDS = 8;
 
   private final Engine engine;
-  private final Scores scores;
-  private final Retake retake;
-  private final TraceEnd trace;
-  private final Doubts doubts;
-  private final Gap gap;
+  private final ScoreCache scores;
+  private final RecordedInputs recorded;
+  private final TraceRepair trace;
+  private final RecoveryWarnings recoveryWarnings;
+  private final Downtime downtime;
   private final Seconds marked;
   private final Seconds doubted;
   private final HeldKeys keys = new HeldKeys();
-  private final Arrears arrears = new Arrears();
+  private final OverdueOutputs overdue = new OverdueOutputs();
   private final Map<Object, Output> wires = new LinkedHashMap<>();
   private final Set<Destination> servers = new LinkedHashSet<>();
   private final List<Input> unrecorded = new ArrayList<>();
@@ -69,18 +69,18 @@ public final class Recovery {
    */
   public Recovery(
       Engine engine,
-      Scores scores,
+      ScoreCache scores,
       List<Input> inputs,
       Recording recording,
       boolean cut,
       @Nullable StandIn standIn,
-      TraceEnd trace,
-      Doubts doubts) {
-    this.doubts = doubts;
+      TraceRepair trace,
+      RecoveryWarnings recoveryWarnings) {
+    this.recoveryWarnings = recoveryWarnings;
     this.engine = engine;
     this.scores = scores;
     this.trace = trace;
-    retake = new Retake(inputs, engine, scores, standIn);
+    recorded = new RecordedInputs(inputs, engine, scores, standIn);
     recordedLeft = inputs.size();
     Seconds lastInput = inputs.isEmpty() ? Seconds.ZERO : inputs.get(inputs.size() - 1).date();
     marked = lastInput.orLater(recording.sent());
@@ -88,29 +88,29 @@ public final class Recovery {
     doubted =
         cut || recording.clocks().isEmpty() ? Seconds.NEVER : begun.plus(Recorder.CLOSE_REACH);
     Seconds lastReading = recording.clocks().map(Recording.Clocks::date).orElse(marked);
-    gap = new Gap(recording.clocks(), begun.orLater(lastReading));
+    downtime = new Downtime(recording.clocks(), begun.orLater(lastReading));
     engine.foresee(inputs);
   }
 
   /** The long part, which needs no port. */
   public void replay() {
-    catchUp(gap::end);
+    catchUp(downtime::end);
   }
 
-  public TraceEnd trace() {
+  public TraceRepair trace() {
     return trace;
   }
 
   /** The date that the performance has got to. */
   Seconds now() {
-    return gap.end();
+    return downtime.end();
   }
 
   void catchUp(Supplier<Seconds> now) {
     int rounds = 0;
     do {
       reached = now.get();
-      Kernel.simulate(engine, new Replay(retake, () -> reached), this::hear);
+      Kernel.simulate(engine, new Replay(recorded, () -> reached), this::hear);
     } while (reached.plus(CAUGHT_UP).isBefore(now.get()) && ++rounds < MOST_ROUNDS);
   }
 
@@ -129,7 +129,7 @@ public final class Recovery {
     for (Message release : keys.takeReleases(marked.minus(heldBack))) {
       owed.add(new Output.Send(reached, Destination.MIDI, release, true));
     }
-    owed.addAll(arrears.take());
+    owed.addAll(overdue.take());
     for (Output output : owed) {
       if (output instanceof Output.Send send) {
         late++;
@@ -154,13 +154,13 @@ public final class Recovery {
   }
 
   /** The gap, as a recording notes a stall. */
-  Delay delay() {
-    return new Delay(marked, late, Math.max(0, omitted - late), reached.minus(marked));
+  LateMessages delay() {
+    return new LateMessages(marked, late, Math.max(0, omitted - late), reached.minus(marked));
   }
 
   void tell(Console console) {
     Status status = engine.status(reached);
-    Delay delay = delay();
+    LateMessages lateMessages = delay();
     console.say(
         String.format(
             Locale.ROOT,
@@ -169,23 +169,23 @@ public final class Recovery {
             status.event(),
             status.position().value(),
             reached.value(),
-            delay.worst().value(),
-            delay.late(),
-            delay.omitted()));
-    if (!gap.isTimed()) {
+            lateMessages.worst().value(),
+            lateMessages.late(),
+            lateMessages.omitted()));
+    if (!downtime.isTimed()) {
       console.warn(
           "the break was longer than ten minutes, or no clock can tell its length;"
               + " the piece goes on from where the recording ends");
     }
-    doubts.tell(console);
+    recoveryWarnings.tell(console);
     faults.forEach(console::warn);
   }
 
   private void hear(Moment moment) {
-    retake.hear(moment);
+    recorded.hear(moment);
     Fate fate = fateOf(moment);
     for (Output output : moment.outputs()) {
-      doubts.hear(output);
+      recoveryWarnings.hear(output);
       if (output instanceof Output.Send send) {
         hear(send, fate, moment.cause() == null);
       } else if (output instanceof Output.Connect connect) {
@@ -198,8 +198,8 @@ public final class Recovery {
         scores.fetchSequels(engine.program());
       } else if (output instanceof Output.Faulted faulted && fate != Fate.SENT) {
         faults.add(faulted.finding());
-      } else if (fate == Fate.UNSENT && Arrears.concern(output)) {
-        arrears.add(output);
+      } else if (fate == Fate.UNSENT && OverdueOutputs.concern(output)) {
+        overdue.add(output);
       }
     }
   }
@@ -223,10 +223,10 @@ public final class Recovery {
         && send.sure()
         && scheduled
         && !servers.contains(send.destination())) {
-      if (fate == Fate.UNSENT || Arrears.isSetting(send)) {
-        arrears.add(send);
+      if (fate == Fate.UNSENT || OverdueOutputs.isSetting(send)) {
+        overdue.add(send);
       } else {
-        doubts.mayNotHaveLeft(send);
+        recoveryWarnings.mayNotHaveLeft(send);
       }
     }
   }

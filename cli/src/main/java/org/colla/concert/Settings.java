@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Optional;
-import org.colla.files.Errands;
+import org.colla.files.SideEffects;
 import org.colla.osc.Inlet;
 import org.colla.osc.MachineClock;
 import org.colla.osc.Outlet;
@@ -22,7 +22,7 @@ public record Settings(
     Map<String, InetSocketAddress> targets,
     Optional<Seconds> delta,
     Seconds gamma,
-    Errands.Leave leave,
+    SideEffects.Leave leave,
     NetworkSettings network) {
   /** Over UDP alone, and obeying anyone. */
   public Settings(
@@ -30,7 +30,7 @@ public record Settings(
       Map<String, InetSocketAddress> targets,
       Optional<Seconds> delta,
       Seconds gamma,
-      Errands.Leave leave) {
+      SideEffects.Leave leave) {
     this(address, targets, delta, gamma, leave, NetworkSettings.USUAL);
   }
 

@@ -30,7 +30,9 @@ final class StandInMonitor implements InputMonitor, Observer {
     if (!musician.playsBy(due)) {
       boolean over = due.isNever() && engine.status(clock.now()).state() != Status.State.PAUSED;
       Input input = desk.waitEventUntil(over ? clock.now() : due, delta);
-      return over && input == null ? new Input(Stamps.nearest(clock.now()), Desk.QUIT) : input;
+      return over && input == null
+          ? new Input(Stamps.nearest(clock.now()), InputDispatcher.QUIT)
+          : input;
     }
     Input input = desk.waitEventUntil(musician.nextDate(), delta);
     if (input != null) {

@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 final class Subscribers implements Observer {
   private static final int LONGEST_TEXT = 1000;
 
-  private final Relay relay = new Relay("answers", 4096);
-  private final Rations errors = new Rations(200, 100);
+  private final WorkerThread worker = new WorkerThread("answers", 4096);
+  private final PerSenderLimiter errors = new PerSenderLimiter(200, 100);
 
   // The relay's thread owns these two.
-  private final Roster roster;
-  private final Crier crier;
+  private final SubscriberList subscriberList;
+  private final NotificationWriter notifications;
 
   /** Until somebody subscribes, news wakes no thread. */
   private boolean wanted;
 
   Subscribers(Answers answers) {
-    roster = new Roster(answers);
-    crier = new Crier(roster);
-    relay.start();
+    subscriberList = new SubscriberList(answers);
+    notifications = new NotificationWriter(subscriberList);
+    worker.start();
   }
 
   static boolean isNews(Output output) {
@@ -47,55 +47,55 @@ final class Subscribers implements Observer {
 
   void subscribe(Asker listener, Asker sender, Status status) {
     wanted = true;
-    relay.post(() -> crier.welcome(listener, sender, status));
+    worker.post(() -> notifications.welcome(listener, sender, status));
   }
 
   void unsubscribe(Asker who) {
-    relay.post(() -> roster.remove(who));
+    worker.post(() -> subscriberList.remove(who));
   }
 
   void tell(Asker asker, Message answer) {
-    relay.post(() -> roster.tell(asker, answer));
+    worker.post(() -> subscriberList.tell(asker, answer));
   }
 
   void names(Asker asker, List<String> names) {
-    relay.post(() -> crier.names(asker, names));
+    worker.post(() -> notifications.names(asker, names));
   }
 
-  void listener(Vigil.News news) {
-    relay.post(() -> crier.listener(news));
+  void listener(SilenceDetector.News news) {
+    worker.post(() -> notifications.listener(news));
   }
 
   void refused(Output.Refused refused, @Nullable Asker sender) {
     if (errors.allow(sender, 1)) {
-      Message error = Crier.error(brief(refused.address()), brief(refused.cause()));
-      relay.post(() -> roster.tellAllAnd(sender, error));
+      Message error = NotificationWriter.error(brief(refused.address()), brief(refused.cause()));
+      worker.post(() -> subscriberList.tellAllAnd(sender, error));
     }
   }
 
   void answer(Output output, @Nullable Asker sender) {
     if (wanted || sender != null) {
-      relay.post(() -> crier.answer(output, sender));
+      worker.post(() -> notifications.answer(output, sender));
     }
   }
 
   /** Tells whoever sent some text of its fault, unless they will hear of it as a subscriber. */
   void faulted(Finding fault, @Nullable Asker sender) {
-    relay.post(() -> roster.tellOutsider(sender, Crier.error(fault)));
+    worker.post(() -> subscriberList.tellOutsider(sender, NotificationWriter.error(fault)));
   }
 
   @Override
   public void hear(Moment moment) {
     for (Output output : moment.outputs()) {
       if (wanted && (isNews(output) || output instanceof Output.Faulted)) {
-        relay.post(() -> crier.announce(output));
+        worker.post(() -> notifications.announce(output));
       }
     }
   }
 
   @Override
   public void close() {
-    relay.close(Duration.ofSeconds(1));
+    worker.close(Duration.ofSeconds(1));
   }
 
   /** No answer holds more, and what waits in the queue must be small. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.colla.files.LocalDisk;
-import org.colla.files.Scores;
+import org.colla.files.ScoreCache;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Replay;
 import org.colla.listener.StandIn;
@@ -28,26 +28,27 @@ public final class WarmUp {
   private WarmUp() {}
 
   /** Nothing leaves the process, and no file is written. */
-  public static void before(Program program, Scores scores, Listener listener) throws IOException {
+  public static void before(Program program, ScoreCache scores, Listener listener)
+      throws IOException {
     readThrough(program, scores, listener);
     alone();
   }
 
   /** With no piece in view. */
   public static void alone() throws IOException {
-    Program program = SoundCheck.read("warm-up.asco");
+    Program program = LoopbackRun.read("warm-up.asco");
     // The first time it is always behind, and so never takes the paths that sleep.
-    SoundCheck.play(program, performance(program.score(), ROUNDS / 2));
-    SoundCheck.play(program, performance(program.score(), ROUNDS));
+    LoopbackRun.play(program, performance(program.score(), ROUNDS / 2));
+    LoopbackRun.play(program, performance(program.score(), ROUNDS));
     // What has been read moves out of the young generation, so that later pauses don't copy it.
     System.gc();
   }
 
   /** The opening of the piece in virtual time, for the parts of the engine that it uses. */
-  private static void readThrough(Program program, Scores scores, Listener listener) {
+  private static void readThrough(Program program, ScoreCache scores, Listener listener) {
     long start = System.nanoTime();
     Engine engine =
-        new Engine(program, 0, listener, new LocalDisk(), scores).within(Understudy.HEAP);
+        new Engine(program, 0, listener, new LocalDisk(), scores).within(WarmUpEngine.HEAP);
     StandInScript musician = new StandInScript(engine, StandIn.perfect(program.score()));
     Supplier<Seconds> horizon =
         () -> System.nanoTime() - start < READ_THROUGH_NANOS ? Seconds.NEVER : Seconds.ZERO;

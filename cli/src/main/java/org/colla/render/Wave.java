@@ -34,16 +34,16 @@ public final class Wave {
   private Wave() {}
 
   /** {@code progress} is told the share that is done. */
-  public static void write(Roll roll, OutputStream file, DoubleConsumer progress)
+  public static void write(MidiCapture capture, OutputStream file, DoubleConsumer progress)
       throws IOException {
     Synthesiser.prepare();
     List<AudioInputStream> ports = new ArrayList<>();
     try {
-      for (Sequence sequence : roll.byPort()) {
+      for (Sequence sequence : capture.byPort()) {
         ports.add(sound(sequence));
       }
       mix(ports, LOOK_AHEAD_FRAMES);
-      long frames = Math.round((roll.length().value() + TAIL) * RATE);
+      long frames = Math.round((capture.length().value() + TAIL) * RATE);
       file.write(header(frames * FRAME_BYTES));
       for (long done = 0; done < frames; done += BLOCK_FRAMES) {
         progress.accept((double) done / frames);

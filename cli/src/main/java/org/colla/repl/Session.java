@@ -78,7 +78,7 @@ public final class Session {
   }
 
   private void converse(Remote daemon) throws IOException {
-    try (Editor editor = new Editor(start -> names(daemon, start))) {
+    try (LineEditor editor = new LineEditor(start -> names(daemon, start))) {
       screen = editor::show;
       editor.show(HELP);
       for (String text = editor.read(); text != null; text = editor.read()) {
@@ -99,7 +99,8 @@ public final class Session {
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     StringBuilder block = new StringBuilder();
     for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-      if (!Phrase.isUnfinished(block.append(block.isEmpty() ? "" : "\n").append(line).toString())) {
+      if (!ReplSyntax.isUnfinished(
+          block.append(block.isEmpty() ? "" : "\n").append(line).toString())) {
         if (!play(daemon, block.toString())) {
           return;
         }
@@ -111,7 +112,7 @@ public final class Session {
 
   /** False once the daemon has been told to quit. */
   private boolean play(Remote daemon, String text) throws IOException {
-    Message message = Phrase.typed(text.strip());
+    Message message = ReplSyntax.typed(text.strip());
     if (message.address().equals("/colla/help")) {
       screen.accept(HELP);
     } else if (!text.isBlank()) {
@@ -138,12 +139,12 @@ public final class Session {
   }
 
   private void hear(Message answer) {
-    String line = Phrase.line(answer);
+    String line = ReplSyntax.line(answer);
     if (answer.address().equals("/colla/error")) {
       faulted = true;
     }
     if (answer.address().equals("/colla/name")) {
-      offered.add(Phrase.words(answer, " "));
+      offered.add(ReplSyntax.words(answer, " "));
     } else if (!line.isEmpty()) {
       screen.accept(line);
     }

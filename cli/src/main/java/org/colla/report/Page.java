@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.colla.concert.Delay;
+import org.colla.concert.LateMessages;
 import org.colla.score.Event;
 
 /** The report as one HTML page, which has no script and fetches nothing. */
@@ -24,16 +24,17 @@ public final class Page {
   private static final int SURPRISES = 8;
 
   private final Take take;
-  private final Optional<List<Delay>> delays;
+  private final Optional<List<LateMessages>> delays;
   private final StringBuilder html = new StringBuilder();
 
-  private Page(Take take, Optional<List<Delay>> delays) {
+  private Page(Take take, Optional<List<LateMessages>> delays) {
     this.take = take;
     this.delays = delays;
   }
 
   /** The delays are absent for a performance that was not recorded live. */
-  public static String of(String score, String recording, Take take, Optional<List<Delay>> delays) {
+  public static String of(
+      String score, String recording, Take take, Optional<List<LateMessages>> delays) {
     return new Page(take, delays).write(score, recording);
   }
 
@@ -65,8 +66,8 @@ public final class Page {
   }
 
   private void overview(String recording) {
-    Step first = take.steps.get(0);
-    Step last = take.steps.get(take.steps.size() - 1);
+    HeardEvent first = take.steps.get(0);
+    HeardEvent last = take.steps.get(take.steps.size() - 1);
     say(
         "%s goes from %s to %s in %s, and ends on event %s of %s.",
         recording,
@@ -78,17 +79,17 @@ public final class Page {
     if (!take.sequels.isEmpty()) {
       say("It also plays %s, which this page leaves out.", String.join(", ", take.sequels));
     }
-    double[] tempos = take.steps.stream().mapToDouble(Step::tempo).sorted().toArray();
+    double[] tempos = take.steps.stream().mapToDouble(HeardEvent::tempo).sorted().toArray();
     double[] errors =
-        take.predicted().stream().mapToDouble(step -> Math.abs(step.error())).sorted().toArray();
+        take.predicted().stream().mapToDouble(heard -> Math.abs(heard.error())).sorted().toArray();
     html.append("<dl>\n");
     figure(
         "Usual tempo",
-        Html.number(Scales.share(tempos, 0.5), 0) + " BPM",
+        Html.number(ChartAxes.share(tempos, 0.5), 0) + " BPM",
         "mostly "
-            + Html.number(Scales.share(tempos, 0.05), 0)
+            + Html.number(ChartAxes.share(tempos, 0.05), 0)
             + " to "
-            + Html.number(Scales.share(tempos, 0.95), 0)
+            + Html.number(ChartAxes.share(tempos, 0.95), 0)
             + "; opens at a written "
             + Html.number(take.score.opening().bpm(), 1));
     figure(
@@ -96,16 +97,16 @@ public final class Page {
         errors.length == 0 ? "–" : Html.lapse(Arrays.stream(errors).average().orElse(0)),
         errors.length == 0
             ? "no two events in a row were heard"
-            : "half were within " + Html.lapse(Scales.share(errors, 0.5)));
+            : "half were within " + Html.lapse(ChartAxes.share(errors, 0.5)));
     figure(
         "Missed events",
-        take.steps.stream().mapToLong(step -> step.missed().size()).sum(),
+        take.steps.stream().mapToLong(heard -> heard.missed().size()).sum(),
         take.steps.size() + " reached");
     figure(
         "Late messages",
-        delays.<Object>map(all -> all.stream().mapToLong(Delay::late).sum()).orElse("–"),
+        delays.<Object>map(all -> all.stream().mapToLong(LateMessages::late).sum()).orElse("–"),
         delays
-            .map(all -> all.stream().mapToLong(Delay::omitted).sum() + " omitted")
+            .map(all -> all.stream().mapToLong(LateMessages::omitted).sum() + " omitted")
             .orElse("not a live recording"));
     html.append("</dl>\n");
   }
@@ -127,9 +128,9 @@ public final class Page {
     double from = Math.floor(take.steps.get(0).date());
     double length = take.steps.get(take.steps.size() - 1).date() + 1 - from;
     int lines = (int) Math.min(MOST_LINES, Math.ceil(length / LINE_SECONDS));
-    Scales scales = Scales.of(take);
+    ChartAxes axes = ChartAxes.of(take);
     for (int line = 0; line < lines; line++) {
-      Chart chart = new Chart(take, scales, from + line * length / lines, length / lines);
+      TempoChart chart = new TempoChart(take, axes, from + line * length / lines, length / lines);
       html.append(chart.draw(delays.orElse(List.of())));
     }
     html.append("</div>\n");
@@ -140,17 +141,17 @@ public final class Page {
     table(
         List.of("Time", "Place", "Event", "Came"),
         take.predicted().stream()
-            .filter(step -> Math.abs(step.error()) >= 0.001)
-            .sorted(Comparator.comparingDouble(step -> -Math.abs(step.error())))
+            .filter(heard -> Math.abs(heard.error()) >= 0.001)
+            .sorted(Comparator.comparingDouble(heard -> -Math.abs(heard.error())))
             .limit(SURPRISES)
-            .sorted(Comparator.comparingDouble(Step::date))
+            .sorted(Comparator.comparingDouble(HeardEvent::date))
             .map(
-                step ->
+                heard ->
                     List.of(
-                        clock(step.date()),
-                        take.placeOf(step.event()),
-                        where(step.event()),
-                        Html.offset(step.error()))),
+                        clock(heard.date()),
+                        take.placeOf(heard.event()),
+                        where(heard.event()),
+                        Html.offset(heard.error()))),
         "No event came a millisecond off its prediction.");
   }
 
@@ -159,14 +160,14 @@ public final class Page {
     table(
         List.of("Time", "Place", "Event", "In a row"),
         take.steps.stream()
-            .filter(step -> !step.missed().isEmpty())
+            .filter(heard -> !heard.missed().isEmpty())
             .map(
-                step ->
+                heard ->
                     List.of(
-                        clock(step.date()),
-                        take.placeOf(step.missed().get(0)),
-                        where(step.missed().get(0)),
-                        step.missed().size())),
+                        clock(heard.date()),
+                        take.placeOf(heard.missed().get(0)),
+                        where(heard.missed().get(0)),
+                        heard.missed().size())),
         "None was missed.");
   }
 
@@ -176,13 +177,13 @@ public final class Page {
         List.of("Time", "Place", "Over 1 ms late", "Omitted", "Worst"),
         delays.orElse(List.of()).stream()
             .map(
-                delay ->
+                lateMessages ->
                     List.of(
-                        clock(delay.date().value()),
-                        take.placeAt(delay.date().value()),
-                        delay.late(),
-                        delay.omitted(),
-                        Html.lapse(delay.worst().value()))),
+                        clock(lateMessages.date().value()),
+                        take.placeAt(lateMessages.date().value()),
+                        lateMessages.late(),
+                        lateMessages.omitted(),
+                        Html.lapse(lateMessages.worst().value()))),
         delays.isPresent()
             ? "Every message left within a millisecond of its date."
             : "Only a recording made by colla run --record tells when messages left.");

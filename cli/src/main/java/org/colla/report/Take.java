@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** What the musician did in one performance, and what colla made of it. */
 public final class Take {
   final Score score;
-  final List<Step> steps = new ArrayList<>();
+  final List<HeardEvent> steps = new ArrayList<>();
 
   /** The inputs that could not be carried out, counted by cause. */
   final Map<String, Integer> refusals = new LinkedHashMap<>();
@@ -101,12 +101,12 @@ public final class Take {
     }
     last = reached;
     if (!event.isRest() || !missed.isEmpty()) {
-      steps.add(new Step(date, event, reached.tempo().bpm(), played, error, missed));
+      steps.add(new HeardEvent(date, event, reached.tempo().bpm(), played, error, missed));
     }
   }
 
-  List<Step> predicted() {
-    return steps.stream().filter(Step::wasPredicted).toList();
+  List<HeardEvent> predicted() {
+    return steps.stream().filter(HeardEvent::wasPredicted).toList();
   }
 
   /** The nearest label at or before an event, and how far on it is. */
@@ -121,7 +121,7 @@ public final class Take {
 
   /** Where the musician was at a date. */
   String placeAt(double date) {
-    Step found = null;
+    HeardEvent found = null;
     for (int i = 0; i < steps.size() && steps.get(i).date() <= date; i++) {
       found = steps.get(i);
     }

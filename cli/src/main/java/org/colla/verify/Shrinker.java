@@ -17,20 +17,20 @@ final class Shrinker {
   /** What making an engine costs, in instants and messages. */
   private static final int WORK_TO_START = 200;
 
-  private final Subject subject;
+  private final ScoreUnderTest subject;
   private final Span place;
   private Witness best;
   private long workLeft;
   private Seconds failedAt = Seconds.NEVER;
 
-  private Shrinker(Subject subject, Span place, Witness witness, long work) {
+  private Shrinker(ScoreUnderTest subject, Span place, Witness witness, long work) {
     this.subject = subject;
     this.place = place;
     best = witness;
     workLeft = work;
   }
 
-  static Verdict shrink(Subject subject, Verdict verdict, long work) {
+  static Verdict shrink(ScoreUnderTest subject, Verdict verdict, long work) {
     return new Verdict(
         verdict.kind(),
         verdict.proved(),

@@ -42,24 +42,24 @@ public record Verification(int runs, List<Verdict> verdicts) {
    * @param wanted with none, a hundred runs, or fewer of a heavy score
    */
   public static Verification of(
-      Subject subject, OptionalInt wanted, long seed, int threads, Progress progress) {
+      ScoreUnderTest subject, OptionalInt wanted, long seed, int threads, Progress progress) {
     ExecutorService pool = Executors.newFixedThreadPool(threads, Verification::thread);
     try {
-      Performance usual = play(subject, 0, seed, pool).join();
+      SampledRun usual = play(subject, 0, seed, pool).join();
       int runs =
           wanted.orElse((int) Math.max(FEWEST_RUNS, Math.min(USUAL_RUNS, WORK / (usual.work + 1))));
-      Tally tally = new Tally(subject, usual);
-      Deque<CompletableFuture<Performance>> playing = new ArrayDeque<>();
+      RunSummary summary = new RunSummary(subject, usual);
+      Deque<CompletableFuture<SampledRun>> playing = new ArrayDeque<>();
       for (int done = 1; done < runs; done++) {
         progress.played(done, runs);
         while (playing.size() < 2 * threads && done + playing.size() < runs) {
           playing.add(play(subject, done + playing.size(), seed, pool));
         }
-        tally.add(playing.remove().join());
+        summary.add(playing.remove().join());
       }
       progress.played(runs, runs);
       return new Verification(
-          runs, gathered(subject.bounds(), shrunk(subject, tally.verdicts(), pool)));
+          runs, gathered(subject.bounds(), shrunk(subject, summary.verdicts(), pool)));
     } catch (CompletionException e) {
       if (e.getCause() instanceof VirtualMachineError error) {
         throw error;
@@ -75,13 +75,13 @@ public record Verification(int runs, List<Verdict> verdicts) {
     return verdicts.stream().anyMatch(verdict -> verdict.finding().isError());
   }
 
-  private static CompletableFuture<Performance> play(
-      Subject subject, int run, long seed, ExecutorService pool) {
-    return CompletableFuture.supplyAsync(() -> new Performance(subject, run, seed), pool);
+  private static CompletableFuture<SampledRun> play(
+      ScoreUnderTest subject, int run, long seed, ExecutorService pool) {
+    return CompletableFuture.supplyAsync(() -> new SampledRun(subject, run, seed), pool);
   }
 
   private static List<Verdict> shrunk(
-      Subject subject, List<Verdict> verdicts, ExecutorService pool) {
+      ScoreUnderTest subject, List<Verdict> verdicts, ExecutorService pool) {
     long share = WORK / (1 + verdicts.stream().filter(each -> each.witness().isPresent()).count());
     List<CompletableFuture<Verdict>> shrinking =
         verdicts.stream()

@@ -78,10 +78,10 @@ class CutRecordingTest {
       assertThat(trace.seed()).isIn(java.util.OptionalLong.empty(), all.seed());
       // A power cut may leave zeros for the rest.
       for (byte[] bytes : List.of(cut, Arrays.copyOf(cut, end + 100))) {
-        Optional<Past> past = Past.read(file, bytes, UNHEARD);
+        Optional<ResumableRecording> past = ResumableRecording.read(file, bytes, UNHEARD);
         assertThat(past.map(each -> each.trace().inputs()).orElse(List.of()))
             .isEqualTo(trace.inputs());
-        assertThat(past.map(Past::length).orElse(start)).isEqualTo(start);
+        assertThat(past.map(ResumableRecording::length).orElse(start)).isEqualTo(start);
       }
     }
   }

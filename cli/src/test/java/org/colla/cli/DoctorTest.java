@@ -2,13 +2,13 @@ package org.colla.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.colla.concert.Precedence;
+import org.colla.concert.ThreadPriority;
 import org.colla.osc.Tally;
 import org.junit.jupiter.api.Test;
 
 class DoctorTest {
   private static final Diagnosis.Machine GOOD =
-      new Diagnosis.Machine(8, 0.2, false, false, Precedence.NONE);
+      new Diagnosis.Machine(8, 0.2, false, false, ThreadPriority.NONE);
 
   /** A thousand messages, of which some are so many microseconds late. */
   private static Tally tally(int late, long micros) {
@@ -37,7 +37,8 @@ class DoctorTest {
   void oneLongGapMakesItUnfitAndEachCauseIsNamed() {
     assertThat(
             new Diagnosis(
-                    tally(1, 40_000), new Diagnosis.Machine(1, 3, true, true, Precedence.FREE_CORE))
+                    tally(1, 40_000),
+                    new Diagnosis.Machine(1, 3, true, true, ThreadPriority.FREE_CORE))
                 .toString())
         .contains(
             "is not fit", "other programs", "battery", "governor", "second core", "ulimit -r");

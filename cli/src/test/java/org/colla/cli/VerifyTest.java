@@ -15,7 +15,7 @@ import org.colla.listener.Listening;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.syntax.ScoreReader;
-import org.colla.verify.Subject;
+import org.colla.verify.ScoreUnderTest;
 import org.colla.verify.Verdict;
 import org.colla.verify.Verification;
 import org.junit.jupiter.api.Test;
@@ -216,8 +216,8 @@ class VerifyTest {
     Path file = score(FRAGILE + "  group { 0.5 /a (@random()) }\n");
     LocalDisk disk = new LocalDisk();
     Program program = Program.read(file, disk).program().orElseThrow();
-    Subject subject =
-        new Subject(
+    ScoreUnderTest subject =
+        new ScoreUnderTest(
             program,
             Bounds.of(ScoreReader.read(file, disk).piece()),
             seed ->

@@ -65,16 +65,16 @@ class ObserversTest implements Warnings {
   void aFullDiskStopsTheTraceWithOneWarning() throws IOException {
     OutputStream full = OutputStream.nullOutputStream();
     full.close();
-    try (Journal journal = Journal.trace("take.out", full, this)) {
-      play(journal, 10_000);
+    try (TraceWriter writer = TraceWriter.trace("take.out", full, this)) {
+      play(writer, 10_000);
     }
     assertThat(warnings).singleElement().asString().startsWith("take.out STOPS HERE");
   }
 
   @Test
   void aDiskThatHangsHoldsNobodyUpAndTheGapIsMarked() {
-    try (Journal journal = Journal.trace("take.out", frozen, this)) {
-      play(journal, 50_000);
+    try (TraceWriter writer = TraceWriter.trace("take.out", frozen, this)) {
+      play(writer, 50_000);
       thaw.complete(null);
     }
     assertThat(written.toString(StandardCharsets.UTF_8)).contains("instants are lost");

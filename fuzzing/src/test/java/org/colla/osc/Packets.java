@@ -28,10 +28,10 @@ public final class Packets {
   /** What a TCP connection yields until it ends or is refused. */
   public static List<Message> decodeStream(byte[] stream) throws IOException {
     List<Message> messages = new ArrayList<>();
-    try (Frames frames = new Frames(new ByteArrayInputStream(stream), () -> {})) {
-      Framing framing = frames.detect();
+    try (PacketSplitter splitter = new PacketSplitter(new ByteArrayInputStream(stream), () -> {})) {
+      Framing framing = splitter.detect();
       while (true) {
-        messages.addAll(decode(frames.next(framing)));
+        messages.addAll(decode(splitter.next(framing)));
       }
     } catch (EOFException | ProtocolException end) {
       return messages;

@@ -60,42 +60,42 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
               + (numbers.length - 1)
               + " events");
     }
-    Playing playing = new Playing(tonight, part, numbers);
+    RehearsalAligner aligner = new RehearsalAligner(tonight, part, numbers);
     inputs.stream()
         .takeWhile(input -> !input.message().address().equals("/colla/load"))
-        .forEach(playing::hear);
+        .forEach(aligner::hear);
     if (score.isEmpty()) {
-      checkBare(playing);
+      checkBare(aligner);
     }
-    if (playing.onsets().stream().noneMatch(Habits.Onset::joined)) {
+    if (aligner.onsets().stream().noneMatch(Habits.Onset::joined)) {
       throw new Unfit(
           name, "it has nothing to learn from: no two events of this score are played in a row");
     }
-    return playing.onsets();
+    return aligner.onsets();
   }
 
   /** A trace with no header can only be judged by what it plays. */
-  private void checkBare(Playing playing) throws Unfit {
+  private void checkBare(RehearsalAligner aligner) throws Unfit {
     String another = "it seems to be of another piece: ";
-    if (10 * playing.strangers() > playing.reports()) {
+    if (10 * aligner.strangers() > aligner.reports()) {
       throw new Unfit(
           name,
           another
-              + playing.strangers()
+              + aligner.strangers()
               + " of its "
-              + playing.reports()
+              + aligner.reports()
               + " reports are of events that this score does not have");
     }
-    if (2 * playing.strayNotes() > playing.notes()) {
+    if (2 * aligner.strayNotes() > aligner.notes()) {
       throw new Unfit(
           name,
           another
-              + playing.strayNotes()
+              + aligner.strayNotes()
               + " of its "
-              + playing.notes()
+              + aligner.notes()
               + " notes are not in this score where they are played");
     }
-    if (!keepsTheRhythm(playing.onsets())) {
+    if (!keepsTheRhythm(aligner.onsets())) {
       throw new Unfit(name, another + "its rhythm is not this score's");
     }
   }

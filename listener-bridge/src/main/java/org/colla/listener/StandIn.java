@@ -25,7 +25,7 @@ public final class StandIn {
 
   private static final int GIVEN_UP = Integer.MAX_VALUE;
 
-  private final Hands hands;
+  private final StandInPlayer player;
   private final Map<String, Integer> waysBack = new HashMap<>();
 
   /** The notes and releases that the current event has still to send. */
@@ -45,9 +45,9 @@ public final class StandIn {
   /** Since when it has been waiting, or {@code NEVER} while it plays. */
   private Seconds heldSince = Seconds.NEVER;
 
-  private StandIn(Score score, Hands hands) {
+  private StandIn(Score score, StandInPlayer player) {
     this.score = score;
-    this.hands = hands;
+    this.player = player;
   }
 
   /** Reports every event at its written date and tempo, the first at 0 s. */
@@ -57,7 +57,7 @@ public final class StandIn {
 
   /** The same seed gives the same performance. It never leaves out the first event or the last. */
   public static StandIn human(Score score, Manner manner, long seed) {
-    return new StandIn(score, new Hands(manner, seed));
+    return new StandIn(score, new StandInPlayer(manner, seed));
   }
 
   /** When it plays next: {@code NEVER} when it has finished, or has to wait. */
@@ -76,7 +76,7 @@ public final class StandIn {
     if (underWay.isEmpty()) {
       Event event = score.event(next);
       Seconds length = lengthOf(event);
-      underWay.addAll(hands.play(event, due, length, status.listening()));
+      underWay.addAll(player.play(event, due, length, status.listening()));
       playOnFrom(event, due.plus(length));
     }
     Input input = underWay.removeFirst();
@@ -133,7 +133,7 @@ public final class StandIn {
   }
 
   private Seconds lengthOf(Event event) {
-    return new Seconds(hands.lengthOf(event).value() / speed);
+    return new Seconds(player.lengthOf(event).value() / speed);
   }
 
   /** An event that it did not bring about itself is a cue by hand. */
@@ -191,7 +191,7 @@ public final class StandIn {
   private void playOnFrom(Event event, Seconds end) {
     current = event.number();
     due = end;
-    for (next = current + 1; next < score.size() && hands.leavesOut(score.event(next)); next++) {
+    for (next = current + 1; next < score.size() && player.leavesOut(score.event(next)); next++) {
       due = due.plus(lengthOf(score.event(next)));
     }
   }

@@ -33,7 +33,7 @@ final class InScore {
     this.home = home;
   }
 
-  void draw(List<Chart> charts) {
+  void draw(List<TimelineChart> charts) {
     if (++turns >= TURNS_TO_FORGET && room > 0) {
       turns = 0;
       said.clear();
@@ -44,12 +44,12 @@ final class InScore {
     double top = -height * rows / 2;
     int count = 0;
     int ties = 0;
-    for (Chart chart : charts) {
+    for (TimelineChart chart : charts) {
       double scale = EXTENT / Math.max(1, chart.boxes().get(0).end());
-      for (Chart.Box box : chart.boxes()) {
+      for (TimelineChart.Box box : chart.boxes()) {
         draw(box, count++, scale, top + box.row() * height, height);
       }
-      for (Chart.Link link : chart.links()) {
+      for (TimelineChart.Link link : chart.links()) {
         draw(link, ties++, scale, top, height);
       }
       top += chart.boxes().get(0).rows() * height;
@@ -70,7 +70,7 @@ final class InScore {
   }
 
   /** A line is given by its extent, and placed by its middle. It lies under the boxes. */
-  private void draw(Chart.Link link, int number, double scale, double top, double height) {
+  private void draw(TimelineChart.Link link, int number, double scale, double top, double height) {
     String line = SCENE + "Relation" + number;
     double from = Math.max(0, link.from()) * scale;
     double to = Math.max(0, link.to()) * scale;
@@ -81,7 +81,7 @@ final class InScore {
     say(line, "penStyle", link.flexible() ? "dash" : "solid");
   }
 
-  private void draw(Chart.Box box, int number, double scale, double top, double height) {
+  private void draw(TimelineChart.Box box, int number, double scale, double top, double height) {
     String shape = SCENE + "Box" + number;
     String name = SCENE + "Name" + number;
     double width = Math.max(0.01, (box.end() - box.start()) * scale);
@@ -101,7 +101,7 @@ final class InScore {
     }
   }
 
-  private static Object[] colour(Chart.Box box) {
+  private static Object[] colour(TimelineChart.Box box) {
     int alpha = box.rows() > 1 ? 70 : 220;
     return switch (box.state()) {
       case "running" -> new Object[] {95, 208, 165, alpha};
@@ -114,11 +114,11 @@ final class InScore {
   }
 
   /** With no message, INScore watches for that gesture no more. */
-  private void watch(String object, String gesture, Chart.Box box, boolean starts) {
+  private void watch(String object, String gesture, TimelineChart.Box box, boolean starts) {
     List<Atom> atoms = new ArrayList<>(List.of(new Atom.Text("watch"), new Atom.Text(gesture)));
     box.points().stream()
         .filter(point -> point.starts() == starts)
-        .map(Chart.Point::trigger)
+        .map(TimelineChart.Point::trigger)
         // INScore would take a $ for one of its own variables.
         .filter(trigger -> !Log.words(trigger).contains("$"))
         .findFirst()
@@ -135,7 +135,7 @@ final class InScore {
     for (Object word : words) {
       atoms.add(
           word instanceof Double real
-              ? new Atom.Real(Json.rounded(real))
+              ? new Atom.Real(PageJson.rounded(real))
               : word instanceof Integer whole
                   ? new Atom.Int(whole)
                   : new Atom.Text(word.toString()));

@@ -31,7 +31,7 @@ final class Log {
 
   void add(Seconds date, int event, String way, Supplier<String> text) {
     if (inBurst++ < burst) {
-      keep(Json.rounded(date.value()), event, way, text.get());
+      keep(PageJson.rounded(date.value()), event, way, text.get());
     }
   }
 
@@ -62,7 +62,7 @@ final class Log {
       if (atom instanceof Atom.Int whole) {
         line.append(whole.value());
       } else if (atom instanceof Atom.Real real) {
-        line.append(Json.rounded(real.value()));
+        line.append(PageJson.rounded(real.value()));
       } else if (atom instanceof Atom.Text text) {
         line.append(cut(text.value()));
       } else {

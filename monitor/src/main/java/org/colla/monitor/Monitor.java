@@ -38,39 +38,39 @@ public final class Monitor implements AutoCloseable {
           1, new DefaultThreadFactory("colla-page", true), NioIoHandler.newFactory());
   private final Podium podium;
   private final Consumer<String> warnings;
-  private final Lookout lookout;
-  private final Chronicle chronicle = new Chronicle(new Log(300, 60));
-  private final Bulletin bulletin = new Bulletin(chronicle.log);
-  private @Nullable Server server;
+  private final EngineSampler sampler;
+  private final RecentHistory history = new RecentHistory(new Log(300, 60));
+  private final LatestUpdates updates = new LatestUpdates(history.log);
+  private @Nullable WebServer server;
   private @Nullable InScore inScore;
-  private Edition edition;
-  private List<Chart> charts = List.of();
-  private @Nullable Sight shown;
+  private ScoreLayout layout;
+  private List<TimelineChart> charts = List.of();
+  private @Nullable EngineSample shown;
   private int quietTicks;
   private boolean warned;
 
   public Monitor(Engine engine, Podium podium, Consumer<String> warnings) {
     this.podium = podium;
     this.warnings = warnings;
-    lookout = new Lookout(engine, podium);
+    sampler = new EngineSampler(engine, podium);
     // The first of everything, with all the classes that it loads, is better made before the music.
-    edition = new Edition(engine.program());
-    bulletin.post("piece", edition.piece());
-    survey(lookout.sight());
-    post(lookout.sight());
+    layout = new ScoreLayout(engine.program());
+    updates.post("piece", layout.piece());
+    survey(sampler.sight());
+    post(sampler.sight());
   }
 
   /** Opens the page's port. Edits are read from the disk that the score was. */
   public Keys serve(InetSocketAddress address, Disk disk) throws IOException {
-    Door door = new Door(address.getHostString());
+    AccessControl access = new AccessControl(address.getHostString());
     server =
-        new Server(
-            door,
+        new WebServer(
+            access,
             thread,
-            new Orders(podium, this::trigger),
-            new Editor(disk, podium, () -> lookout.sight().snapshot().program()),
-            () -> Frame.position(lookout.sight(), chronicle.heard()));
-    return new Keys(server.listen(address), door.conductor, door.guest);
+            new PageCommands(podium, this::trigger),
+            new ScoreEditor(disk, podium, () -> sampler.sight().snapshot().program()),
+            () -> PageUpdate.position(sampler.sight(), history.heard()));
+    return new Keys(server.listen(address), access.conductor, access.guest);
   }
 
   /** Draws the timelines in INScore too, which sends its clicks to {@code home}, a HOST:PORT. */
@@ -84,7 +84,7 @@ public final class Monitor implements AutoCloseable {
 
   /** On the real-time thread, once a moment's messages have left. It never waits. */
   public void hear(Moment moment) {
-    lookout.hear(moment);
+    sampler.hear(moment);
   }
 
   @Override
@@ -101,14 +101,14 @@ public final class Monitor implements AutoCloseable {
   }
 
   private void publish() {
-    Sight sight = lookout.sight();
-    survey(sight);
+    EngineSample sample = sampler.sight();
+    survey(sample);
     if (inScore != null) {
       inScore.draw(charts);
     }
     if (server != null && !server.isEmpty()) {
-      post(sight);
-      server.update(bulletin);
+      post(sample);
+      server.update(updates);
     }
   }
 
@@ -124,38 +124,38 @@ public final class Monitor implements AutoCloseable {
   }
 
   private void catchUp() {
-    for (Moment moment = lookout.nextMoment(); moment != null; moment = lookout.nextMoment()) {
-      chronicle.hear(moment);
+    for (Moment moment = sampler.nextMoment(); moment != null; moment = sampler.nextMoment()) {
+      history.hear(moment);
       quietTicks = TICKS_BETWEEN_LOOKS;
     }
-    chronicle.log.settle();
+    history.log.settle();
     if (++quietTicks >= TICKS_BETWEEN_LOOKS
         || charts.stream().anyMatch(chart -> chart.now() != null)) {
       quietTicks = 0;
-      lookout.ask();
+      sampler.ask();
     }
   }
 
   /** Brings the edition and the charts up to date. */
   @SuppressWarnings("ReferenceEquality")
-  private void survey(Sight sight) {
-    if (edition.program != sight.snapshot().program()) {
-      edition = new Edition(sight.snapshot().program());
-      bulletin.post("piece", edition.piece());
+  private void survey(EngineSample sample) {
+    if (layout.program != sample.snapshot().program()) {
+      layout = new ScoreLayout(sample.snapshot().program());
+      updates.post("piece", layout.piece());
     }
-    charts = Chart.of(edition.outline.timelines(), sight.snapshot());
+    charts = TimelineChart.of(layout.outline.timelines(), sample.snapshot());
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private void post(Sight sight) {
-    if (chronicle.hasChanged()) {
-      bulletin.post("past", chronicle.past(edition.folder));
+  private void post(EngineSample sample) {
+    if (history.hasChanged()) {
+      updates.post("past", history.past(layout.folder));
     }
-    if (sight != shown) {
-      shown = sight;
-      bulletin.post("charts", charts);
-      bulletin.post("rack", sight.rack().orElse(NO_RACK));
-      bulletin.post(Bulletin.FRAME, Frame.of(sight, edition, chronicle));
+    if (sample != shown) {
+      shown = sample;
+      updates.post("charts", charts);
+      updates.post("rack", sample.rack().orElse(NO_RACK));
+      updates.post(LatestUpdates.FRAME, PageUpdate.of(sample, layout, history));
     }
   }
 
@@ -165,7 +165,7 @@ public final class Monitor implements AutoCloseable {
         .flatMap(chart -> chart.boxes().stream())
         .flatMap(box -> box.points().stream())
         .filter(point -> point.words().equals(words))
-        .map(Chart.Point::trigger)
+        .map(TimelineChart.Point::trigger)
         .findFirst();
   }
 }

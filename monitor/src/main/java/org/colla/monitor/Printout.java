@@ -19,7 +19,7 @@ public final class Printout {
   private static final Pattern IMPORT = Pattern.compile("from \"\\./([a-z]+\\.js)\"");
 
   private final Engine engine;
-  private final Chronicle chronicle = new Chronicle(new Log(LINES + 1, LINES));
+  private final RecentHistory history = new RecentHistory(new Log(LINES + 1, LINES));
   private Seconds date = Seconds.ZERO;
 
   public Printout(Engine engine) {
@@ -28,20 +28,21 @@ public final class Printout {
 
   public void hear(Moment moment) {
     date = moment.date();
-    chronicle.hear(moment);
+    history.hear(moment);
   }
 
   public String html() {
-    chronicle.log.settle();
-    Edition edition = new Edition(engine.program());
-    Sight sight =
-        new Sight(date, Snapshot.of(engine, date), new Podium.Counts(0, 0, 0), engine.rack());
+    history.log.settle();
+    ScoreLayout layout = new ScoreLayout(engine.program());
+    EngineSample sample =
+        new EngineSample(
+            date, Snapshot.of(engine, date), new Podium.Counts(0, 0, 0), engine.rack());
     Map<String, Object> news = new LinkedHashMap<>();
-    news.put("piece", edition.piece());
-    news.put("past", chronicle.past(edition.folder));
-    news.put("frame", Frame.of(sight, edition, chronicle));
-    news.put("charts", Chart.of(edition.outline.timelines(), sight.snapshot()));
-    news.put("log", chronicle.log.after(0));
+    news.put("piece", layout.piece());
+    news.put("past", history.past(layout.folder));
+    news.put("frame", PageUpdate.of(sample, layout, history));
+    news.put("charts", TimelineChart.of(layout.outline.timelines(), sample.snapshot()));
+    news.put("log", history.log.after(0));
     Map<String, String> modules = new TreeMap<>();
     gather("main.js", modules);
     String page =
@@ -75,7 +76,7 @@ public final class Printout {
 
   /** With no {@code <} in it, no text of the score can end the element. */
   private static String script(String attributes, Object value) {
-    String json = new String(Json.of(value), StandardCharsets.UTF_8).replace("<", "\\u003c");
+    String json = new String(PageJson.of(value), StandardCharsets.UTF_8).replace("<", "\\u003c");
     return "<script " + attributes + ">" + json + "</script>\n";
   }
 }

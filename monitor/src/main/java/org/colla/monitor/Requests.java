@@ -20,12 +20,12 @@ import java.util.function.Supplier;
 final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
   static final String SOCKET = "/live";
 
-  private final Door door;
-  private final Supplier<Frame.Position> status;
+  private final AccessControl access;
+  private final Supplier<PageUpdate.Position> status;
   private boolean answered;
 
-  Requests(Door door, Supplier<Frame.Position> status) {
-    this.door = door;
+  Requests(AccessControl access, Supplier<PageUpdate.Position> status) {
+    this.access = access;
     this.status = status;
   }
 
@@ -41,7 +41,7 @@ final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
     FullHttpResponse response;
     if (request.decoderResult().isFailure()) {
       response = refusal(HttpResponseStatus.BAD_REQUEST, "the request is malformed, or too long");
-    } else if (!door.admits(host, request.headers().get(HttpHeaderNames.ORIGIN))) {
+    } else if (!access.admits(host, request.headers().get(HttpHeaderNames.ORIGIN))) {
       response = refusal(HttpResponseStatus.FORBIDDEN, "open one of the links that colla printed");
     } else if (!request.method().equals(HttpMethod.GET)) {
       response = refusal(HttpResponseStatus.METHOD_NOT_ALLOWED, "colla answers GET alone");
@@ -49,7 +49,7 @@ final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
       context.fireChannelRead(request.retain());
       return;
     } else if (path.equals("/status")) {
-      response = answer(HttpResponseStatus.OK, "application/json", Json.of(status.get()));
+      response = answer(HttpResponseStatus.OK, "application/json", PageJson.of(status.get()));
     } else {
       response =
           Assets.find(name)

@@ -50,12 +50,12 @@ public final class Admission {
   }
 
   boolean hasNames() {
-    return entries.stream().anyMatch(entry -> Names.isName(entry.host));
+    return entries.stream().anyMatch(entry -> HostResolver.isName(entry.host));
   }
 
   /** Looks the names up again and again, until its thread is interrupted. */
   void followNames() {
-    while (Threads.sleep(Names.AGAIN)) {
+    while (Threads.sleep(HostResolver.AGAIN)) {
       for (Entry entry : entries) {
         try {
           entry.lookUp();
@@ -74,7 +74,7 @@ public final class Admission {
     String host = range.group(1);
     boolean ranged = range.group(2) != null;
     // Java would take 192.168.1 for 192.168.0.1.
-    if (Names.isName(host) && (ranged || DOTTED.matcher(host).matches())) {
+    if (HostResolver.isName(host) && (ranged || DOTTED.matcher(host).matches())) {
       throw new IllegalArgumentException(word);
     }
     // In brackets, a faulty IPv6 address is refused without asking a name server.
@@ -83,7 +83,7 @@ public final class Admission {
     try {
       entry.lookUp();
     } catch (UnknownHostException e) {
-      if (!Names.isName(host)) {
+      if (!HostResolver.isName(host)) {
         throw new IllegalArgumentException(word, e);
       }
       throw new UnknownHostException(host);

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /** Where an answer goes: to a UDP socket, or back along a TCP connection. */
 public final class Asker {
   private final InetSocketAddress address;
-  final @Nullable Connection connection;
+  final @Nullable TcpConnection connection;
 
-  Asker(InetSocketAddress address, @Nullable Connection connection) {
+  Asker(InetSocketAddress address, @Nullable TcpConnection connection) {
     this.address = address;
     this.connection = connection;
   }

@@ -37,13 +37,14 @@ final class Encoder {
 
   /** An exact one, for messages as large as a daemon takes by that way. */
   static Encoder exactFor(Endpoint daemon) {
-    return new Encoder(true, daemon.framing() == null ? LARGEST_PACKET : Frames.LARGEST_PACKET);
+    return new Encoder(
+        true, daemon.framing() == null ? LARGEST_PACKET : PacketSplitter.LARGEST_PACKET);
   }
 
   static String tooLargeFor(Endpoint daemon) {
     return daemon.framing() == null
         ? "larger than a UDP datagram; send it to tcp://HOST:PORT, which run opens with --tcp"
-        : "larger than " + (Frames.LARGEST_PACKET >> 20) + " MB";
+        : "larger than " + (PacketSplitter.LARGEST_PACKET >> 20) + " MB";
   }
 
   void clear() {

@@ -38,7 +38,7 @@ public final class Inlet implements Closeable {
   private final MachineClock clock;
   private final Warnings warnings;
   private final MainPort main;
-  private final Doorman doorman;
+  private final SenderFilter senderFilter;
   private final Decoder decoder = new Decoder();
   private final ByteBuffer packet = ByteBuffer.allocateDirect(Encoder.LARGEST_PACKET + 64);
   private final Consumer<SelectionKey> reader = this::read;
@@ -61,7 +61,7 @@ public final class Inlet implements Closeable {
     this.clock = clock;
     this.warnings = warnings;
     main = new MainPort(wanted);
-    doorman = new Doorman(admission, warnings);
+    senderFilter = new SenderFilter(admission, warnings);
     ports.add(address().getPort());
     if (admission.hasNames()) {
       names = Threads.daemon("names", admission::followNames);
@@ -71,7 +71,7 @@ public final class Inlet implements Closeable {
 
   /** Takes the same messages over TCP too, at the same address. Answers with the port. */
   public int listenOverTcp(int port) throws IOException {
-    tcp = new TcpPort(new InetSocketAddress(address().getAddress(), port), this, doorman);
+    tcp = new TcpPort(new InetSocketAddress(address().getAddress(), port), this, senderFilter);
     tcp.open();
     return tcp.port();
   }
@@ -87,7 +87,7 @@ public final class Inlet implements Closeable {
 
   /** How many packets were not OSC. */
   public long junk() {
-    return doorman.junk();
+    return senderFilter.junk();
   }
 
   /** The next message, or null at the deadline, however much junk comes. It looks at least once. */
@@ -220,7 +220,7 @@ public final class Inlet implements Closeable {
         reflex.standDown();
       }
     } catch (Decoder.Malformed e) {
-      doorman.junk(sender, e.getMessage());
+      senderFilter.junk(sender, e.getMessage());
     }
   }
 
@@ -230,9 +230,10 @@ public final class Inlet implements Closeable {
   private boolean hears(@Nullable Side side, InetSocketAddress sender) {
     InetAddress peer = side == null ? null : side.peer();
     if (peer == null) {
-      return doorman.admits(sender);
+      return senderFilter.admits(sender);
     }
-    return peer.equals(sender.getAddress()) || (peer.isLoopbackAddress() && doorman.admits(sender));
+    return peer.equals(sender.getAddress())
+        || (peer.isLoopbackAddress() && senderFilter.admits(sender));
   }
 
   /** What came to a port or a client of the score's own. */

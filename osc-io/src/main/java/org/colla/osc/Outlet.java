@@ -27,11 +27,11 @@ public final class Outlet implements OutputController, Closeable {
   private final MachineClock clock;
   private final Tally tally = new Tally();
   private final Routes routes;
-  private final Volley volley = new Volley();
+  private final SendBatch batch = new SendBatch();
   private final Reflex reflex;
   private final List<Message> notes = new ArrayList<>();
   private @Nullable MidiOutputs instruments;
-  private @Nullable DelayLine delayLine;
+  private @Nullable MidiDelay midiDelay;
   private final Map<String, InetSocketAddress> targets;
   private final Warnings warnings;
   private Seconds latency = Seconds.ZERO;
@@ -50,7 +50,7 @@ public final class Outlet implements OutputController, Closeable {
       Inlet inlet,
       MachineClock clock,
       Warnings warnings) {
-    this(targets, framings, inlet, clock, warnings, new Names());
+    this(targets, framings, inlet, clock, warnings, new HostResolver());
   }
 
   Outlet(
@@ -91,9 +91,9 @@ public final class Outlet implements OutputController, Closeable {
   public void sendAhead(Seconds latency) {
     this.latency = latency;
     TimeTags tags = new TimeTags(clock, latency, Instant::now, warnings::warn);
-    volley.tagWith(tags);
+    batch.tagWith(tags);
     reflex.tagWith(tags);
-    delayLine = new DelayLine(clock, latency);
+    midiDelay = new MidiDelay(clock, latency);
   }
 
   /** The ways to the rack's servers, which a score that has none never needs. */
@@ -114,7 +114,7 @@ public final class Outlet implements OutputController, Closeable {
 
   @Override
   public void prepare(Moment moment) {
-    volley.clear();
+    batch.clear();
     List<Output.Send> gone = reflex.takeSent();
     int matched = 0;
     notes.clear();
@@ -148,7 +148,7 @@ public final class Outlet implements OutputController, Closeable {
   @Override
   public void fire(Moment moment) {
     long date = MachineClock.nanosAt(moment.date());
-    volley.fire(date);
+    batch.fire(date);
     if (servers != null) {
       servers.fire(date);
     }
@@ -172,18 +172,18 @@ public final class Outlet implements OutputController, Closeable {
     if (servers != null) {
       servers.close();
     }
-    if (delayLine != null) {
-      delayLine.close();
+    if (midiDelay != null) {
+      midiDelay.close();
     }
   }
 
   private boolean play(MidiOutputs ports, Message note, Seconds date) {
-    return delayLine == null ? ports.play(note) : delayLine.add(date, () -> ports.play(note));
+    return midiDelay == null ? ports.play(note) : midiDelay.add(date, () -> ports.play(note));
   }
 
   private void encode(Output.Send send) {
     Route route = routes.to(send.destination());
-    if (!volley.add(route, send.message())) {
+    if (!batch.add(route, send.message())) {
       route.refuse("it is larger than a UDP datagram");
     }
   }

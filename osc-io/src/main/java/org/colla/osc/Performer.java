@@ -38,9 +38,9 @@ public final class Performer {
         play(inputs, encoder, daemon, packet -> socket.send(packet, address));
       }
     } else {
-      try (Line line = new Line(address, framing, answer -> {}, () -> {})) {
-        play(inputs, encoder, daemon, line::send);
-        line.finish();
+      try (TcpClient client = new TcpClient(address, framing, answer -> {}, () -> {})) {
+        play(inputs, encoder, daemon, client::send);
+        client.finish();
       }
     }
   }

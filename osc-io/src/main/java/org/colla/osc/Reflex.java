@@ -27,7 +27,7 @@ public final class Reflex {
 
   private final MachineClock clock;
   private final Routes routes;
-  private final Volley volley = new Volley();
+  private final SendBatch batch = new SendBatch();
   private Forecast forecast = Forecast.NONE;
   private Witness witness = (nanos, number, bpm) -> {};
   private int event;
@@ -40,7 +40,7 @@ public final class Reflex {
   }
 
   void tagWith(TimeTags tags) {
-    volley.tagWith(tags);
+    batch.tagWith(tags);
   }
 
   public void tell(Witness witness) {
@@ -51,14 +51,14 @@ public final class Reflex {
   public void arm(Forecast next, Seconds before) {
     forecast = next;
     firedAt = -1;
-    volley.clear();
+    batch.clear();
     for (Output.Send send : next.sends()) {
-      if (!volley.add(routes.to(send.destination()), send.message())) {
+      if (!batch.add(routes.to(send.destination()), send.message())) {
         break;
       }
     }
     event = next.event();
-    until = volley.size() == 0 ? 0 : MachineClock.nanosAt(before);
+    until = batch.size() == 0 ? 0 : MachineClock.nanosAt(before);
   }
 
   /** The date of the message that has just arrived: when it was answered, or else now. */
@@ -72,7 +72,7 @@ public final class Reflex {
       long now = clock.nanos();
       if (now < until) {
         witness.reported(now, event, tempo(packet, length));
-        volley.fire(now);
+        batch.fire(now);
         firedAt = now;
       }
     }
@@ -85,7 +85,7 @@ public final class Reflex {
 
   /** The messages that have left ahead of the moment at hand. */
   List<Output.Send> takeSent() {
-    List<Output.Send> sent = firedAt < 0 ? List.of() : forecast.sends().subList(0, volley.size());
+    List<Output.Send> sent = firedAt < 0 ? List.of() : forecast.sends().subList(0, batch.size());
     firedAt = -1;
     until = 0;
     return sent;

@@ -25,7 +25,7 @@ public final class Remote implements Closeable {
 
   private final Endpoint daemon;
   private final @Nullable DatagramChannel socket;
-  private final @Nullable Line line;
+  private final @Nullable TcpClient client;
   private final Consumer<Message> listener;
   private final Encoder encoder;
   private final BlockingQueue<Message> receipts = new LinkedBlockingQueue<>();
@@ -46,12 +46,12 @@ public final class Remote implements Closeable {
       DatagramChannel channel = Sockets.towards(daemon.address().getAddress());
       channel.configureBlocking(true);
       socket = channel.connect(daemon.address());
-      line = null;
+      client = null;
       Threads.daemon("remote", () -> listen(channel)).start();
     } else {
       socket = null;
       try {
-        line = new Line(daemon.address(), framing, this::hear, () -> receipts.add(CLOSED));
+        client = new TcpClient(daemon.address(), framing, this::hear, () -> receipts.add(CLOSED));
       } catch (ConnectException e) {
         throw new IOException(ABSENT + " for TCP, which run takes with --tcp", e);
       }
@@ -77,8 +77,8 @@ public final class Remote implements Closeable {
       throw new IOException("the message is " + Encoder.tooLargeFor(daemon));
     }
     try {
-      if (line != null) {
-        line.send(encoder.packet(0, encoder.end()));
+      if (client != null) {
+        client.send(encoder.packet(0, encoder.end()));
       } else if (socket != null) {
         socket.write(encoder.packet(0, encoder.end()));
       }
@@ -89,8 +89,8 @@ public final class Remote implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (line != null) {
-      line.close();
+    if (client != null) {
+      client.close();
     } else if (socket != null) {
       socket.close();
     }

@@ -24,7 +24,7 @@ final class Route {
   private int room = MOST_KEPT_BYTES;
   private @Nullable DatagramChannel channel;
   private @Nullable InetSocketAddress target;
-  private @Nullable Connection connection;
+  private @Nullable TcpConnection connection;
   private boolean warnedOfSize;
   private boolean troubled;
   private long quietUntil = Long.MIN_VALUE;
@@ -44,7 +44,7 @@ final class Route {
   }
 
   /** The same over TCP, where a message counts as sent when the connection takes it. */
-  void open(Connection connection) {
+  void open(TcpConnection connection) {
     this.connection = connection;
     stopKeeping();
   }
@@ -106,7 +106,7 @@ final class Route {
     }
   }
 
-  private void sendOn(Connection stream, ByteBuffer packet, long date) {
+  private void sendOn(TcpConnection stream, ByteBuffer packet, long date) {
     if (stream.send(packet)) {
       sent(date);
     } else if (stream.isOpen()) {

@@ -42,7 +42,7 @@ final class Routes implements Closeable {
   private final SharedSockets sockets = new SharedSockets();
   private final Map<Destination, DatagramChannel> clients = new HashMap<>();
   private final Map<Endpoint, Route> streams = new HashMap<>();
-  private final List<Link> links = new ArrayList<>();
+  private final List<ReconnectingLink> links = new ArrayList<>();
   private final ScheduledExecutorService lookUps =
       Executors.newScheduledThreadPool(LOOK_UPS_AT_ONCE, work -> Threads.daemon("names", work));
 
@@ -93,12 +93,12 @@ final class Routes implements Closeable {
     } else if (override != null) {
       InetAddress known = override.address().getAddress();
       open(plan, known);
-      if (!local && Names.isName(host)) {
+      if (!local && HostResolver.isName(host)) {
         lookUpLater(plan, known, false);
       }
     } else if (local) {
       open(plan, InetAddress.getLoopbackAddress());
-    } else if (Names.isIpv4(host)) {
+    } else if (HostResolver.isIpv4(host)) {
       open(plan, new InetSocketAddress(host, 0).getAddress());
     } else {
       lookUps.execute(() -> lookUp(plan, null, false));
@@ -123,7 +123,8 @@ final class Routes implements Closeable {
       return plan.route();
     }
     Atom client = plan.answered() ? new Atom.Text(plan.destination().client()) : null;
-    Link link = new Link(target, plan.route(), client, inlet, directory, warnings);
+    ReconnectingLink link =
+        new ReconnectingLink(target, plan.route(), client, inlet, directory, warnings);
     links.add(link);
     lookUps.execute(link::open);
     if (client == null) {
@@ -178,7 +179,8 @@ final class Routes implements Closeable {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void lookUpLater(Plan plan, @Nullable InetAddress known, boolean warned) {
-    lookUps.schedule(() -> lookUp(plan, known, warned), Names.AGAIN.toSeconds(), TimeUnit.SECONDS);
+    lookUps.schedule(
+        () -> lookUp(plan, known, warned), HostResolver.AGAIN.toSeconds(), TimeUnit.SECONDS);
   }
 
   private void open(Plan plan, InetAddress host) {

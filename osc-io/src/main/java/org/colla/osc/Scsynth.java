@@ -77,7 +77,7 @@ final class Scsynth implements ScsynthSocket.Watch {
   }
 
   /** False if the packet is dropped. */
-  synchronized boolean send(Parcel packet) {
+  synchronized boolean send(ScsynthPacket packet) {
     if (packet.alone != null && packet.is("/notify") && state != State.LOST) {
       // The login has said it, or will.
       state = State.GREETED;
@@ -100,8 +100,8 @@ final class Scsynth implements ScsynthSocket.Watch {
   }
 
   /** Has it load now what the opening would wait for, if the rack has guessed its terms right. */
-  void preload(List<Parcel> opening) {
-    List<Parcel> loads =
+  void preload(List<ScsynthPacket> opening) {
+    List<ScsynthPacket> loads =
         opening.stream().filter(each -> each.alone != null && !each.is("/notify")).toList();
     synchronized (this) {
       if (login.isDone() && login.isUsual()) {

@@ -147,7 +147,7 @@ final class ScsynthLogin {
   private void ask() {
     switch (step) {
       case ASKING -> socket.say(Message.of("/notify", new Atom.Int(1), USUAL_ID));
-      case TEACHING -> Parcel.teaching(server.get(), PROBE).ifPresent(socket::write);
+      case TEACHING -> ScsynthPacket.teaching(server.get(), PROBE).ifPresent(socket::write);
       case MEASURING -> socket.say(Message.of("/s_new", new Atom.Text(PROBE), new Atom.Int(-1)));
       default -> {}
     }

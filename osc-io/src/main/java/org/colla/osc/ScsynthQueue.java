@@ -22,13 +22,13 @@ final class ScsynthQueue {
 
   private final Predicate<ByteBuffer> wire;
   private final Runnable whenQuitting;
-  private final Deque<Parcel> held = new ArrayDeque<>();
+  private final Deque<ScsynthPacket> held = new ArrayDeque<>();
   private final Set<Atom> buffers = new LinkedHashSet<>();
 
   /** The loads that the server has carried out before the rack asked for them. */
   private final Set<ByteBuffer> preloaded = new HashSet<>();
 
-  private @Nullable Parcel sync;
+  private @Nullable ScsynthPacket sync;
   private long lastDue = System.nanoTime();
   private boolean open;
   private int reading;
@@ -52,7 +52,7 @@ final class ScsynthQueue {
   }
 
   /** Sends the loads of the opening ahead of it. They end with a {@code /sync}. */
-  void preload(List<Parcel> loads) {
+  void preload(List<ScsynthPacket> loads) {
     open();
     loads.forEach(this::send);
     loads.forEach(each -> preloaded.add(each.packet()));
@@ -69,7 +69,7 @@ final class ScsynthQueue {
   }
 
   /** False if the network did not take it. */
-  boolean send(Parcel packet) {
+  boolean send(ScsynthPacket packet) {
     if (!preloaded.isEmpty() && (packet.is("/sync") || preloaded.contains(packet.packet()))) {
       return true;
     }
@@ -126,11 +126,11 @@ final class ScsynthQueue {
    */
   private void release() {
     while (open && sync == null && !held.isEmpty()) {
-      Parcel packet = held.remove();
+      ScsynthPacket packet = held.remove();
       long now = System.nanoTime();
       long late = now - packet.due;
       if (late > -BUFFER_NANOS && now - lastDue >= 0) {
-        packet.date(Parcel.AT_ONCE, now);
+        packet.date(ScsynthPacket.AT_ONCE, now);
       }
       if (packet.sure || late < STALE_NANOS) {
         deliver(packet);
@@ -138,7 +138,7 @@ final class ScsynthQueue {
     }
   }
 
-  private boolean deliver(Parcel packet) {
+  private boolean deliver(ScsynthPacket packet) {
     if (packet.alone == null) {
       lastDue = packet.due;
     }

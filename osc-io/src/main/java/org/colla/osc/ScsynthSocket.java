@@ -50,7 +50,7 @@ final class ScsynthSocket {
 
   /** In one bundle, and with no word in the server's window if they fail. */
   synchronized void attempt(Message message) {
-    Parcel bundle = Parcel.bundle(64);
+    ScsynthPacket bundle = ScsynthPacket.bundle(64);
     for (Message each : List.of(errors(-1), message, errors(-2))) {
       encoder.clear();
       encoder.add(each);

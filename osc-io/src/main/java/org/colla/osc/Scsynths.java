@@ -30,7 +30,7 @@ public final class Scsynths {
   /** Longer than the rack takes to fade and free all at a stop. */
   private static final double LAST_FADE = 0.2;
 
-  private record Ready(Scsynth server, Parcel packet) {}
+  private record Ready(Scsynth server, ScsynthPacket packet) {}
 
   private final Map<String, InetSocketAddress> targets;
   private final Inlet inlet;
@@ -40,7 +40,7 @@ public final class Scsynths {
   private final Encoder encoder = new Encoder(/* exact= */ false);
   private final Map<Destination, Scsynth> servers = new LinkedHashMap<>();
   private final List<Ready> ready = new ArrayList<>();
-  private final Map<Scsynth, Parcel> filling = new HashMap<>();
+  private final Map<Scsynth, ScsynthPacket> filling = new HashMap<>();
   private final @Nullable TimeTags tags;
   private final Seconds latency;
   private boolean startsAll;
@@ -118,7 +118,7 @@ public final class Scsynths {
   void fire(long date) {
     for (Ready each : ready) {
       each.packet.date(
-          tags == null ? Parcel.AT_ONCE : tags.at(date),
+          tags == null ? ScsynthPacket.AT_ONCE : tags.at(date),
           System.nanoTime() + date - clock.nanos() + MachineClock.nanosAt(latency));
       boolean sent = each.server.send(each.packet);
       for (int i = 0; i < each.packet.messages; i++) {
@@ -167,15 +167,15 @@ public final class Scsynths {
                   + " is not sent: it is larger than a UDP datagram"));
       return;
     }
-    Parcel packet = filling.get(server);
+    ScsynthPacket packet = filling.get(server);
     if (ALONE.contains(message.address())) {
       filling.remove(server);
-      packet = new Parcel(ByteBuffer.allocate(bytes.remaining()), message);
+      packet = new ScsynthPacket(ByteBuffer.allocate(bytes.remaining()), message);
       ready.add(new Ready(server, packet));
       packet.bytes.put(bytes);
     } else {
       if (packet == null || packet.bytes.position() + 4 + bytes.remaining() > LARGEST_BUNDLE) {
-        packet = Parcel.bundle(2 * bytes.remaining() + 16);
+        packet = ScsynthPacket.bundle(2 * bytes.remaining() + 16);
         filling.put(server, packet);
         ready.add(new Ready(server, packet));
       }
@@ -189,7 +189,7 @@ public final class Scsynths {
   private @Nullable ByteBuffer encode(Scsynth server, Message message) {
     List<Atom> atoms = message.atoms();
     if (message.address().equals("/d_recv")) {
-      return Parcel.teaching(server.attached, word(atoms.get(0))).orElse(null);
+      return ScsynthPacket.teaching(server.attached, word(atoms.get(0))).orElse(null);
     }
     encoder.clear();
     // The server has a working directory of its own.

@@ -25,12 +25,12 @@ final class TcpPort implements Closeable {
 
   private final ServerSocket server = new ServerSocket();
   private final Inlet inlet;
-  private final Doorman doorman;
+  private final SenderFilter senderFilter;
   private final List<Call> calls = new CopyOnWriteArrayList<>();
 
-  TcpPort(InetSocketAddress wanted, Inlet inlet, Doorman doorman) throws IOException {
+  TcpPort(InetSocketAddress wanted, Inlet inlet, SenderFilter senderFilter) throws IOException {
     this.inlet = inlet;
-    this.doorman = doorman;
+    this.senderFilter = senderFilter;
     try {
       server.bind(wanted, 2 * MOST_CONNECTIONS);
     } catch (IOException e) {
@@ -71,8 +71,8 @@ final class TcpPort implements Closeable {
     InetSocketAddress peer = (InetSocketAddress) socket.getRemoteSocketAddress();
     boolean taken = false;
     try {
-      if (doorman.admits(peer) && makeRoom(peer)) {
-        Call call = new Call(new Connection(socket, ROOM_FOR_ANSWERS));
+      if (senderFilter.admits(peer) && makeRoom(peer)) {
+        Call call = new Call(new TcpConnection(socket, ROOM_FOR_ANSWERS));
         calls.add(call);
         call.thread.start();
         taken = true;
@@ -95,16 +95,16 @@ final class TcpPort implements Closeable {
             .findFirst()
             .or(() -> calls.stream().filter(call -> !call.connection.hasSpoken()).findFirst());
     spare.ifPresentOrElse(
-        Call::end, () -> doorman.closed(newcomer, MOST_CONNECTIONS + " others are open"));
+        Call::end, () -> senderFilter.closed(newcomer, MOST_CONNECTIONS + " others are open"));
     return spare.isPresent();
   }
 
-  private final class Call implements Connection.Ear {
-    final Connection connection;
+  private final class Call implements TcpConnection.Ear {
+    final TcpConnection connection;
     final Thread thread = Threads.daemon("tcp-in", this::listen);
     volatile boolean finished;
 
-    Call(Connection connection) {
+    Call(TcpConnection connection) {
       this.connection = connection;
     }
 
@@ -117,7 +117,7 @@ final class TcpPort implements Closeable {
 
     @Override
     public void junk(String cause) {
-      doorman.junk(connection.peer, cause);
+      senderFilter.junk(connection.peer, cause);
     }
 
     void end() {
@@ -133,7 +133,7 @@ final class TcpPort implements Closeable {
         finished = true;
         Threads.sleep(LAST_ANSWERS);
       } catch (ProtocolException e) {
-        doorman.closed(connection.peer, String.valueOf(e.getMessage()));
+        senderFilter.closed(connection.peer, String.valueOf(e.getMessage()));
       } catch (IOException ignored) {
         // It has gone, and may call again.
       } finally {

@@ -61,7 +61,7 @@ class ScsynthQueueTest {
     queue.send(bundle(8, FAR));
     queue.send(bundle(9, Duration.ofMillis(10)));
     answer("/synced", "1");
-    assertThat(wire).containsExactly("/sync 1", "tag " + Parcel.AT_ONCE, "tag 8", "tag 9");
+    assertThat(wire).containsExactly("/sync 1", "tag " + ScsynthPacket.AT_ONCE, "tag 8", "tag 9");
   }
 
   /** As the rack's greeting does. */
@@ -77,20 +77,20 @@ class ScsynthQueueTest {
     queue.hear(Message.of(address, new Atom.Text(word)));
   }
 
-  private static List<Parcel> loads() {
+  private static List<ScsynthPacket> loads() {
     return List.of(alone("/d_recv", "Saw"), alone("/b_allocRead", "512"), alone("/sync", "1"));
   }
 
-  private static Parcel alone(String address, String word) {
+  private static ScsynthPacket alone(String address, String word) {
     ByteBuffer bytes = ByteBuffer.allocate(32);
     bytes.put((address + " " + word).getBytes(StandardCharsets.US_ASCII));
-    Parcel parcel = new Parcel(bytes, Message.of(address, new Atom.Text(word)));
+    ScsynthPacket parcel = new ScsynthPacket(bytes, Message.of(address, new Atom.Text(word)));
     parcel.sure = true;
     return parcel;
   }
 
-  private static Parcel bundle(long tag, Duration ahead) {
-    Parcel parcel = Parcel.bundle(0);
+  private static ScsynthPacket bundle(long tag, Duration ahead) {
+    ScsynthPacket parcel = ScsynthPacket.bundle(0);
     parcel.date(tag, System.nanoTime() + ahead.toNanos());
     parcel.sure = true;
     return parcel;

@@ -183,16 +183,16 @@ class TcpTest implements Warnings {
   @ParameterizedTest
   @EnumSource
   void aPacketMayFillTheLimitButNotPassIt(Framing framing) throws Exception {
-    byte[] packet = new byte[Frames.LARGEST_PACKET + 4];
+    byte[] packet = new byte[PacketSplitter.LARGEST_PACKET + 4];
     Arrays.fill(packet, (byte) 'x');
     ByteBuffer.wrap(packet).put("/a\0\0,s\0\0".getBytes(StandardCharsets.US_ASCII));
-    packet[Frames.LARGEST_PACKET - 1] = 0;
+    packet[PacketSplitter.LARGEST_PACKET - 1] = 0;
     OutputStream out = call().getOutputStream();
     Thread writer =
         new Thread(
             () -> {
               try {
-                framing.write(Arrays.copyOf(packet, Frames.LARGEST_PACKET), out);
+                framing.write(Arrays.copyOf(packet, PacketSplitter.LARGEST_PACKET), out);
                 framing.write(packet, out);
               } catch (IOException ignored) {
                 // The inlet has hung up.
@@ -200,7 +200,7 @@ class TcpTest implements Warnings {
             });
     writer.start();
     assertThat(((Atom.Text) next().message().atoms().get(0)).value().length())
-        .isEqualTo(Frames.LARGEST_PACKET - 9);
+        .isEqualTo(PacketSplitter.LARGEST_PACKET - 9);
     untilSaid("larger than 8 MB");
     writer.join();
   }

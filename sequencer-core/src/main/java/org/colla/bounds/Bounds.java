@@ -31,12 +31,15 @@ public record Bounds(List<Dates> boxes, List<Remark> remarks, OptionalInt mostAt
 
   /** For a piece that was read with no error. */
   public static Bounds of(Piece piece) {
-    Survey survey = new Survey();
-    boolean dated = new Anchors(piece, survey).surveyAll();
-    int most = Math.min(Crowd.overlapping(survey.boxes), Crowd.allowedBy(piece.timelines()));
+    BoundsWalker walker = new BoundsWalker();
+    boolean dated = new TimelineStarts(piece, walker).surveyAll();
+    int most =
+        Math.min(
+            ConcurrencyBound.overlapping(walker.boxes),
+            ConcurrencyBound.allowedBy(piece.timelines()));
     return new Bounds(
-        List.copyOf(survey.boxes),
-        List.copyOf(survey.remarks),
+        List.copyOf(walker.boxes),
+        List.copyOf(walker.remarks),
         dated ? OptionalInt.of(most) : OptionalInt.empty());
   }
 }

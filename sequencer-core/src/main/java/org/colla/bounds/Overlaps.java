@@ -2,15 +2,15 @@ package org.colla.bounds;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.colla.bounds.Network.Cut;
+import org.colla.bounds.PointGraph.Cut;
 
 /** The questions that compare points: a start with the ends around it, a maximum with a minimum. */
 final class Overlaps {
   /** Halvings that bring any span of dates down to far less than an instant. */
   private static final int HALVINGS = 60;
 
-  private final Pace pace;
-  private final Hurry hurry;
+  private final TempoMap tempoMap;
+  private final DeadlineSearch deadlineSearch;
   private final double horizon;
 
   /** Whether a bound may be wider than it need be, and whether a window was left undecided. */
@@ -18,14 +18,14 @@ final class Overlaps {
 
   boolean undecided;
 
-  Overlaps(Pace pace, double horizon) {
-    this.pace = pace;
+  Overlaps(TempoMap tempoMap, double horizon) {
+    this.tempoMap = tempoMap;
     this.horizon = horizon;
-    hurry = new Hurry(pace);
+    deadlineSearch = new DeadlineSearch(tempoMap);
   }
 
   boolean canStart(Point start, List<Cut> cuts) {
-    hurry.allowMore();
+    deadlineSearch.allowMore();
     // If it starts in the run where all comes at once, there is nothing to search for.
     return cuts.stream().allMatch(cut -> leavesTime(cut, cut.point().earliest, start.earliest))
         || canStartAt(start, start.earliest, cuts);
@@ -55,13 +55,14 @@ final class Overlaps {
     return late;
   }
 
-  double latestEnd(Network.Laid laid, double latestStart, List<Cut> cuts) {
+  double latestEnd(PointGraph.Laid laid, double latestStart, List<Cut> cuts) {
     if (cuts.isEmpty()) {
       return Math.max(latestStart, laid.end().latest);
     }
     List<Point> ends = Stream.concat(Stream.of(laid.end()), cuts.stream().map(Cut::point)).toList();
-    loose |= !hurry.by(laid.start(), latestStart, ends);
-    return Math.max(latestStart, ends.stream().mapToDouble(hurry::dateOf).min().orElseThrow());
+    loose |= !deadlineSearch.by(laid.start(), latestStart, ends);
+    return Math.max(
+        latestStart, ends.stream().mapToDouble(deadlineSearch::dateOf).min().orElseThrow());
   }
 
   /** False also where it cannot tell. */
@@ -73,11 +74,11 @@ final class Overlaps {
     List<Point> awaited = point.edges.stream().map(Point.Edge::from).toList();
     for (Point.Edge edge : point.edges) {
       Point from = edge.from();
-      double closing = pace.soonest(from.earliest, edge.max()) + Point.SLACK;
+      double closing = tempoMap.soonest(from.earliest, edge.max()) + Point.SLACK;
       if (closing < point.latestOpening) {
-        if (!hurry.by(from, from.earliest, awaited)) {
+        if (!deadlineSearch.by(from, from.earliest, awaited)) {
           undecided = true;
-        } else if (closing < hurry.openingOf(point)) {
+        } else if (closing < deadlineSearch.openingOf(point)) {
           return true;
         }
       }
@@ -86,8 +87,8 @@ final class Overlaps {
   }
 
   private boolean canStartAt(Point start, double date, List<Cut> cuts) {
-    loose |= !hurry.by(start, date, cuts.stream().map(Cut::point).toList());
-    return cuts.stream().allMatch(cut -> leavesTime(cut, hurry.dateOf(cut.point()), date));
+    loose |= !deadlineSearch.by(start, date, cuts.stream().map(Cut::point).toList());
+    return cuts.stream().allMatch(cut -> leavesTime(cut, deadlineSearch.dateOf(cut.point()), date));
   }
 
   private static boolean leavesTime(Cut cut, double end, double start) {

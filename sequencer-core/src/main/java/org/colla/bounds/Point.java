@@ -17,7 +17,7 @@ final class Point {
    *
    * @param min null if it only sets a maximum
    */
-  record Edge(Point from, @Nullable Delay min, Delay max, Fate fate) {}
+  record Edge(Point from, @Nullable RangeEnd min, RangeEnd max, SkipAnalysis skipAnalysis) {}
 
   /** Above the rank of all that it waits for. */
   final int rank;
@@ -29,7 +29,7 @@ final class Point {
   /** The latest date of its last minimum. */
   double latestOpening;
 
-  Fate fate = Fate.SURE;
+  SkipAnalysis skipAnalysis = SkipAnalysis.SURE;
 
   /** Whether its edges tell the whole truth: none may be skipped, and each has one length. */
   boolean plain;
@@ -47,13 +47,16 @@ final class Point {
     edges = List.of();
   }
 
-  Point(int rank, List<Edge> edges, Pace pace) {
+  Point(int rank, List<Edge> edges, TempoMap tempoMap) {
     this.rank = rank;
     this.edges = edges;
-    fate = Fate.after(edges);
-    boundEarliest(pace);
-    boundLatest(pace);
-    plain = edges.stream().allMatch(edge -> edge.fate.equals(Fate.SURE) && isSteady(edge, pace));
+    skipAnalysis = SkipAnalysis.after(edges);
+    boundEarliest(tempoMap);
+    boundLatest(tempoMap);
+    plain =
+        edges.stream()
+            .allMatch(
+                edge -> edge.skipAnalysis.equals(SkipAnalysis.SURE) && isSteady(edge, tempoMap));
     patient = edges.stream().allMatch(edge -> edge.max.isEndless());
     prompt = edges.stream().anyMatch(edge -> edge.from.prompt && edge.max.mayBeNone());
   }
@@ -64,54 +67,56 @@ final class Point {
 
   /** Whether an edge counts in every run in which this point comes. */
   private boolean holds(Edge edge) {
-    return edge.fate.equals(Fate.SURE) || (fate.arm() != null && edge.fate.isLive());
+    return edge.skipAnalysis.equals(SkipAnalysis.SURE)
+        || (skipAnalysis.arm() != null && edge.skipAnalysis.isLive());
   }
 
-  private void boundEarliest(Pace pace) {
+  private void boundEarliest(TempoMap tempoMap) {
     double firstLive = Double.POSITIVE_INFINITY;
     for (Edge edge : edges) {
-      double ripe = soonest(edge, pace);
-      if (edge.fate.isLive()) {
+      double ripe = soonest(edge, tempoMap);
+      if (edge.skipAnalysis.isLive()) {
         firstLive = Math.min(firstLive, ripe);
       }
-      earliest = Math.max(earliest, holds(edge) ? ripe : Math.min(ripe, edge.fate.firstSkip()));
+      earliest =
+          Math.max(earliest, holds(edge) ? ripe : Math.min(ripe, edge.skipAnalysis.firstSkip()));
     }
-    earliest = fate.isLive() ? Math.max(earliest, firstLive) : earliest;
-    for (Collection<List<Edge>> arms : Fate.wholeBranches(edges)) {
+    earliest = skipAnalysis.isLive() ? Math.max(earliest, firstLive) : earliest;
+    for (Collection<List<Edge>> arms : SkipAnalysis.wholeBranches(edges)) {
       double quickestArm = Double.POSITIVE_INFINITY;
       for (List<Edge> arm : arms) {
-        double ripe = arm.stream().mapToDouble(edge -> soonest(edge, pace)).max().orElseThrow();
+        double ripe = arm.stream().mapToDouble(edge -> soonest(edge, tempoMap)).max().orElseThrow();
         quickestArm = Math.min(quickestArm, ripe);
       }
       earliest = Math.max(earliest, quickestArm);
     }
   }
 
-  private void boundLatest(Pace pace) {
+  private void boundLatest(TempoMap tempoMap) {
     double firstSureMaximum = Double.POSITIVE_INFINITY;
     double lastMaximum = 0;
     for (Edge edge : edges) {
       if (!holds(edge)) {
-        latestOpening = Math.max(latestOpening, edge.fate.lastSkip());
+        latestOpening = Math.max(latestOpening, edge.skipAnalysis.lastSkip());
       }
-      if (edge.fate.isLive()) {
-        double max = pace.latest(edge.from.latest, edge.max);
+      if (edge.skipAnalysis.isLive()) {
+        double max = tempoMap.latest(edge.from.latest, edge.max);
         firstSureMaximum = holds(edge) ? Math.min(firstSureMaximum, max) : firstSureMaximum;
         lastMaximum = Math.max(lastMaximum, max);
         if (edge.min != null) {
-          latestOpening = Math.max(latestOpening, pace.latest(edge.from.latest, edge.min));
+          latestOpening = Math.max(latestOpening, tempoMap.latest(edge.from.latest, edge.min));
         }
       }
     }
     latest = Math.max(latestOpening, Math.min(firstSureMaximum, lastMaximum));
   }
 
-  private static double soonest(Edge edge, Pace pace) {
-    return edge.min == null ? 0 : pace.soonest(edge.from.earliest, edge.min);
+  private static double soonest(Edge edge, TempoMap tempoMap) {
+    return edge.min == null ? 0 : tempoMap.soonest(edge.from.earliest, edge.min);
   }
 
-  private static boolean isSteady(Edge edge, Pace pace) {
-    return pace.isSteady(edge.max, edge.from.earliest, edge.from.latest)
-        && (edge.min == null || pace.isSteady(edge.min, edge.from.earliest, edge.from.latest));
+  private static boolean isSteady(Edge edge, TempoMap tempoMap) {
+    return tempoMap.isSteady(edge.max, edge.from.earliest, edge.from.latest)
+        && (edge.min == null || tempoMap.isSteady(edge.min, edge.from.earliest, edge.from.latest));
   }
 }

@@ -33,7 +33,7 @@ public final class PlainEngine {
     }
     Program program =
         reading.program().orElseThrow(() -> new IllegalArgumentException(errors(reading)));
-    return new Engine(program, seed, new FaceValue(), disk, file -> Program.read(file, disk));
+    return new Engine(program, seed, new PlainListener(), disk, file -> Program.read(file, disk));
   }
 
   private static String errors(Program.Reading reading) {

@@ -33,19 +33,19 @@ final class DataFiles {
     f.add(
         "loadvalue(path)",
         "Reads such a value.",
-        call -> read(call, text -> Notation.read(call, text)));
+        call -> read(call, text -> ValueParser.read(call, text)));
     f.add(
         "parse(text)",
         "The value that a string spells in that notation. It evaluates no expression.",
-        call -> parse(call, "the string", call.text(0), text -> Notation.read(call, text)));
+        call -> parse(call, "the string", call.text(0), text -> ValueParser.read(call, text)));
     f.add(
         "json_read(path)",
         "A JSON file, with objects as maps, arrays as tabs and null as undef.",
-        call -> read(call, text -> Notation.read(call, text)));
+        call -> read(call, text -> ValueParser.read(call, text)));
     f.add(
         "json_write(path, value)",
         "Writes a value as JSON.",
-        call -> write(call, Json.write(call, call.get(1))));
+        call -> write(call, JsonWriter.write(call, call.get(1))));
     f.add(
         "json_string(value)",
         "The value that a string spells in JSON; for any other value, its JSON.",
@@ -53,11 +53,11 @@ final class DataFiles {
     f.add(
         "xml_read(path)",
         "An XML file's root. An element is a tab of its name, the map of its attributes and the tab of its content.",
-        call -> read(call, Xml::read));
+        call -> read(call, XmlToTabs::read));
     f.add(
         "xml_string(text)",
         "The same, from a string.",
-        call -> parse(call, "the string", call.text(0), Xml::read));
+        call -> parse(call, "the string", call.text(0), XmlToTabs::read));
   }
 
   static Value unreadable(Call call) {
@@ -78,10 +78,10 @@ final class DataFiles {
   private static Value asSaved(String text, Function<String, Value> reader) {
     try {
       return reader.apply(text);
-    } catch (Cursor.Misread wrong) {
+    } catch (TextCursor.Misread wrong) {
       Optional<Finding> notText = new Source("", text).notPlainText();
       if (notText.isPresent()) {
-        throw new Cursor.Misread(notText.get().cause());
+        throw new TextCursor.Misread(notText.get().cause());
       }
       String plain = Typography.plain(text);
       if (plain.equals(text)) {
@@ -95,7 +95,7 @@ final class DataFiles {
       Call call, String source, String text, Function<String, Value> reader) {
     try {
       return reader.apply(text);
-    } catch (Cursor.Misread wrong) {
+    } catch (TextCursor.Misread wrong) {
       call.context().warn(source + " cannot be read: " + wrong.getMessage());
       return Value.UNDEF;
     }
@@ -109,9 +109,9 @@ final class DataFiles {
 
   private static Value json(Call call) {
     if (Values.isText(call.get(0))) {
-      return parse(call, "the string", call.text(0), text -> Notation.read(call, text));
+      return parse(call, "the string", call.text(0), text -> ValueParser.read(call, text));
     }
-    String text = Json.write(call, call.get(0));
+    String text = JsonWriter.write(call, call.get(0));
     Values.fit(text.length());
     return Value.of(text);
   }

@@ -81,7 +81,7 @@ enum Family {
     switch (this) {
       case MATHS -> Maths.declare(functions);
       case LISTS -> Lists.declare(functions);
-      case CHANCE -> Chance.declare(functions);
+      case CHANCE -> RandomFunctions.declare(functions);
       case PREDICATES -> Predicates.declare(functions);
       case TABS -> Tabs.declare(functions);
       case MAPS -> Maps.declare(functions);
@@ -94,9 +94,9 @@ enum Family {
       case SMOOTHING -> Smoothing.declare(functions);
       case FILES -> DataFiles.declare(functions);
       case HISTORIES -> Histories.declare(functions);
-      case EVENTS -> Events.declare(functions);
-      case PERFORMANCE -> Running.declare(functions);
-      case MACHINE -> Machine.declare(functions);
+      case EVENTS -> ScoreFunctions.declare(functions);
+      case PERFORMANCE -> PerformanceFunctions.declare(functions);
+      case MACHINE -> SystemFunctions.declare(functions);
       case NEIGHBOURS -> Neighbours.declare(functions);
       case MIDI -> Midi.declare(functions);
     }

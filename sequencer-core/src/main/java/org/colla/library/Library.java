@@ -35,9 +35,9 @@ public final class Library {
 
   /** Why colla does not have this function of Antescofo's, if it is one of those. */
   public static Optional<String> refused(String name) {
-    return Refusal.ALL.stream()
+    return UnsupportedFunctions.ALL.stream()
         .filter(refusal -> refusal.names().contains(name))
-        .map(Refusal::reason)
+        .map(UnsupportedFunctions::reason)
         .findFirst();
   }
 }

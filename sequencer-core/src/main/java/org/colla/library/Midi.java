@@ -14,7 +14,7 @@ final class Midi {
     f.add(
         "midi_read(path, options?)",
         "A tab of tracks, or the only one: each a tab of `[seconds since the last, message]`. `MAP{(\"jointracks\", true)}` merges them.",
-        MidiFile::read);
+        MidiToTabs::read);
     f.add("midi_getCommandByte(message)", "Its first byte.", call -> Value.of(at(call, 0)));
     f.add(
         "midi_getCommand(message)",
@@ -62,7 +62,7 @@ final class Midi {
     f.test(
         "midi_isTempo(message)",
         "Whether it sets the tempo.",
-        call -> metaType(call) == MidiFile.TEMPO);
+        call -> metaType(call) == MidiToTabs.TEMPO);
     f.test(
         "midi_isEndOfTrack(message)", "Whether it ends a track.", call -> metaType(call) == 0x2F);
   }
@@ -76,6 +76,6 @@ final class Midi {
   }
 
   private static long metaType(Call call) {
-    return at(call, 0) == MidiFile.META ? at(call, 1) : -1;
+    return at(call, 0) == MidiToTabs.META ? at(call, 1) : -1;
   }
 }

@@ -70,7 +70,8 @@ final class Neighbours {
     call.make((long) dimension * call.size(2));
     return Lists.numbered(
         call.size(2),
-        point -> Lists.numbered(dimension, axis -> Value.of(Chance.unit(call) * call.real(1))));
+        point ->
+            Lists.numbered(dimension, axis -> Value.of(RandomFunctions.unit(call) * call.real(1))));
   }
 
   private static List<Neighbour> all(Call call) {

@@ -165,7 +165,7 @@ final class Nims {
   }
 
   private static Value linearize(Call call) {
-    double tolerance = Chance.positive(call, 1);
+    double tolerance = RandomFunctions.positive(call, 1);
     return aligned(
         call,
         call.nim(0)

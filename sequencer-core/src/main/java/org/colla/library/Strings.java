@@ -104,7 +104,7 @@ final class Strings {
 
   private static Value number(Value value) {
     if (Values.isText(value)) {
-      return Notation.number(Values.text(value).strip()).orElse(Value.UNDEF);
+      return ValueParser.number(Values.text(value).strip()).orElse(Value.UNDEF);
     } else if (value instanceof Value.Bool) {
       return Value.of(Values.integer(value));
     }

@@ -64,7 +64,7 @@ public record Outline(List<Mark> marks, List<Strip> strips, List<Plan> timelines
           }
         };
     try {
-      return new Survey(ScoreReader.read(program.file(), texts).piece()).outline();
+      return new OutlineBuilder(ScoreReader.read(program.file(), texts).piece()).outline();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

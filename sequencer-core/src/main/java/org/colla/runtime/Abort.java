@@ -19,29 +19,29 @@ import org.jspecify.annotations.Nullable;
 final class Abort {
   private Abort() {}
 
-  static Deed.Atomic resolve(Action.Abort action, Step step, Resolver resolver) {
-    List<Code> targets = new ArrayList<>();
+  static CompiledAction.Atomic resolve(Action.Abort action, Step step, ScoreCompiler compiler) {
+    List<CompiledExpression> targets = new ArrayList<>();
     for (Expression target : action.targets()) {
       if (target instanceof Expression.Literal literal && Values.isText(literal.value())) {
-        resolver.proof.aborts(new Name(Values.text(literal.value()), literal.span()));
+        compiler.checker.aborts(new Name(Values.text(literal.value()), literal.span()));
       }
-      targets.add(resolver.code(target));
+      targets.add(compiler.code(target));
     }
     Name within = action.within();
     if (within != null) {
-      resolver.proof.aborts(within);
+      compiler.checker.aborts(within);
     }
     String outer = within == null ? null : within.text();
     boolean whole = !step.attributes().has(Flag.NOREC);
     boolean onlyIfPlaying = step.attributes().has(Flag.REC_IF_ALIVE);
     Span span = step.span();
-    return (stage, env) -> {
+    return (run, env) -> {
       List<Part> parts = new ArrayList<>();
-      for (Value target : Code.runAll(targets, stage, env)) {
-        stage.at = span;
-        find(stage, target, parts);
+      for (Value target : CompiledExpression.runAll(targets, run, env)) {
+        run.at = span;
+        find(run, target, parts);
       }
-      stage.spend(parts.size());
+      run.spend(parts.size());
       for (Part part : parts) {
         if ((outer == null || isWithin(part, outer)) && (!onlyIfPlaying || part.isPlaying())) {
           abort(part, whole, null);
@@ -51,23 +51,23 @@ final class Abort {
     };
   }
 
-  private static void find(Stage stage, Value target, List<Part> parts) {
-    stage.spend(1);
+  private static void find(Run run, Value target, List<Part> parts) {
+    run.spend(1);
     if (target instanceof Part part) {
       parts.add(part);
     } else if (target instanceof Value.Proc proc) {
-      parts.addAll(stage.cast.named(proc.name()));
+      parts.addAll(run.registry.named(proc.name()));
     } else if (target instanceof Tab tab) {
-      tab.items().forEach(item -> find(stage, item, parts));
+      tab.items().forEach(item -> find(run, item, parts));
     } else if (Values.isText(target)) {
-      parts.addAll(stage.cast.named(Values.text(target)));
+      parts.addAll(run.registry.named(Values.text(target)));
     }
     // Anything else is no fault: scores abort a variable before they first give it an instance.
   }
 
   private static boolean isWithin(Part part, String label) {
     for (Part above = part.parent(); above != null; above = above.parent()) {
-      if (above.marking.labels().contains(label)) {
+      if (above.attributes.labels().contains(label)) {
         return true;
       }
     }
@@ -91,7 +91,7 @@ final class Abort {
       if (next == spared || next.isRelease() || !next.isRunning()) {
         continue;
       }
-      if (!next.aborted && next != next.stage.root) {
+      if (!next.aborted && next != next.run.root) {
         next.aborted = true;
         ending.add(next);
       }
@@ -115,10 +115,10 @@ final class Abort {
   }
 
   private static void release(Part part) {
-    Passage handler = part.marking.onAbort();
+    CompiledBlock handler = part.attributes.onAbort();
     if (handler != null && part.isRunning()) {
-      part.stage.nest(
-          new Sequence(Entry.now(part, part.env, part.manner.releasing()), handler) {
+      part.run.nest(
+          new Sequence(PartStart.now(part, part.env, part.sync.releasing()), handler) {
             @Override
             boolean isRelease() {
               return true;

@@ -8,7 +8,7 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An instance of an {@code @obj_def}: a process with methods, which lives until it is aborted. */
-final class Actor extends Procedure.Invocation {
+final class Actor extends UserProcess.Invocation {
   /** What {@code $actor.name(...)} does. */
   sealed interface Method {
     Signature signature();
@@ -16,7 +16,7 @@ final class Actor extends Procedure.Invocation {
     Value call(Actor actor, @Nullable Value[] arguments);
   }
 
-  private record Asking(Routine routine) implements Method {
+  private record Asking(UserFunction routine) implements Method {
     @Override
     public Signature signature() {
       return routine.signature;
@@ -24,11 +24,11 @@ final class Actor extends Procedure.Invocation {
 
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
-      return routine.call(actor.stage, actor.env, arguments);
+      return routine.call(actor.run, actor.env, arguments);
     }
   }
 
-  record Starting(Procedure process) implements Method {
+  record Starting(UserProcess process) implements Method {
     @Override
     public Signature signature() {
       return process.signature;
@@ -37,12 +37,12 @@ final class Actor extends Procedure.Invocation {
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
       // An abort handler may still call it, and is then what it belongs to.
-      return process.start(actor.isPlaying() ? actor : actor.stage.current, actor.env, arguments);
+      return process.start(actor.isPlaying() ? actor : actor.run.current, actor.env, arguments);
     }
   }
 
   /** A function that runs for every instance. */
-  record Broadcast(Routine routine, String kind) implements Method {
+  record Broadcast(UserFunction routine, String kind) implements Method {
     @Override
     public Signature signature() {
       return routine.signature;
@@ -50,13 +50,13 @@ final class Actor extends Procedure.Invocation {
 
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
-      return toAll(actor.stage, arguments);
+      return toAll(actor.run, arguments);
     }
 
-    Value toAll(Stage stage, @Nullable Value[] arguments) {
-      for (Part each : stage.cast.named(kind)) {
+    Value toAll(Run run, @Nullable Value[] arguments) {
+      for (Part each : run.registry.named(kind)) {
         if (each instanceof Actor && each.isPlaying()) {
-          routine.call(stage, each.env, arguments);
+          routine.call(run, each.env, arguments);
         }
       }
       return Value.UNDEF;
@@ -76,45 +76,45 @@ final class Actor extends Procedure.Invocation {
     }
   }
 
-  Actor(Entry entry, Passage passage, Procedure proc) {
-    super(entry, passage, proc);
+  Actor(PartStart entry, CompiledBlock block, UserProcess proc) {
+    super(entry, block, proc);
   }
 
   /** Names an actor's methods, and answers with how to resolve the whole of it. */
-  static Runnable declare(Definition.Actor written, Procedure kind, Resolver resolver) {
+  static Runnable declare(Definition.Actor written, UserProcess kind, ScoreCompiler compiler) {
     Map<String, Runnable> bodies = new LinkedHashMap<>();
     for (Definition.Function function :
         Stream.concat(written.functions().stream(), written.broadcasts().stream()).toList()) {
       String name = function.name().text();
-      Routine routine = new Routine(name, function.parameters());
+      UserFunction routine = new UserFunction(name, function.parameters());
       boolean broadcast =
           written.broadcasts().stream().anyMatch(each -> each.name().text().equals(name));
       kind.methods.put(name, broadcast ? new Broadcast(routine, kind.name()) : new Asking(routine));
-      bodies.put(name, () -> routine.define(function.parameters(), function.body(), resolver));
+      bodies.put(name, () -> routine.define(function.parameters(), function.body(), compiler));
     }
     for (Definition.Proc process : written.processes()) {
       String name = process.name().text();
-      Procedure proc = new Procedure("::" + name.substring(1), process.parameters());
+      UserProcess proc = new UserProcess("::" + name.substring(1), process.parameters());
       kind.methods.put(name, new Starting(proc));
-      bodies.put(name, () -> proc.define(process, resolver));
+      bodies.put(name, () -> proc.define(process, compiler));
     }
-    resolver.proof.methods.addAll(kind.methods.keySet());
+    compiler.checker.methods.addAll(kind.methods.keySet());
     return () -> {
-      resolver.actor = kind;
+      compiler.actor = kind;
       kind.define(
           written,
           () ->
               bodies.forEach(
                   (name, body) ->
-                      resolver.proof.inside(kind.name() + "." + name.substring(1), body)),
-          resolver);
-      resolver.actor = null;
+                      compiler.checker.inside(kind.name() + "." + name.substring(1), body)),
+          compiler);
+      compiler.actor = null;
     };
   }
 
   /** The actor in whose text some variables lie. */
   static @Nullable Actor around(Env env) {
-    Variable self = env.find(Variables.SELF);
+    Variable self = env.find(Scopes.SELF);
     return self != null && self.value() instanceof Actor actor ? actor : null;
   }
 

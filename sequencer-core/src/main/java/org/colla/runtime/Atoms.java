@@ -54,7 +54,7 @@ final class Atoms {
       splice(map.entries().values(), bracketed, atoms, walk);
     } else {
       String text = Values.text(value);
-      walk.pass(Outbox.weightOf(text));
+      walk.pass(OutputLimiter.weightOf(text));
       atoms.add(new Atom.Text(text));
     }
   }

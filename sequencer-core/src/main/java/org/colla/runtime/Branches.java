@@ -12,13 +12,14 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** {@code if} and {@code switch}, as actions and in functions. */
-record Branches<T>(@Nullable Code selector, List<Branch<T>> branches) {
-  record Branch<T>(@Nullable Code test, T body) {}
+record Branches<T>(@Nullable CompiledExpression selector, List<Branch<T>> branches) {
+  record Branch<T>(@Nullable CompiledExpression test, T body) {}
 
-  private record Plan(Branches<Passage> branches) implements Deed.Opening {
+  private record Plan(Branches<CompiledBlock> branches) implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
-      return new Sequence(entry, branches.choose(entry.parent().stage, entry.env(), Passage.EMPTY));
+    public TimedPart open(PartStart entry) {
+      return new Sequence(
+          entry, branches.choose(entry.parent().run, entry.env(), CompiledBlock.EMPTY));
     }
 
     @Override
@@ -27,51 +28,58 @@ record Branches<T>(@Nullable Code selector, List<Branch<T>> branches) {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return branches.branches.stream().map(Branch::body).toList();
     }
   }
 
-  static Deed resolve(Action.Choice choice, Step step, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
-    Branches<Passage> branches =
+  static CompiledAction resolve(Action.Choice choice, Step step, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
+    Branches<CompiledBlock> branches =
         resolve(
-            choice.selector(), choice.cases(), block -> Passage.resolve(block, resolver), resolver);
-    return new Deed.Compound(marking, new Plan(branches));
+            choice.selector(),
+            choice.cases(),
+            block -> CompiledBlock.resolve(block, compiler),
+            compiler);
+    return new CompiledAction.Compound(attributes, new Plan(branches));
   }
 
-  static Code resolve(Expression.Choice choice, Resolver resolver) {
-    Branches<Code> branches = resolve(choice.selector(), choice.cases(), resolver::code, resolver);
-    return (stage, env) -> branches.choose(stage, env, Code.UNDEF).run(stage, env);
+  static CompiledExpression resolve(Expression.Choice choice, ScoreCompiler compiler) {
+    Branches<CompiledExpression> branches =
+        resolve(choice.selector(), choice.cases(), compiler::code, compiler);
+    return (run, env) -> branches.choose(run, env, CompiledExpression.UNDEF).run(run, env);
   }
 
   private static <W, T> Branches<T> resolve(
-      @Nullable Expression selector, List<Case<W>> cases, Function<W, T> body, Resolver resolver) {
-    Code selected = resolver.codeIfAny(selector);
+      @Nullable Expression selector,
+      List<Case<W>> cases,
+      Function<W, T> body,
+      ScoreCompiler compiler) {
+    CompiledExpression selected = compiler.codeIfAny(selector);
     List<Branch<T>> branches = new ArrayList<>();
     for (Case<W> each : cases) {
-      branches.add(new Branch<>(resolver.codeIfAny(each.test()), body.apply(each.body())));
+      branches.add(new Branch<>(compiler.codeIfAny(each.test()), body.apply(each.body())));
     }
     return new Branches<>(selected, branches);
   }
 
-  private T choose(Stage stage, Env env, T otherwise) {
-    Value selected = selector == null ? null : selector.run(stage, env);
+  private T choose(Run run, Env env, T otherwise) {
+    Value selected = selector == null ? null : selector.run(run, env);
     for (Branch<T> branch : branches) {
-      if (branch.test == null || matches(stage, selected, branch.test.run(stage, env))) {
+      if (branch.test == null || matches(run, selected, branch.test.run(run, env))) {
         return branch.body;
       }
     }
     return otherwise;
   }
 
-  private static boolean matches(Stage stage, @Nullable Value selected, Value test) {
+  private static boolean matches(Run run, @Nullable Value selected, Value test) {
     if (selected == null) {
       return Values.isTrue(test);
     }
-    stage.spend(Values.weight(test));
+    run.spend(Values.weight(test));
     return test instanceof Value.Function
-        ? Values.isTrue(Calls.apply(stage, test, selected))
+        ? Values.isTrue(Calls.apply(run, test, selected))
         : Values.equal(selected, test);
   }
 }

@@ -35,10 +35,10 @@ final class Calls {
 
   private Calls() {}
 
-  static Value apply(Stage stage, Value named, Value... arguments) {
-    Value callee = latest(stage, named);
+  static Value apply(Run run, Value named, Value... arguments) {
+    Value callee = latest(run, named);
     if (callee instanceof Value.Function function && arguments.length < function.arity()) {
-      stage.spend(arguments.length);
+      run.spend(arguments.length);
       return function instanceof Partial partial
           ? partial.with(arguments)
           : new Partial(function, List.of(arguments));
@@ -48,36 +48,36 @@ final class Calls {
         throw new Fault(
             Signature.mismatch(builtin.name(), builtin.arity(), builtin.most(), arguments.length));
       }
-      return call(stage, builtin, arguments);
+      return call(run, builtin, arguments);
     }
     if (callee instanceof Partial partial) {
-      return apply(stage, partial.function, partial.with(arguments).given.toArray(new Value[0]));
+      return apply(run, partial.function, partial.with(arguments).given.toArray(new Value[0]));
     }
     if (callee instanceof Dictionary || callee instanceof Nim) {
-      return lookUp(stage, callee, arguments);
+      return lookUp(run, callee, arguments);
     }
     Signature signature = signatureOf(callee);
     if (arguments.length > signature.parameters().size()) {
       throw new Fault(signature.mismatch(arguments.length));
     }
-    return call(stage, callee, arguments);
+    return call(run, callee, arguments);
   }
 
   /**
    * @param names that of each argument, or an empty one
    */
-  static Value applyByName(Stage stage, Value named, List<String> names, Value[] arguments) {
-    Value callee = latest(stage, named);
+  static Value applyByName(Run run, Value named, List<String> names, Value[] arguments) {
+    Value callee = latest(run, named);
     if (callee instanceof Builtin || callee instanceof Partial) {
       throw new Fault(Values.describe(callee) + " takes no argument by name");
     }
-    return call(stage, callee, signatureOf(callee).arrange(names, arguments));
+    return call(run, callee, signatureOf(callee).arrange(names, arguments));
   }
 
   static Signature signatureOf(Value callee) {
     if (callee instanceof Closure closure) {
-      return closure.routine().signature;
-    } else if (callee instanceof Procedure proc) {
+      return closure.function().signature;
+    } else if (callee instanceof UserProcess proc) {
       return proc.signature;
     } else if (callee instanceof Actor.Bound bound) {
       return bound.method().signature();
@@ -98,41 +98,41 @@ final class Calls {
   }
 
   /** What was redefined by a reload or by played text applies from its next call. */
-  private static Value latest(Stage stage, Value callee) {
+  private static Value latest(Run run, Value callee) {
     if (callee instanceof Closure closure) {
-      Routine routine = stage.latest(closure.routine());
-      return routine == closure.routine() ? callee : new Closure(routine, Env.TOP);
+      UserFunction routine = run.latest(closure.function());
+      return routine == closure.function() ? callee : new Closure(routine, Env.TOP);
     }
-    return callee instanceof Procedure process ? stage.latest(process) : callee;
+    return callee instanceof UserProcess process ? run.latest(process) : callee;
   }
 
-  private static Value call(Stage stage, Builtin builtin, Value[] arguments) {
-    stage.spend(1);
-    int held = stage.memory.hold(arguments);
-    Value result = builtin.call(stage.context, arguments);
+  private static Value call(Run run, Builtin builtin, Value[] arguments) {
+    run.spend(1);
+    int held = run.memory.hold(arguments);
+    Value result = builtin.call(run.context, arguments);
     if (result instanceof Container && arguments.length > 1 && result == arguments[0]) {
-      stage.memory.fed(result);
+      run.memory.fed(result);
     }
-    stage.memory.letGo(held);
+    run.memory.letGo(held);
     return result;
   }
 
-  private static Value call(Stage stage, Value callee, @Nullable Value[] arguments) {
+  private static Value call(Run run, Value callee, @Nullable Value[] arguments) {
     if (callee instanceof Closure closure) {
-      return closure.routine().call(stage, closure.env(), arguments);
+      return closure.function().call(run, closure.env(), arguments);
     } else if (callee instanceof Actor.Bound bound) {
       return bound.method().call(bound.actor(), arguments);
     }
-    return ((Procedure) callee).start(stage.current, Env.TOP, arguments);
+    return ((UserProcess) callee).start(run.current, Env.TOP, arguments);
   }
 
-  private static Value lookUp(Stage stage, Value callee, Value[] arguments) {
+  private static Value lookUp(Run run, Value callee, Value[] arguments) {
     if (arguments.length != 1) {
       throw new Fault(
           Signature.mismatch(callee instanceof Nim ? "a NIM" : "a map", 1, 1, arguments.length));
     }
-    Containers.spendOnIndex(stage, arguments[0]);
-    stage.spend(callee instanceof Nim nim ? nim.dimension() - 1 : 0);
+    ContainerCompiler.spendOnIndex(run, arguments[0]);
+    run.spend(callee instanceof Nim nim ? nim.dimension() - 1 : 0);
     return callee instanceof Nim nim
         ? nim.at(arguments[0])
         : ((Dictionary) callee).get(arguments[0]);

@@ -3,14 +3,14 @@ package org.colla.runtime;
 import org.colla.value.Value;
 
 /** A written function as a value, with the variables around its text. */
-record Closure(Routine routine, Env env) implements Value.Function {
+record Closure(UserFunction function, Env env) implements Value.Function {
   @Override
   public String name() {
-    return routine.signature.name();
+    return function.signature.name();
   }
 
   @Override
   public int arity() {
-    return routine.signature.required();
+    return function.signature.required();
   }
 }

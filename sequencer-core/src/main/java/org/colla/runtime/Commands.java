@@ -65,10 +65,10 @@ final class Commands {
 
   void obey(Message message) {
     unwanted = false;
-    Given given = new Given(Atoms.values(message.atoms()));
-    Stage stage = transport.stage();
+    CommandArguments given = new CommandArguments(Atoms.values(message.atoms()));
+    Run run = transport.stage();
     switch (message.address()) {
-      case "/colla/event" -> Reports.event(transport, given, stage.musician.listening);
+      case "/colla/event" -> Reports.event(transport, given, run.musician.listening);
       case "/colla/cue" -> Reports.event(transport, given, true);
       case "/colla/beat" -> Reports.beat(transport, given);
       case "/colla/note" -> Reports.note(transport, given);
@@ -76,17 +76,17 @@ final class Commands {
       case "/colla/goto" -> transport.goTo(where(given), false);
       case "/colla/scrub" -> transport.goTo(where(given), true);
       case "/colla/play" -> play(given);
-      case "/colla/set" -> set(stage, given);
-      case "/colla/load" -> transport.repertoire.load(path(given.only("a score's path")));
-      case "/colla/reload" -> transport.repertoire.reload(message);
-      case "/colla/eval" -> eval(stage, given);
-      case "/colla/kill" -> kill(stage, Values.text(given.only("the name of a part or a process")));
+      case "/colla/set" -> set(run, given);
+      case "/colla/load" -> transport.switcher.load(path(given.only("a score's path")));
+      case "/colla/reload" -> transport.switcher.reload(message);
+      case "/colla/eval" -> eval(run, given);
+      case "/colla/kill" -> kill(run, Values.text(given.only("the name of a part or a process")));
       case "/colla/speed" -> transport.setSpeed(speed(given.only("a factor")));
       case "/colla/mute" -> mute(given.only("0 or 1"));
       case "/colla/trigger" -> Triggers.pull(transport, given.only("a trigger's name"));
       case "/colla/from" -> from(given);
-      case "/colla/antescofo" -> ObjectMessages.obey(transport, given.values());
-      case "/colla/rack", "/colla/server", "/colla/presets" -> rack(stage, message, given);
+      case "/colla/antescofo" -> AntescofoMessages.obey(transport, given.values());
+      case "/colla/rack", "/colla/server", "/colla/presets" -> rack(run, message, given);
       case "/colla/start",
           "/colla/stop",
           "/colla/pause",
@@ -118,20 +118,20 @@ final class Commands {
     }
   }
 
-  private void bare(String address, Given given) {
+  private void bare(String address, CommandArguments given) {
     given.expect(0, 0, "no argument");
-    Stage stage = transport.stage();
+    Run run = transport.stage();
     switch (address) {
       case "/colla/start" -> transport.start();
       case "/colla/stop" -> transport.stop();
       case "/colla/pause" -> transport.pause();
       case "/colla/resume" -> transport.resume();
       case "/colla/step" -> transport.step();
-      case "/colla/alone" -> transport.cueing.playUntilHeard();
+      case "/colla/alone" -> transport.advancer.playUntilHeard();
       case "/colla/panic" -> panic(transport.hall);
-      case "/colla/release" -> transport.hall.keyboard.releaseAll();
-      case "/colla/next" -> transport.cueing.cue(Places.beside(stage, 1));
-      case "/colla/previous" -> transport.cueing.cue(Places.beside(stage, -1));
+      case "/colla/release" -> transport.hall.midi.releaseAll();
+      case "/colla/next" -> transport.advancer.cue(EventLookup.beside(run, 1));
+      case "/colla/previous" -> transport.advancer.cue(EventLookup.beside(run, -1));
       default -> {
         transport.stop();
         transport.hall.emit(new Output.Quit());
@@ -139,54 +139,57 @@ final class Commands {
     }
   }
 
-  private void play(Given given) {
+  private void play(CommandArguments given) {
     if (given.size() > 0) {
       transport.goTo(where(given), false);
     }
     transport.play(Integer.MAX_VALUE);
   }
 
-  private static void eval(Stage stage, Given given) {
+  private static void eval(Run run, CommandArguments given) {
     given.expect(1, 2, "score text, and perhaps the event to put it under");
-    if (stage.isStopping()) {
+    if (run.isStopping()) {
       throw new Fault("the piece is stopped");
     }
-    stage.hall.forgetFaultsIn(Interlude.NAME);
+    run.state.forgetFaultsIn(EvalText.NAME);
     String value = "";
     if (given.size() == 2) {
-      Interlude.bind(stage, Values.text(given.get(0)), Places.event(stage.score(), given.get(1)));
+      EvalText.bind(run, Values.text(given.get(0)), EventLookup.event(run.score(), given.get(1)));
     } else {
-      value = Interlude.play(stage, Values.text(given.get(0)));
+      value = EvalText.play(run, Values.text(given.get(0)));
     }
-    stage.hall.emit(new Output.Evaluated(value));
+    run.state.emit(new Output.Evaluated(value));
   }
 
-  private static void kill(Stage stage, String name) {
+  private static void kill(Run run, String name) {
     List<Part> parts =
         name.startsWith("#")
-            ? stage.root.descendants().stream().filter(p -> name.equals("#" + p.serial())).toList()
-            : stage.cast.named(name);
+            ? run.root.descendants().stream().filter(p -> name.equals("#" + p.serial())).toList()
+            : run.registry.named(name);
     if (parts.isEmpty()) {
       List<String> running =
-          stage.cast.names().stream().filter(each -> !stage.cast.named(each).isEmpty()).toList();
+          run.registry.names().stream()
+              .filter(each -> !run.registry.named(each).isEmpty())
+              .toList();
       throw new Fault(
-          "nothing named " + Proof.quoted(name) + " is running", () -> Proof.hint(name, running));
+          "nothing named " + ScoreChecker.quoted(name) + " is running",
+          () -> ScoreChecker.hint(name, running));
     }
     parts.forEach(part -> Abort.abort(part, true, null));
   }
 
-  private static void panic(Hall hall) {
-    hall.keyboard.releaseAll();
-    if (hall.booth != null) {
-      hall.booth.rack().panic();
+  private static void panic(EngineState state) {
+    state.midi.releaseAll();
+    if (state.rackAdapter != null) {
+      state.rackAdapter.rack().panic();
     }
   }
 
-  private static void rack(Stage stage, Message message, Given given) {
-    if (stage.hall.booth == null && stage.symbols.rack == null) {
+  private static void rack(Run run, Message message, CommandArguments given) {
+    if (run.state.rackAdapter == null && run.symbols.rack == null) {
       throw new Fault("the score has no rack");
     }
-    stage.hall.booth(stage).rack().obey(message.address(), given.values());
+    run.state.booth(run).rack().obey(message.address(), given.values());
   }
 
   private static double speed(Value value) {
@@ -203,34 +206,34 @@ final class Commands {
       throw new Fault("takes 0 or 1");
     }
     if (on == 1) {
-      transport.hall.keyboard.releaseAll();
+      transport.hall.midi.releaseAll();
     }
     transport.hall.muted = on == 1;
   }
 
   /** Several values make a tab. */
-  static void set(Stage stage, Given given) {
+  static void set(Run run, CommandArguments given) {
     given.expect(2, Integer.MAX_VALUE, "a variable's name and a value");
     String word = Values.text(given.get(0));
     String name = word.startsWith("$") ? word : "$" + word;
 
-    if (Variables.isReadOnly(name)) {
+    if (Scopes.isReadOnly(name)) {
       throw new Fault(name + " is colla's to assign");
     }
-    if (!stage.globals.has(name)) {
+    if (!run.globals.has(name)) {
       throw new Fault(
           "the score has no global variable " + name,
-          () -> Proof.hint(name, stage.symbols.globals));
+          () -> ScoreChecker.hint(name, run.symbols.globals));
     }
-    if (stage.isStopping()) {
+    if (run.isStopping()) {
       throw new Fault("the piece is stopped");
     }
     Value value = given.size() == 2 ? given.get(1) : new Tab(new ArrayList<>(given.from(1)));
-    stage.globals.named(name).assign(stage, value);
+    run.globals.named(name).assign(run, value);
   }
 
   /** A peer may say more than the score listens for, so what nobody wants is no error. */
-  private void from(Given given) {
+  private void from(CommandArguments given) {
     given.expect(
         2, Integer.MAX_VALUE, "a client's name or a port, then an address and its arguments");
     Value source = given.get(0);
@@ -241,12 +244,12 @@ final class Commands {
 
   /** Whether an oscrecv or an interaction point knows this address. */
   private boolean deliver(@Nullable String source, String address, List<Value> given) {
-    boolean heard = transport.stage().wires.deliver(source, address, given);
+    boolean heard = transport.stage().connections.deliver(source, address, given);
     return Triggers.offer(transport, address, given, heard) || heard;
   }
 
-  private Event where(Given given) {
-    return Places.event(transport.stage().score(), given.only("an event's number or label"));
+  private Event where(CommandArguments given) {
+    return EventLookup.event(transport.stage().score(), given.only("an event's number or label"));
   }
 
   private static Path path(Value value) {

@@ -18,16 +18,16 @@ final class Curve extends TimedPart {
   private static final double INSTANT = Seconds.INSTANT.value();
 
   private record Plan(
-      @Nullable Length grain,
-      List<Lane.Plan> lanes,
-      List<Flow.Plan> flows,
-      @Nullable Passage action,
-      Until until,
+      @Nullable TimeExpression grain,
+      List<CurveSegments.Plan> lanes,
+      List<DifferentialCurve.Plan> flows,
+      @Nullable CompiledBlock action,
+      EndClause until,
       int place,
       Span span)
-      implements Deed.Opening {
+      implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
+    public TimedPart open(PartStart entry) {
       return new Curve(entry, this).alone(place);
     }
 
@@ -37,7 +37,7 @@ final class Curve extends TimedPart {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return action == null ? List.of() : List.of(action);
     }
 
@@ -48,44 +48,44 @@ final class Curve extends TimedPart {
   }
 
   private Plan plan;
-  private final List<Lane> lanes = new ArrayList<>();
-  private final List<Flow> flows = new ArrayList<>();
-  private final Metre grain;
+  private final List<CurveSegments> lanes = new ArrayList<>();
+  private final List<DifferentialCurve> flows = new ArrayList<>();
+  private final SegmentTimer grain;
 
   /** The curve waits in beats itself, and this waits for it in seconds. */
   private final Alarm inSeconds;
 
   private long samplesLeft;
 
-  private Curve(Entry entry, Plan plan) {
+  private Curve(PartStart entry, Plan plan) {
     super(entry);
     this.plan = plan;
-    grain = new Metre(this);
-    inSeconds = new Alarm(stage.agenda, this::resume);
+    grain = new SegmentTimer(this);
+    inSeconds = new Alarm(run.agenda, this::resume);
   }
 
-  static Deed resolve(Action.Curve curve, Step step, int place, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
-    List<Lane.Plan> lanes = new ArrayList<>();
-    List<Flow.Plan> flows = new ArrayList<>();
+  static CompiledAction resolve(Action.Curve curve, Step step, int place, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
+    List<CurveSegments.Plan> lanes = new ArrayList<>();
+    List<DifferentialCurve.Plan> flows = new ArrayList<>();
     for (Shape shape : curve.shapes()) {
       if (shape instanceof Shape.Differential differential) {
-        flows.add(Flow.resolve(differential, resolver));
+        flows.add(DifferentialCurve.resolve(differential, compiler));
       } else {
-        lanes.add(Lane.resolve(shape, resolver));
+        lanes.add(CurveSegments.resolve(shape, compiler));
       }
     }
     Block action = curve.action();
     Plan plan =
         new Plan(
-            Length.resolveIfAny(curve.grain(), resolver),
+            TimeExpression.resolveIfAny(curve.grain(), compiler),
             lanes,
             flows,
-            action == null ? null : Passage.resolve(action, resolver),
-            Until.resolve(curve.ending(), resolver),
+            action == null ? null : CompiledBlock.resolve(action, compiler),
+            EndClause.resolve(curve.ending(), compiler),
             place,
             step.span());
-    return new Deed.Compound(marking, plan);
+    return new CompiledAction.Compound(attributes, plan);
   }
 
   @Override
@@ -94,10 +94,10 @@ final class Curve extends TimedPart {
   }
 
   @Override
-  long weighIn(Census census) {
-    long items = super.weighIn(census);
-    for (Lane lane : lanes) {
-      items += lane.weighIn(census);
+  long weighIn(ItemCounter counter) {
+    long items = super.weighIn(counter);
+    for (CurveSegments lane : lanes) {
+      items += lane.weighIn(counter);
     }
     return items;
   }
@@ -106,17 +106,17 @@ final class Curve extends TimedPart {
   void begin() {
     samplesLeft = plan.until.begin(this, env);
     grain.start(plan.grain != null && plan.grain.inBeats());
-    for (Lane.Plan lane : plan.lanes) {
+    for (CurveSegments.Plan lane : plan.lanes) {
       lanes.add(lane.open(this));
     }
-    for (Flow.Plan flow : plan.flows) {
-      flows.add(new Flow(this, flow));
+    for (DifferentialCurve.Plan flow : plan.flows) {
+      flows.add(new DifferentialCurve(this, flow));
     }
   }
 
   /** It takes the new action and grain, and keeps to the points that it set out for. */
   @Override
-  void takeOver(Deed.Compound next, boolean edited) {
+  void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
     plan = (Plan) next.opening();
     place = plan.place;
@@ -132,15 +132,15 @@ final class Curve extends TimedPart {
     while (isPlaying()) {
       // Below 0 where the curve has fallen behind, after a missed event or a report that came
       // early.
-      double offset = stage.isStopping() ? Double.POSITIVE_INFINITY : grain.until();
-      for (Lane lane : lanes) {
+      double offset = run.isStopping() ? Double.POSITIVE_INFINITY : grain.until();
+      for (CurveSegments lane : lanes) {
         offset = Math.min(offset, lane.until());
       }
-      if (offset >= INSTANT && !stage.isStopping()) {
+      if (offset >= INSTANT && !run.isStopping()) {
         await();
         return;
       }
-      if (samplesLeft-- <= 0 || isOutOfTime() || plan.until.holds(stage, env) || !sample(offset)) {
+      if (samplesLeft-- <= 0 || isOutOfTime() || plan.until.holds(run, env) || !sample(offset)) {
         end();
       }
     }
@@ -149,43 +149,43 @@ final class Curve extends TimedPart {
   private void await() {
     double beats = grain.dueIn(true);
     double seconds = grain.dueIn(false);
-    for (Lane lane : lanes) {
+    for (CurveSegments lane : lanes) {
       beats = Math.min(beats, lane.dueIn(true));
       seconds = Math.min(seconds, lane.dueIn(false));
     }
     inSeconds.cancel();
     if (Double.isFinite(seconds)) {
-      inSeconds.set(stage.agenda.seconds(), seconds);
+      inSeconds.set(run.agenda.seconds(), seconds);
     }
     if (Double.isFinite(beats)) {
-      stage.agenda.schedule(this, manner.beats(), beats);
+      run.agenda.schedule(this, sync.beats(), beats);
     }
   }
 
   /** Takes the sample that lies so many seconds from now, and answers whether more follow. */
   private boolean sample(double offset) {
-    stage.at = plan.span;
-    stage.meter.beginAction();
-    stage.spend(1);
-    stage.meter.charge(Meter.TURN);
+    run.at = plan.span;
+    run.meter.beginAction();
+    run.spend(1);
+    run.meter.charge(WorkMeter.TURN);
     boolean dropped =
-        offset <= -INSTANT && Manner.dropsThePast(manner.strategy()) && wasMissed(offset);
-    boolean more = !flows.isEmpty() && !stage.isStopping();
+        offset <= -INSTANT && SyncMode.dropsThePast(sync.strategy()) && wasMissed(offset);
+    boolean more = !flows.isEmpty() && !run.isStopping();
     boolean closing = false;
     List<Variable> assigned = new ArrayList<>();
-    for (Lane lane : lanes) {
+    for (CurveSegments lane : lanes) {
       if (!lane.isOver()) {
         lane.sample(offset, dropped ? null : assigned);
         more |= !lane.isOver();
         closing |= lane.isOver();
       }
     }
-    flows.forEach(flow -> flow.sample(assigned));
+    flows.forEach(differentialCurve -> differentialCurve.sample(assigned));
     assigned.forEach(Variable::announce);
-    flows.forEach(Flow::reactToCrossings);
+    flows.forEach(DifferentialCurve::reactToCrossings);
     if (plan.action != null && !dropped && isPlaying()) {
-      stage.nest(
-          new Sequence(Entry.now(this, env, closing ? manner.insisting() : manner), plan.action));
+      run.nest(
+          new Sequence(PartStart.now(this, env, closing ? sync.insisting() : sync), plan.action));
     }
     if (grain.until() < offset + INSTANT) {
       grain.extend(nextGrain(), plan.grain != null && plan.grain.inBeats());
@@ -194,19 +194,19 @@ final class Curve extends TimedPart {
   }
 
   private boolean wasMissed(double offset) {
-    Frame beats = manner.beats();
-    return manner.tight()
-        ? manner.leader().gapAt(beats.position() + offset * beats.rate()) != null
+    Frame beats = sync.beats();
+    return sync.tight()
+        ? sync.leader().gapAt(beats.position() + offset * beats.rate()) != null
         : gap() != null;
   }
 
   private double nextGrain() {
-    double length = plan.grain == null ? DEFAULT_GRAIN : plan.grain.amount(stage, env);
+    double length = plan.grain == null ? DEFAULT_GRAIN : plan.grain.amount(run, env);
     if (length < 10 * INSTANT) {
       throw new Fault("a curve's grain must be above 0");
     }
-    if (!stage.meter.allowsRepeat()) {
-      throw new Runaway("this curve never lets time pass");
+    if (!run.meter.allowsRepeat()) {
+      throw new RunawayException("this curve never lets time pass");
     }
     return length;
   }

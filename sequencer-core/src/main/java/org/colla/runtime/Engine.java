@@ -22,7 +22,7 @@ import org.colla.value.Fault;
  * <p>One thread at a time may use it, and a score that recurses to the limit needs 64 MB of stack.
  */
 public final class Engine {
-  private final Hall hall;
+  private final EngineState state;
   final Transport transport;
   private final Commands commands;
   private boolean hints = true;
@@ -30,14 +30,14 @@ public final class Engine {
 
   /** What stands above the first event is due at 0 s. */
   public Engine(Program program, long seed, Listener listener, Disk disk, Shelf shelf) {
-    hall = new Hall(disk, listener, seed);
-    transport = new Transport(hall, program, shelf);
+    state = new EngineState(disk, listener, seed);
+    transport = new Transport(state, program, shelf);
     commands = new Commands(transport);
   }
 
   /** Lowers the limit on running parts to what a heap of so many bytes holds. Answers itself. */
   public Engine within(long heap) {
-    hall.mostParts = Limits.partsWithin(heap);
+    state.mostParts = RunLimits.partsWithin(heap);
     return this;
   }
 
@@ -51,7 +51,7 @@ public final class Engine {
     if (!nextDate().isNever()) {
       runNext();
     }
-    return hall.takeOutputs();
+    return state.takeOutputs();
   }
 
   /**
@@ -64,7 +64,7 @@ public final class Engine {
       runNext();
     }
     transport.moveTo(input.date());
-    hall.answering = true;
+    state.answering = true;
     Agenda agenda = transport.stage().agenda;
     Symbols before = transport.stage().symbols;
     boolean nothingDue = !agenda.nextDate().minus(agenda.now()).isBefore(Seconds.INSTANT);
@@ -77,11 +77,11 @@ public final class Engine {
       ignored = nothingDue && trouble instanceof Fault && transport.stage().symbols == before;
       String cause =
           !hints && trouble instanceof Fault fault ? fault.withoutHint() : causeOf(trouble);
-      hall.emit(new Output.Refused(address, cause));
+      state.emit(new Output.Refused(address, cause));
     }
     finishInstant();
-    hall.answering = false;
-    return hall.takeOutputs();
+    state.answering = false;
+    return state.takeOutputs();
   }
 
   /** Whether the last input was refused or unwanted, so that a replay is the same without it. */
@@ -101,7 +101,7 @@ public final class Engine {
 
   /** Spares the engine the parsing, if the revision's message is the next reload it receives. */
   public void offer(Revision revision) {
-    transport.repertoire.offered = revision;
+    transport.switcher.offered = revision;
   }
 
   /** It holds until the next call of {@link #advance} or {@link #receive}, and changes nothing. */
@@ -111,12 +111,12 @@ public final class Engine {
 
   /** The score's variables, functions, processes, labels and running parts that start like this. */
   public List<String> names(String start) {
-    Stage stage = transport.stage();
-    List<String> names = new ArrayList<>(stage.symbols.globals);
-    names.addAll(stage.symbols.functions.keySet());
-    names.addAll(stage.symbols.processes.keySet());
-    names.addAll(stage.cast.names());
-    names.addAll(stage.score().labels());
+    Run run = transport.stage();
+    List<String> names = new ArrayList<>(run.symbols.globals);
+    names.addAll(run.symbols.functions.keySet());
+    names.addAll(run.symbols.processes.keySet());
+    names.addAll(run.registry.names());
+    names.addAll(run.score().labels());
     List<String> found = new ArrayList<>();
     for (String name : names) {
       if (name.startsWith(start)) {
@@ -128,7 +128,7 @@ public final class Engine {
 
   /** Empty until the score has made a server, a group or a track. */
   public Optional<RackView> rack() {
-    return Optional.ofNullable(hall.booth).map(booth -> booth.rack().view());
+    return Optional.ofNullable(state.rackAdapter).map(rackAdapter -> rackAdapter.rack().view());
   }
 
   /**
@@ -138,7 +138,7 @@ public final class Engine {
   public void foresee(List<Input> inputs) {
     for (Input input : inputs) {
       if (input.message().address().equals("/colla/presets")) {
-        hall.presets = Atoms.values(input.message().atoms());
+        state.presets = Atoms.values(input.message().atoms());
         return;
       }
     }
@@ -158,18 +158,18 @@ public final class Engine {
     while (true) {
       try {
         transport.runInstant();
-        if (hall.booth != null) {
-          hall.booth(transport.stage()).rack().flush();
+        if (state.rackAdapter != null) {
+          state.booth(transport.stage()).rack().flush();
         }
         return;
       } catch (RuntimeException trouble) {
-        hall.report(Finding.error(transport.stage().at, causeOf(trouble)));
+        state.report(Finding.error(transport.stage().at, causeOf(trouble)));
       }
     }
   }
 
   private static String causeOf(Throwable trouble) {
-    return trouble instanceof Fault || trouble instanceof Runaway
+    return trouble instanceof Fault || trouble instanceof RunawayException
         ? String.valueOf(trouble.getMessage())
         : "colla failed here: " + trouble;
   }

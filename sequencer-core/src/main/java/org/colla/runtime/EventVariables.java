@@ -9,15 +9,15 @@ import org.colla.value.Value;
 /** The variables that tell a score where the musician is. */
 final class EventVariables {
   final Variable tempo;
-  private final Stage stage;
+  private final Run run;
   private final Variable writtenTempo;
   private final Variable position;
   private final Variable pitch;
   private final Variable duration;
   private final Variable label;
 
-  EventVariables(Stage stage) {
-    this.stage = stage;
+  EventVariables(Run run) {
+    this.run = run;
     tempo = of(SystemVariable.RT_TEMPO);
     writtenTempo = of(SystemVariable.SCORE_TEMPO);
     position = of(SystemVariable.BEAT_POS);
@@ -27,21 +27,21 @@ final class EventVariables {
   }
 
   void open(Tempo opening) {
-    List.of(tempo, writtenTempo).forEach(each -> each.set(stage, Value.of(opening.bpm())));
+    List.of(tempo, writtenTempo).forEach(each -> each.set(run, Value.of(opening.bpm())));
     List.of(position, pitch, duration, of(SystemVariable.ENERGY))
-        .forEach(each -> each.set(stage, Value.of(0.0)));
-    label.set(stage, Value.of(""));
+        .forEach(each -> each.set(run, Value.of(0.0)));
+    label.set(run, Value.of(""));
     placeLabels(Map.of());
   }
 
   /** A label's variable holds its position, unless the score has put something else there. */
   void placeLabels(Map<String, Value> before) {
-    stage.program.labelPositions.forEach(
+    run.program.labelPositions.forEach(
         (name, value) -> {
-          Variable variable = stage.globals.named(name);
+          Variable variable = run.globals.named(name);
           if (variable.value().equals(before.getOrDefault(name, Value.UNDEF))
               && !variable.value().equals(value)) {
-            variable.set(stage, value);
+            variable.set(run, value);
           }
         });
   }
@@ -49,13 +49,13 @@ final class EventVariables {
   /** All are set before any watcher runs, so that each sees the whole event. */
   void announce(Event event, Tempo played) {
     boolean sounds = !event.chords().isEmpty() && !event.chords().get(0).isEmpty();
-    tempo.set(stage, Value.of(played.bpm()));
-    writtenTempo.set(stage, Value.of(event.tempo().bpm()));
-    position.set(stage, Value.of(event.date().value()));
-    pitch.set(stage, Value.of(sounds ? event.chords().get(0).get(0).midicents() : 0.0));
-    duration.set(stage, Value.of(event.duration().value()));
+    tempo.set(run, Value.of(played.bpm()));
+    writtenTempo.set(run, Value.of(event.tempo().bpm()));
+    position.set(run, Value.of(event.date().value()));
+    pitch.set(run, Value.of(sounds ? event.chords().get(0).get(0).midicents() : 0.0));
+    duration.set(run, Value.of(event.duration().value()));
     if (!event.labels().isEmpty()) {
-      label.assign(stage, Value.of(event.labels().get(0)));
+      label.assign(run, Value.of(event.labels().get(0)));
     }
     tempo.announce();
     writtenTempo.announce();
@@ -74,6 +74,6 @@ final class EventVariables {
   }
 
   private Variable of(SystemVariable variable) {
-    return stage.globals.named(variable.written());
+    return run.globals.named(variable.written());
   }
 }

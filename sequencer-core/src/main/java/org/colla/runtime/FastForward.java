@@ -11,47 +11,47 @@ final class FastForward {
   private FastForward() {}
 
   /** The stage must be new. It halts at the event's date. */
-  static void to(Event event, Stage stage, boolean aloud) {
-    Hall hall = stage.hall;
-    boolean answering = hall.answering;
-    hall.silent = !aloud;
-    hall.answering = true;
+  static void to(Event event, Run run, boolean aloud) {
+    EngineState state = run.state;
+    boolean answering = state.answering;
+    state.silent = !aloud;
+    state.answering = true;
     try {
-      stage.runInstant();
-      stage.musician.playTo(event);
-      run(event, stage);
+      run.runInstant();
+      run.musician.playTo(event);
+      run(event, run);
     } finally {
-      hall.silent = false;
-      hall.answering = answering;
+      state.silent = false;
+      state.answering = answering;
     }
     // The score's own moves would lead somewhere else.
-    stage.moves.clear();
+    run.moves.clear();
   }
 
-  private static void run(Event event, Stage stage) {
-    Hall hall = stage.hall;
-    long lastStep = hall.steps + Limits.WORK_ON_THE_WAY;
-    while (!stage.musician.isHalted() && !stage.agenda.nextDate().isNever()) {
-      if (hall.steps > lastStep) {
-        hall.report(
+  private static void run(Event event, Run run) {
+    EngineState state = run.state;
+    long lastStep = state.steps + RunLimits.WORK_ON_THE_WAY;
+    while (!run.musician.isHalted() && !run.agenda.nextDate().isNever()) {
+      if (state.steps > lastStep) {
+        state.report(
             Finding.warning(
                 event.span(), "too much happens on the way here: what was running is ended"));
         // Abort handlers outlast an abort, and those that run by now have had their time.
-        stage.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
-        Abort.abort(stage.root, true, null);
-        lastStep = hall.steps + Limits.WORK_ON_THE_WAY / SECOND_CHANCE;
+        run.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
+        Abort.abort(run.root, true, null);
+        lastStep = state.steps + RunLimits.WORK_ON_THE_WAY / SECOND_CHANCE;
       }
-      if (!hall.silent && hall.outbox.isNearlyFull()) {
-        hall.report(
+      if (!state.silent && state.outputLimiter.isNearlyFull()) {
+        state.report(
             Finding.warning(
                 event.span(),
                 "too much is sent on the way here: the rest of it is passed in silence"));
-        hall.keyboard.releaseAll();
-        hall.silent = true;
+        state.midi.releaseAll();
+        state.silent = true;
       }
-      stage.runInstant();
-      if (!stage.musician.isHalted()) {
-        stage.moveTo(stage.agenda.nextDate());
+      run.runInstant();
+      if (!run.musician.isHalted()) {
+        run.moveTo(run.agenda.nextDate());
       }
     }
   }

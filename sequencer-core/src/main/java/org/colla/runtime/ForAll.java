@@ -6,9 +6,10 @@ import org.colla.tree.Step;
 
 /** {@code forall}: starts its body for each item, all at once. */
 final class ForAll extends TimedPart {
-  private record Plan(Items items, Locals variables, Passage body) implements Deed.Opening {
+  private record Plan(IterationSource items, Locals variables, CompiledBlock body)
+      implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
+    public TimedPart open(PartStart entry) {
       return new ForAll(entry, this);
     }
 
@@ -18,7 +19,7 @@ final class ForAll extends TimedPart {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return List.of(body);
     }
 
@@ -30,33 +31,35 @@ final class ForAll extends TimedPart {
 
   private final Plan plan;
 
-  private ForAll(Entry entry, Plan plan) {
+  private ForAll(PartStart entry, Plan plan) {
     super(entry);
     this.plan = plan;
   }
 
-  static Deed resolve(Action.ForAll forAll, Step step, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
-    Items items = Items.resolve(forAll.source(), resolver);
+  static CompiledAction resolve(Action.ForAll forAll, Step step, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
+    IterationSource items = IterationSource.resolve(forAll.source(), compiler);
     Plan plan =
-        resolver.variables.withinGiven(
+        compiler.scopes.withinGiven(
             forAll.variables(),
-            variables -> new Plan(items, variables, Passage.resolve(forAll.body(), resolver)));
-    return new Deed.Compound(marking, plan);
+            variables ->
+                new Plan(items, variables, CompiledBlock.resolve(forAll.body(), compiler)));
+    return new CompiledAction.Compound(attributes, plan);
   }
 
   @Override
   void play() {
-    int before = stage.cast.size();
+    int before = run.registry.size();
     plan.items.each(
-        stage,
+        run,
         env,
         plan.variables,
         (inner, share) -> {
           foresee(before, share);
-          Entry entry = isPlaying() ? Entry.reached(this, inner, Marking.NONE) : null;
+          PartStart entry =
+              isPlaying() ? PartStart.reached(this, inner, CompiledAttributes.NONE) : null;
           if (entry != null) {
-            stage.rescue.nestOneOfMany(new Sequence(entry, plan.body));
+            run.faults.nestOneOfMany(new Sequence(entry, plan.body));
           }
         });
     end();
@@ -64,9 +67,10 @@ final class ForAll extends TimedPart {
 
   /** One that is on its way past the limit is refused before it has filled the memory. */
   private void foresee(int partsBefore, double shareDone) {
-    int started = stage.cast.size() - partsBefore;
-    if (started >= Limits.PILED_PARTS / 2 && partsBefore + started / shareDone > Limits.PARTS + 1) {
-      throw new Runaway(Cast.TOO_MANY, this);
+    int started = run.registry.size() - partsBefore;
+    if (started >= RunLimits.PILED_PARTS / 2
+        && partsBefore + started / shareDone > RunLimits.PARTS + 1) {
+      throw new RunawayException(PartRegistry.TOO_MANY, this);
     }
   }
 }

@@ -25,57 +25,58 @@ public record Forecast(int event, List<Output.Send> sends) {
   private static final int MOST_SENDS = 32;
 
   /** It runs nothing, so it gives up at the first thing that is not written out in the score. */
-  static Forecast of(Stage stage) {
-    Musician musician = stage.musician;
-    if (musician.number() == stage.score().size() || !musician.listening || stage.hall.muted) {
+  static Forecast of(Run run) {
+    Musician musician = run.musician;
+    if (musician.number() == run.score().size() || !musician.listening || run.state.muted) {
       return NONE;
     }
-    Event next = stage.score().event(musician.number() + 1);
+    Event next = run.score().event(musician.number() + 1);
     double clear = musician.unfolded(next) + CLEARANCE;
     if (next.duration().value() < CLEARANCE
         || musician.variables.areWatched()
-        || stage.bound.containsKey(next.number())
+        || run.bound.containsKey(next.number())
         || musician.leader.held.hasWorkBefore(clear)
         || musician.leader.ahead.hasWorkBefore(clear)) {
       return NONE;
     }
     List<Output.Send> sends = new ArrayList<>();
-    gather(stage, stage.program.reactions.get(next.number() - 1), sends);
+    gather(run, run.program.reactions.get(next.number() - 1), sends);
     return new Forecast(next.number(), sends);
   }
 
   /** Answers whether the whole passage could be foreseen. */
-  private static boolean gather(Stage stage, Passage passage, List<Output.Send> sends) {
-    if (!passage.locals().names().isEmpty()) {
+  private static boolean gather(Run run, CompiledBlock block, List<Output.Send> sends) {
+    if (!block.locals().names().isEmpty()) {
       return false;
     }
-    for (Cue cue : passage.cues()) {
-      boolean atOnce = cue.link() == Step.Link.START && cue.delay() == null && cue.guard() == null;
-      if (!atOnce || sends.size() == MOST_SENDS || !gather(stage, cue, sends)) {
+    for (CompiledStep step : block.cues()) {
+      boolean atOnce =
+          step.link() == Step.Link.START && step.delay() == null && step.guard() == null;
+      if (!atOnce || sends.size() == MOST_SENDS || !gather(run, step, sends)) {
         return false;
       }
     }
     return true;
   }
 
-  private static boolean gather(Stage stage, Cue cue, List<Output.Send> sends) {
-    if (cue.deed() instanceof Send.Written written && isPlain(cue.marking())) {
-      Output.Send send = stage.wires.foresee(written.receiver(), written.message());
+  private static boolean gather(Run run, CompiledStep step, List<Output.Send> sends) {
+    if (step.deed() instanceof Send.Written written && isPlain(step.attributes())) {
+      Output.Send send = run.connections.foresee(written.receiver(), written.message());
       return send != null && sends.add(send);
     }
-    return cue.deed() instanceof Deed.Compound compound
+    return step.deed() instanceof CompiledAction.Compound compound
         && compound.opening() instanceof Group.Plan group
         && group.until().condition() == null
         && group.until().during() == null
-        && isPlain(compound.marking())
-        && gather(stage, group.body(), sends);
+        && isPlain(compound.attributes())
+        && gather(run, group.body(), sends);
   }
 
-  private static boolean isPlain(Marking marking) {
-    return marking.tempo() == null
-        && marking.sync() == null
-        && marking.target() == null
-        && marking.latency() == null
-        && !marking.has(Attributes.Flag.EXCLUSIVE);
+  private static boolean isPlain(CompiledAttributes attributes) {
+    return attributes.tempo() == null
+        && attributes.sync() == null
+        && attributes.target() == null
+        && attributes.latency() == null
+        && !attributes.has(Attributes.Flag.EXCLUSIVE);
   }
 }

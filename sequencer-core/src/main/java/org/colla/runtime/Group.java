@@ -6,9 +6,9 @@ import org.colla.tree.Step;
 
 /** {@code group}: a sequence that runs beside what follows it. */
 final class Group extends Sequence {
-  record Plan(Passage body, Until until, int place) implements Deed.Opening {
+  record Plan(CompiledBlock body, EndClause until, int place) implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
+    public TimedPart open(PartStart entry) {
       return new Group(entry, this).alone(place);
     }
 
@@ -18,25 +18,26 @@ final class Group extends Sequence {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return List.of(body);
     }
   }
 
-  private final Until until;
+  private final EndClause until;
   private final Env outer;
   private long actionsLeft;
 
-  private Group(Entry entry, Plan plan) {
+  private Group(PartStart entry, Plan plan) {
     super(entry, plan.body);
     until = plan.until;
     outer = entry.env();
   }
 
-  static Deed resolve(Action.Group group, Step step, int place, Resolver resolver) {
-    Passage.Marked body = Passage.resolve(group.body(), step.attributes(), resolver);
-    return new Deed.Compound(
-        body.marking(), new Plan(body.passage(), Until.resolve(group.ending(), resolver), place));
+  static CompiledAction resolve(Action.Group group, Step step, int place, ScoreCompiler compiler) {
+    CompiledBlock.Marked body = CompiledBlock.resolve(group.body(), step.attributes(), compiler);
+    return new CompiledAction.Compound(
+        body.marking(),
+        new Plan(body.passage(), EndClause.resolve(group.ending(), compiler), place));
   }
 
   @Override
@@ -46,6 +47,6 @@ final class Group extends Sequence {
 
   @Override
   boolean isOver() {
-    return actionsLeft-- <= 0 || isPastItsEnd() || until.holds(stage, outer);
+    return actionsLeft-- <= 0 || isPastItsEnd() || until.holds(run, outer);
   }
 }

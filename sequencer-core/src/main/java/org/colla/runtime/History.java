@@ -21,13 +21,13 @@ final class History {
 
   private final Deque<Assignment> assignments = new ArrayDeque<>();
 
-  static Code resolve(Expression.Past past, Resolver resolver) {
-    resolver.symbols.remembered.add(past.variable().name());
-    Slot slot = resolver.variables.read(past.variable());
-    Length ago = Length.resolve(past.ago(), resolver);
+  static CompiledExpression resolve(Expression.Past past, ScoreCompiler compiler) {
+    compiler.symbols.remembered.add(past.variable().name());
+    Slot slot = compiler.scopes.read(past.variable());
+    TimeExpression ago = TimeExpression.resolve(past.ago(), compiler);
     Expression.Past.Reading reading = past.reading();
-    return (stage, env) -> {
-      Assignment found = slot.in(stage, env).history().find(stage, ago, ago.amount(stage, env));
+    return (run, env) -> {
+      Assignment found = slot.in(run, env).history().find(run, ago, ago.amount(run, env));
       if (found == null) {
         return Value.UNDEF;
       }
@@ -39,16 +39,16 @@ final class History {
     };
   }
 
-  void add(Stage stage, Value value) {
-    if (assignments.size() == Limits.HISTORY) {
+  void add(Run run, Value value) {
+    if (assignments.size() == RunLimits.HISTORY) {
       assignments.removeLast();
     }
     assignments.addFirst(
         new Assignment(
             value,
-            stage.agenda.now().value(),
-            stage.musician.leader.tempo.position(),
-            stage.musician.position().value()));
+            run.agenda.now().value(),
+            run.musician.leader.tempo.position(),
+            run.musician.position().value()));
   }
 
   void forEach(Consumer<Value> visit) {
@@ -65,15 +65,15 @@ final class History {
     return new Tab(rows);
   }
 
-  private @Nullable Assignment find(Stage stage, Length ago, double amount) {
+  private @Nullable Assignment find(Run run, TimeExpression ago, double amount) {
     int times = 0;
-    stage.meter.charge(assignments.size() / 16);
+    run.meter.charge(assignments.size() / 16);
     for (Assignment each : assignments) {
       double age =
           switch (ago.unit()) {
             case TIMES -> times++;
-            case BEATS -> stage.musician.leader.tempo.position() - each.beats;
-            case SECONDS, MILLISECONDS -> stage.agenda.now().value() - each.seconds;
+            case BEATS -> run.musician.leader.tempo.position() - each.beats;
+            case SECONDS, MILLISECONDS -> run.agenda.now().value() - each.seconds;
           };
       if (age + Seconds.INSTANT.value() >= amount) {
         return each;

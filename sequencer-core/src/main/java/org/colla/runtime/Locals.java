@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values the first value of each, or its default
  */
-record Locals(List<String> names, List<Optional<Code>> values) {
+record Locals(List<String> names, List<Optional<CompiledExpression>> values) {
   static final Locals NONE = new Locals(List.of(), List.of());
 
   /** Makes the variables, all undef. A block that declares none costs nothing. */
-  Env open(Stage stage, Env outer) {
+  Env open(Run run, Env outer) {
     if (names.isEmpty()) {
       return outer;
     }
-    stage.memory.mayHaveGrown(names.size());
-    Set<String> remembered = stage.symbols.remembered;
+    run.memory.mayHaveGrown(names.size());
+    Set<String> remembered = run.symbols.remembered;
     Variable[] variables = new Variable[names.size()];
     for (int i = 0; i < variables.length; i++) {
       variables[i] = new Variable(!remembered.isEmpty() && remembered.contains(names.get(i)));
@@ -29,20 +29,20 @@ record Locals(List<String> names, List<Optional<Code>> values) {
   }
 
   /** Gives each variable its argument, or else its own first value. */
-  void fill(Stage stage, Env env, @Nullable Value... arguments) {
+  void fill(Run run, Env env, @Nullable Value... arguments) {
     for (int i = 0; i < names.size(); i++) {
       Value given = i < arguments.length ? arguments[i] : null;
       if (given != null) {
-        env.variables[i].set(stage, given);
+        env.variables[i].set(run, given);
       } else if (values.get(i).isPresent()) {
-        env.variables[i].set(stage, values.get(i).get().run(stage, env));
+        env.variables[i].set(run, values.get(i).get().run(run, env));
       }
     }
   }
 
-  Env bind(Stage stage, Env outer, @Nullable Value... arguments) {
-    Env env = open(stage, outer);
-    fill(stage, env, arguments);
+  Env bind(Run run, Env outer, @Nullable Value... arguments) {
+    Env env = open(run, outer);
+    fill(run, env, arguments);
     return env;
   }
 }

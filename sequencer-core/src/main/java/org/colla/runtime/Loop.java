@@ -16,10 +16,11 @@ final class Loop extends TimedPart {
   /**
    * @param closing a place just after the body
    */
-  record Plan(Length period, Passage body, Until until, int place, int closing, Span span)
-      implements Deed.Opening {
+  record Plan(
+      TimeExpression period, CompiledBlock body, EndClause until, int place, int closing, Span span)
+      implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
+    public TimedPart open(PartStart entry) {
       return new Loop(entry, this);
     }
 
@@ -29,7 +30,7 @@ final class Loop extends TimedPart {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return List.of(body);
     }
 
@@ -47,22 +48,22 @@ final class Loop extends TimedPart {
   private long instant;
   private int repeats;
 
-  private Loop(Entry entry, Plan plan) {
+  private Loop(PartStart entry, Plan plan) {
     super(entry);
     this.plan = plan;
     place = plan.place;
   }
 
-  static Deed resolve(Action.Loop loop, Step step, int place, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
+  static CompiledAction resolve(Action.Loop loop, Step step, int place, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
     if (loop.ending().equals(Ending.NONE)) {
-      marking.labels().forEach(resolver.proof::endless);
+      attributes.labels().forEach(compiler.checker::endless);
     }
-    Length period = Length.resolve(loop.period(), resolver);
-    Passage body = Passage.resolve(loop.body(), resolver);
-    Until until = Until.resolve(loop.ending(), resolver);
-    Plan plan = new Plan(period, body, until, place, resolver.symbols.nextPlace(), step.span());
-    return new Deed.Compound(marking, plan);
+    TimeExpression period = TimeExpression.resolve(loop.period(), compiler);
+    CompiledBlock body = CompiledBlock.resolve(loop.body(), compiler);
+    EndClause until = EndClause.resolve(loop.ending(), compiler);
+    Plan plan = new Plan(period, body, until, place, compiler.symbols.nextPlace(), step.span());
+    return new CompiledAction.Compound(attributes, plan);
   }
 
   @Override
@@ -76,11 +77,11 @@ final class Loop extends TimedPart {
   }
 
   @Override
-  void takeOver(Deed.Compound next, boolean edited) {
+  void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
     plan = (Plan) next.opening();
     place = turnStarted ? plan.closing : plan.place;
-    Length during = plan.until.during();
+    TimeExpression during = plan.until.during();
     if (edited) {
       allowed = during != null && during.isCount() ? plan.until.begin(this, env) : Long.MAX_VALUE;
     }
@@ -108,31 +109,31 @@ final class Loop extends TimedPart {
 
   /** Starts an iteration, and answers whether another may follow. */
   private boolean turn() {
-    if (turns >= allowed || isPastItsEnd() || plan.until.holds(stage, env)) {
+    if (turns >= allowed || isPastItsEnd() || plan.until.holds(run, env)) {
       return false;
     }
     countRepeat();
-    stage.meter.charge(Meter.TURN);
+    run.meter.charge(WorkMeter.TURN);
     turns++;
     turnStarted = true;
     if (lastTurn != null) {
       Abort.abort(lastTurn, true, null);
     }
-    Entry entry = Entry.reached(this, env, Marking.NONE);
+    PartStart entry = PartStart.reached(this, env, CompiledAttributes.NONE);
     if (entry != null) {
       Part body = new Sequence(entry, plan.body).start();
-      lastTurn = marking.has(Attributes.Flag.EXCLUSIVE) ? body : null;
+      lastTurn = attributes.has(Attributes.Flag.EXCLUSIVE) ? body : null;
     }
-    return turns < allowed && !(stage.isStopping() && allowed == Long.MAX_VALUE);
+    return turns < allowed && !(run.isStopping() && allowed == Long.MAX_VALUE);
   }
 
   private void countRepeat() {
-    boolean again = instant == stage.instant();
-    instant = stage.instant();
+    boolean again = instant == run.instant();
+    instant = run.instant();
     // Turns that catch up with a missed past do let time pass.
     repeats = again && gap() == null ? repeats + 1 : 0;
-    if (again && (repeats >= Limits.REPEATS || !stage.meter.allowsRepeat())) {
-      stage.at = plan.span;
+    if (again && (repeats >= RunLimits.REPEATS || !run.meter.allowsRepeat())) {
+      run.at = plan.span;
       throw new Fault(
           "this loop never lets time pass: its period is 0, and it has run "
               + repeats
@@ -141,10 +142,10 @@ final class Loop extends TimedPart {
   }
 
   private double period() {
-    Value period = plan.period.code().run(stage, env);
+    Value period = plan.period.code().run(run, env);
     if (period instanceof Tab periods && periods.size() > 0) {
       period = periods.get((turns - 1) % periods.size());
     }
-    return plan.period.amountOf(stage, period);
+    return plan.period.amountOf(run, period);
   }
 }

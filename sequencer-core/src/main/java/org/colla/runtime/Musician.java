@@ -20,7 +20,7 @@ final class Musician {
   /** False while the score has turned following off. */
   boolean listening = true;
 
-  private final Stage stage;
+  private final Run run;
   final EventVariables variables;
   private Score score;
   private TempoModel model;
@@ -51,14 +51,14 @@ final class Musician {
   private boolean halted;
   private boolean tiesComeAlone;
 
-  Musician(Stage stage) {
-    this.stage = stage;
-    score = stage.program.score();
+  Musician(Run run) {
+    this.run = run;
+    score = run.program.score();
     tempo = score.opening();
-    model = stage.hall.listener.tempoModel(score);
-    variables = new EventVariables(stage);
-    leader = new Leader(stage.agenda, tempo, variables.tempo, dateAfter(0));
-    onward = new Alarm(stage.agenda, this::goOn);
+    model = run.state.listener.tempoModel(score);
+    variables = new EventVariables(run);
+    leader = new Leader(run.agenda, tempo, variables.tempo, dateAfter(0));
+    onward = new Alarm(run.agenda, this::goOn);
   }
 
   void open() {
@@ -66,20 +66,20 @@ final class Musician {
   }
 
   /** Keeps its place, by the events that are the same, in a later version of the score. */
-  void adopt(Changes changes, Map<String, Value> labelPositions) {
+  void adopt(ScoreDiff diff, Map<String, Value> labelPositions) {
     Score before = score;
-    score = stage.program.score();
+    score = run.program.score();
     variables.placeLabels(labelPositions);
-    if (changes.sameEvents) {
+    if (diff.sameEvents) {
       return;
     }
     // After a goto it is the event awaited that counts; else the one that sounds.
-    boolean awaits = armed && number > 0 && changes.keeps(number + 1);
+    boolean awaits = armed && number > 0 && diff.keeps(number + 1);
     int anchor = awaits ? number + 1 : number;
-    int kept = changes.atOrBefore(anchor);
+    int kept = diff.atOrBefore(anchor);
     if (kept > 0) {
       double gone =
-          changes.keeps(anchor)
+          diff.keeps(anchor)
               ? 0
               : score.event(kept).duration().value() - before.event(anchor).duration().value();
       shift += before.event(anchor).date().minus(score.event(kept).date()).value() - gone;
@@ -87,12 +87,12 @@ final class Musician {
       shift = leader.held.position();
     }
     number = awaits ? kept - 1 : kept;
-    reported = changes.atOrBefore(reported);
-    playsUpTo = playsUpTo > before.size() ? playsUpTo : changes.atOrBefore(playsUpTo);
-    model = stage.hall.listener.tempoModel(score);
+    reported = diff.atOrBefore(reported);
+    playsUpTo = playsUpTo > before.size() ? playsUpTo : diff.atOrBefore(playsUpTo);
+    model = run.state.listener.tempoModel(score);
     leader.expect(dateAfter(number));
     if (!armed && number > 0) {
-      model.heard(score.event(number), stage.agenda.now());
+      model.heard(score.event(number), run.agenda.now());
       model.told(tempo);
       model.interrupted();
       expectNext();
@@ -150,7 +150,7 @@ final class Musician {
     if (leap) {
       model.interrupted();
     }
-    Tempo estimate = model.heard(event, stage.agenda.now());
+    Tempo estimate = model.heard(event, run.agenda.now());
     if (given != null) {
       model.told(given);
     }
@@ -216,7 +216,7 @@ final class Musician {
     model.told(given);
     tempo = given;
     leader.setTempo(given);
-    leader.bpm.assign(stage, Value.of(given.bpm()));
+    leader.bpm.assign(run, Value.of(given.bpm()));
   }
 
   void stop() {
@@ -228,9 +228,9 @@ final class Musician {
 
   private boolean mayJumpTo(Event event) {
     for (int from = Math.max(1, reported); from <= number; from++) {
-      Slot computed = stage.program.jumps.get(from);
+      Slot computed = run.program.jumps.get(from);
       if (score.event(from).jumps().contains(event.number())
-          || (computed != null && Places.names(computed.in(stage, Env.TOP).value(), event))) {
+          || (computed != null && EventLookup.names(computed.in(run, Env.TOP).value(), event))) {
         return true;
       }
     }
@@ -248,7 +248,7 @@ final class Musician {
 
   private void halt() {
     // Time stands still from here, and would never bring these notes to their end.
-    stage.hall.keyboard.releaseAll();
+    run.state.midi.releaseAll();
     halted = true;
     armed = true;
     haltsAt = 0;
@@ -291,13 +291,13 @@ final class Musician {
     if (firstMissed < number) {
       Leader.Gap gap = leader.miss(unfolded(score.event(firstMissed)), unfolded(event));
       for (int missed = firstMissed; missed < number; missed++) {
-        Reaction.startUnder(stage, score.event(missed), gap);
+        EventSequence.startUnder(run, score.event(missed), gap);
       }
     }
-    Reaction.startUnder(stage, event, null);
+    EventSequence.startUnder(run, event, null);
     expectNext();
     if (!isOnTheWay()) {
-      stage.hall.emit(new Output.Reached(stage.hall.date, event, number - firstMissed, tempo));
+      run.state.emit(new Output.Reached(run.state.date, event, number - firstMissed, tempo));
     }
     variables.announce(event, tempo);
   }

@@ -11,32 +11,32 @@ final class OwnTempo {
   private static final double FASTEST = 1e12;
 
   private final Part part;
-  private Watched expression;
+  private WatchedExpression expression;
   private Runnable unwatch = () -> {};
   private final Variable outer;
   private final Frame frame;
   private final Variable bpm = new Variable(false);
   private boolean updating;
 
-  private OwnTempo(Part part, Watched expression) {
+  private OwnTempo(Part part, WatchedExpression expression) {
     this.part = part;
     this.expression = expression;
-    outer = part.manner.tempo();
-    frame = part.stage.agenda.frame(part.manner.loose().rate());
-    bpm.set(part.stage, outer.value());
+    outer = part.sync.tempo();
+    frame = part.run.agenda.frame(part.sync.loose().rate());
+    bpm.set(part.run, outer.value());
   }
 
-  static void give(TimedPart part, Watched expression) {
+  static void give(TimedPart part, WatchedExpression expression) {
     OwnTempo own = new OwnTempo(part, expression);
     own.update();
     own.watch();
     part.whenGone(() -> own.unwatch.run());
     part.ownTempo = own;
-    part.manner = part.manner.inFrame(own.frame, own.bpm);
+    part.sync = part.sync.inFrame(own.frame, own.bpm);
   }
 
   /** Follows a later version of its expression. */
-  void follow(Watched next, boolean edited) {
+  void follow(WatchedExpression next, boolean edited) {
     boolean sameVariables = next.slots().equals(expression.slots());
     expression = next;
     if (!sameVariables) {
@@ -49,10 +49,10 @@ final class OwnTempo {
 
   private void watch() {
     unwatch.run();
-    Manner inner = part.manner;
-    part.manner = inner.inFrame(inner.loose(), outer);
-    unwatch = expression.watch(part.stage, part.env, () -> part.stage.attempt(part, this::update));
-    part.manner = inner;
+    SyncMode inner = part.sync;
+    part.sync = inner.inFrame(inner.loose(), outer);
+    unwatch = expression.watch(part.run, part.env, () -> part.run.attempt(part, this::update));
+    part.sync = inner;
   }
 
   private void update() {
@@ -60,15 +60,15 @@ final class OwnTempo {
       return;
     }
     updating = true;
-    Manner inner = part.manner;
+    SyncMode inner = part.sync;
     try {
       // In this expression, $LOCAL_TEMPO is the tempo around the part and not its own.
-      part.manner = inner.inFrame(inner.loose(), outer);
-      Value value = expression.code().run(part.stage, part.env);
-      part.manner = inner;
+      part.sync = inner.inFrame(inner.loose(), outer);
+      Value value = expression.code().run(part.run, part.env);
+      part.sync = inner;
       take(value);
     } finally {
-      part.manner = inner;
+      part.sync = inner;
       updating = false;
     }
   }
@@ -77,9 +77,9 @@ final class OwnTempo {
     double tempo = Values.isNumber(value) ? Values.real(value) : Double.NaN;
     if (tempo >= 0 && tempo <= FASTEST) {
       frame.setRate(tempo / 60);
-      bpm.assign(part.stage, Value.of(tempo));
+      bpm.assign(part.run, Value.of(tempo));
     } else {
-      part.stage.hall.report(
+      part.run.state.report(
           Finding.warning(
               expression.span(),
               (tempo > FASTEST

@@ -15,13 +15,13 @@ class Part extends Task implements Value.Instance {
   /** The most named parts that a recursion may go through before it comes round. */
   private static final int LONGEST_CYCLE = 32;
 
-  final Stage stage;
-  Marking marking;
-  Manner manner;
+  final Run run;
+  CompiledAttributes attributes;
+  SyncMode sync;
   Env env;
 
   /** The action that started it, by which a reload knows it. */
-  @Nullable Cue cue;
+  @Nullable CompiledStep step;
 
   private @Nullable Part parent;
   private @Nullable Part firstChild;
@@ -30,7 +30,7 @@ class Part extends Task implements Value.Instance {
   private @Nullable Part after;
 
   /** Shared with the parts that it stands for, or that stands for it since it stepped out. */
-  private @Nullable Lineage lineage;
+  private @Nullable CollapsedAncestors ancestors;
 
   private boolean steppedOut;
 
@@ -47,31 +47,31 @@ class Part extends Task implements Value.Instance {
   private @Nullable Runnable whenGone;
 
   /** The root, which is never gone. */
-  Part(Stage stage, Manner manner) {
+  Part(Run run, SyncMode sync) {
     super(0);
-    this.stage = stage;
-    this.manner = manner;
-    marking = Marking.NONE;
+    this.run = run;
+    this.sync = sync;
+    attributes = CompiledAttributes.NONE;
     env = Env.TOP;
     piled = false;
   }
 
-  Part(Entry entry) {
-    super(entry.parent().stage.agenda.nextSerial());
-    stage = entry.parent().stage;
-    marking = entry.marking();
-    manner = entry.manner();
+  Part(PartStart entry) {
+    super(entry.parent().run.agenda.nextSerial());
+    run = entry.parent().run;
+    attributes = entry.attributes();
+    sync = entry.sync();
     env = entry.env();
     Part owner = entry.parent().standing();
     piled = owner.piled || owner.repeats();
-    stage.meter.charge(Meter.PART);
-    stage.cast.admit(this);
-    joinUnder(owner.gone ? stage.root : owner);
+    run.meter.charge(WorkMeter.PART);
+    run.registry.admit(this);
+    joinUnder(owner.gone ? run.root : owner);
   }
 
   @Override
   public String name() {
-    return marking.labels().isEmpty() ? "group" : marking.labels().get(0);
+    return attributes.labels().isEmpty() ? "group" : attributes.labels().get(0);
   }
 
   @Override
@@ -84,7 +84,7 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The process that it is an instance of. */
-  @Nullable Procedure proc() {
+  @Nullable UserProcess proc() {
     return null;
   }
 
@@ -94,8 +94,8 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The items that it holds, and that the census has not met yet. */
-  long weighIn(Census census) {
-    return census.add(env);
+  long weighIn(ItemCounter counter) {
+    return counter.add(env);
   }
 
   /** Whether it is an abort handler, which runs on when the part around it is aborted again. */
@@ -178,7 +178,7 @@ class Part extends Task implements Value.Instance {
 
   /** Itself, or the part that stands for it since it stepped out of the tree. */
   final Part standing() {
-    return steppedOut ? Objects.requireNonNull(lineage).heir() : this;
+    return steppedOut ? Objects.requireNonNull(ancestors).heir() : this;
   }
 
   final void whenEnded(Runnable action) {
@@ -195,7 +195,7 @@ class Part extends Task implements Value.Instance {
       return;
     }
     playing = false;
-    stage.agenda.cancel(this);
+    run.agenda.cancel(this);
     halt();
     if (whenEnded != null) {
       whenEnded.run();
@@ -221,15 +221,15 @@ class Part extends Task implements Value.Instance {
 
   /** A process that calls itself after a delay would else leave an endless chain of ancestors. */
   private boolean canStepOut() {
-    return manner.site() != 0
+    return sync.site() != 0
         && firstChild != null
         && firstChild == lastChild
         && parent != null
         && whenGone == null
-        && marking.onAbort() == null
+        && attributes.onAbort() == null
         && !aborted
         && !isRelease()
-        && ((proc() == null && marking.labels().isEmpty()) || hasANamesakeAbove());
+        && ((proc() == null && attributes.labels().isEmpty()) || hasANamesakeAbove());
   }
 
   /** Then whatever aborts it by name reaches all that it started, with it or without. */
@@ -237,7 +237,7 @@ class Part extends Task implements Value.Instance {
     Part above = parent;
     for (int i = 0; above != null && i < LONGEST_CYCLE; i++) {
       if (Objects.equals(nameOf(above.proc()), nameOf(proc()))
-          && above.marking.labels().equals(marking.labels())) {
+          && above.attributes.labels().equals(attributes.labels())) {
         return true;
       }
       above = above.parent;
@@ -245,7 +245,7 @@ class Part extends Task implements Value.Instance {
     return false;
   }
 
-  private static @Nullable String nameOf(@Nullable Procedure proc) {
+  private static @Nullable String nameOf(@Nullable UserProcess proc) {
     return proc == null ? null : proc.name();
   }
 
@@ -254,8 +254,8 @@ class Part extends Task implements Value.Instance {
     Part above = Objects.requireNonNull(parent);
     child.unlink();
     child.joinUnder(above);
-    lineage = Lineage.join(lineage, child.lineage, serial(), child);
-    child.lineage = lineage;
+    ancestors = CollapsedAncestors.join(ancestors, child.ancestors, serial(), child);
+    child.ancestors = ancestors;
     steppedOut = true;
     leave();
   }
@@ -263,7 +263,7 @@ class Part extends Task implements Value.Instance {
   private void leave() {
     gone = true;
     unlink();
-    stage.cast.dismiss(this);
+    run.registry.dismiss(this);
   }
 
   private void joinUnder(Part owner) {

@@ -21,51 +21,51 @@ import org.jspecify.annotations.Nullable;
  */
 record PatternClause(
     boolean isState,
-    @Nullable Length before,
+    @Nullable TimeExpression before,
     List<Slot> watched,
     List<Term> terms,
-    @Nullable Code where,
-    @Nullable Length during,
+    @Nullable CompiledExpression where,
+    @Nullable TimeExpression during,
     List<Term> stop) {
-  private static final Code NOW = (stage, env) -> Value.of(stage.agenda.now().value());
+  private static final CompiledExpression NOW = (run, env) -> Value.of(run.agenda.now().value());
 
   /** Binds one of the pattern's variables where it first stands, and compares after that. */
   interface Term {
-    boolean matches(Stage stage, Env env);
+    boolean matches(Run run, Env env);
   }
 
   /**
    * @param unbound the pattern's variables that no clause has bound yet; it takes its own out
    */
-  static PatternClause resolve(Clause clause, Set<String> unbound, Resolver resolver) {
+  static PatternClause resolve(Clause clause, Set<String> unbound, ScoreCompiler compiler) {
     boolean isNote = clause.kind() == Clause.Kind.NOTE;
     List<Slot> watched = new ArrayList<>();
     for (Expression.Variable variable :
         isNote ? List.of(system(SystemVariable.PITCH, clause)) : clause.watched()) {
-      resolver.variables.collecting(
-          new ArrayList<>(), () -> watched.add(resolver.variables.read(variable)));
+      compiler.scopes.collecting(
+          new ArrayList<>(), () -> watched.add(compiler.scopes.read(variable)));
     }
     List<Term> terms = new ArrayList<>();
     List<Term> stop = new ArrayList<>();
     if (!watched.isEmpty()) {
-      term(clause.value(), watched.get(0), isNote, unbound, resolver).ifPresent(terms::add);
+      term(clause.value(), watched.get(0), isNote, unbound, compiler).ifPresent(terms::add);
     }
     term(
             clause.duration(),
-            resolver.variables.read(system(SystemVariable.DURATION, clause)),
+            compiler.scopes.read(system(SystemVariable.DURATION, clause)),
             false,
             unbound,
-            resolver)
+            compiler)
         .ifPresent(terms::add);
-    term(clause.start(), NOW, false, unbound, resolver).ifPresent(terms::add);
-    term(clause.stop(), NOW, false, unbound, resolver).ifPresent(stop::add);
+    term(clause.start(), NOW, false, unbound, compiler).ifPresent(terms::add);
+    term(clause.stop(), NOW, false, unbound, compiler).ifPresent(stop::add);
     return new PatternClause(
         clause.kind() == Clause.Kind.STATE,
-        Length.resolveIfAny(clause.before(), resolver),
+        TimeExpression.resolveIfAny(clause.before(), compiler),
         watched,
         terms,
-        resolver.codeIfAny(clause.where()),
-        Length.resolveIfAny(clause.during(), resolver),
+        compiler.codeIfAny(clause.where()),
+        TimeExpression.resolveIfAny(clause.during(), compiler),
         stop);
   }
 
@@ -75,27 +75,27 @@ record PatternClause(
 
   private static Optional<Term> term(
       @Nullable Expression written,
-      Code actual,
+      CompiledExpression actual,
       boolean isPitch,
       Set<String> unbound,
-      Resolver resolver) {
+      ScoreCompiler compiler) {
     if (written == null) {
       return Optional.empty();
     }
     if (written instanceof Expression.Variable variable && unbound.remove(variable.name())) {
-      Slot slot = resolver.variables.write(variable);
+      Slot slot = compiler.scopes.write(variable);
       return Optional.of(
-          (stage, env) -> {
-            slot.in(stage, env).set(stage, actual.run(stage, env));
+          (run, env) -> {
+            slot.in(run, env).set(run, actual.run(run, env));
             return true;
           });
     }
-    Code wanted = resolver.code(written);
+    CompiledExpression wanted = compiler.code(written);
     return Optional.of(
-        (stage, env) -> {
-          Value value = wanted.run(stage, env);
-          stage.spend(Values.weight(value));
-          return isSame(value, actual.run(stage, env), isPitch);
+        (run, env) -> {
+          Value value = wanted.run(run, env);
+          run.spend(Values.weight(value));
+          return isSame(value, actual.run(run, env), isPitch);
         });
   }
 
@@ -110,11 +110,11 @@ record PatternClause(
     return Math.abs((isPitch && number < 128 ? number * 100 : number) - Values.real(actual)) < 1e-9;
   }
 
-  static boolean all(List<Term> terms, Stage stage, Env env) {
-    return terms.stream().allMatch(term -> term.matches(stage, env));
+  static boolean all(List<Term> terms, Run run, Env env) {
+    return terms.stream().allMatch(term -> term.matches(run, env));
   }
 
-  boolean holds(Stage stage, Env env) {
-    return where == null || Values.isTrue(where.run(stage, env));
+  boolean holds(Run run, Env env) {
+    return where == null || Values.isTrue(where.run(run, env));
   }
 }

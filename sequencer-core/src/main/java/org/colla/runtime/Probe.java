@@ -60,12 +60,12 @@ public final class Probe {
     Deque<Part> pending = new ArrayDeque<>(transport.stage().root.children());
     while (!pending.isEmpty()) {
       Part part = pending.pop();
-      Cue cue = part.cue;
-      if (part instanceof Scene && part.isPlaying()) {
+      CompiledStep step = part.step;
+      if (part instanceof RunningBox && part.isPlaying()) {
         continue;
       }
-      if (cue != null && part.isPlaying() && !waits(part)) {
-        playing.add(cue.span());
+      if (step != null && part.isPlaying() && !waits(part)) {
+        playing.add(step.span());
       } else {
         pending.addAll(part.children());
       }
@@ -77,7 +77,7 @@ public final class Probe {
   public List<Span> waitingBoxes() {
     List<Span> waiting = new ArrayList<>();
     for (Part part : transport.stage().root.descendants()) {
-      if (part instanceof Scene scene && scene.awaitsAComputedLength()) {
+      if (part instanceof RunningBox scene && scene.awaitsAComputedLength()) {
         waiting.add(scene.plan.span());
       }
     }
@@ -86,7 +86,7 @@ public final class Probe {
 
   /** A sequence that has started a part which plays on may only be waiting for that. */
   private static boolean waits(Part part) {
-    return part instanceof Watch
+    return part instanceof AbstractWhenever
         || part instanceof Actor
         || (part instanceof Sequence && part.children().stream().anyMatch(Part::isPlaying));
   }
@@ -95,15 +95,15 @@ public final class Probe {
     senders.add(transport.stage().at);
   }
 
-  static void opened(Stage stage, Message trigger, double closes) {
-    Probe probe = stage.hall.probe;
+  static void opened(Run run, Message trigger, double closes) {
+    Probe probe = run.state.probe;
     if (probe != null) {
-      probe.windows.add(new Window(trigger, new Seconds(closes).minus(stage.agenda.now())));
+      probe.windows.add(new Window(trigger, new Seconds(closes).minus(run.agenda.now())));
     }
   }
 
-  static void countBoxes(Stage stage, int change) {
-    Probe probe = stage.hall.probe;
+  static void countBoxes(Run run, int change) {
+    Probe probe = run.state.probe;
     if (probe != null) {
       probe.boxes += change;
     }

@@ -31,8 +31,8 @@ public final class Program {
   public record Reading(int events, List<Finding> findings, Optional<Program> program) {}
 
   final Symbols symbols;
-  final Passage prelude;
-  final List<Passage> reactions = new ArrayList<>();
+  final CompiledBlock prelude;
+  final List<CompiledBlock> reactions = new ArrayList<>();
 
   /** The global variables that are named after an event's label, and so hold its position. */
   final Map<String, Value> labelPositions = new LinkedHashMap<>();
@@ -47,28 +47,28 @@ public final class Program {
   private final Score score;
   private final Map<Path, String> texts;
 
-  private Program(Path file, Map<Path, String> texts, Piece piece, Resolver resolver) {
+  private Program(Path file, Map<Path, String> texts, Piece piece, ScoreCompiler compiler) {
     this.texts = texts;
     this.file = file;
     score = piece.score();
-    symbols = resolver.symbols;
+    symbols = compiler.symbols;
     for (Source source : sources()) {
       if (source.guestsFrom() >= 0 && !symbols.hasGuests) {
-        Guests.judge(piece, resolver);
+        GuestRules.judge(piece, compiler);
       }
     }
     top = new Span(new Source(file.toString(), ""), 0, 0, null);
-    prelude = resolver.prelude(piece);
+    prelude = compiler.prelude(piece);
     for (List<Step> steps : piece.reactions()) {
       reactions.add(
           steps.isEmpty()
-              ? Passage.EMPTY
-              : new Passage(Locals.NONE, Passage.cues(steps, resolver)));
+              ? CompiledBlock.EMPTY
+              : new CompiledBlock(Locals.NONE, CompiledBlock.cues(steps, compiler)));
     }
-    piece.jumps().forEach((event, where) -> jumps.put(event, resolver.variables.read(where)));
+    piece.jumps().forEach((event, where) -> jumps.put(event, compiler.scopes.read(where)));
     for (String name : symbols.globals) {
       Optional<Event> event = score.labelled(name.substring(1));
-      if (event.isPresent() && !Variables.isReadOnly(name)) {
+      if (event.isPresent() && !Scopes.isReadOnly(name)) {
         labelPositions.put(name, Value.of(event.get().date().value()));
       }
     }
@@ -89,7 +89,7 @@ public final class Program {
    * @throws IOException if the message does not hold names and texts
    */
   public static Reading read(Path file, Message texts, Disk disk) throws IOException {
-    return read(file, Texts.disk(file, texts, disk));
+    return read(file, ReloadMessage.disk(file, texts, disk));
   }
 
   /**
@@ -112,10 +112,11 @@ public final class Program {
                 return disk.list(folder);
               }
             });
-    Resolver resolver = new Resolver(parsed.piece().score(), folderOf(file), disk, new Symbols());
-    resolver.symbols.macros = parsed.macros();
-    Program program = new Program(file, texts, parsed.piece(), resolver);
-    List<Finding> findings = resolver.proof.findings(parsed.findings());
+    ScoreCompiler compiler =
+        new ScoreCompiler(parsed.piece().score(), folderOf(file), disk, new Symbols());
+    compiler.symbols.macros = parsed.macros();
+    Program program = new Program(file, texts, parsed.piece(), compiler);
+    List<Finding> findings = compiler.checker.findings(parsed.findings());
     for (Finding finding : findings) {
       if (finding.isError()) {
         return new Reading(program.score.size(), findings, Optional.empty());
@@ -135,7 +136,7 @@ public final class Program {
 
   /** The name and the text of each of those files, as a {@code /colla/reload} holds them. */
   public Message texts() {
-    return Texts.message(file, texts);
+    return ReloadMessage.message(file, texts);
   }
 
   public Score score() {
@@ -149,7 +150,7 @@ public final class Program {
 
   /** The sound files that it names for its rack. */
   public List<Path> sounds() {
-    RackCalls.Plan rack = symbols.rack;
+    RackCompiler.Plan rack = symbols.rack;
     return rack == null ? List.of() : rack.sounds().keySet().stream().map(Path::of).toList();
   }
 

@@ -9,55 +9,56 @@ import org.colla.text.Finding;
 
 /** The quick half of a reload: it hands what is running over to the new text. */
 final class Reload {
-  private final Stage stage;
-  private final Changes changes;
+  private final Run run;
+  private final ScoreDiff diff;
   private final List<Part> deleted = new ArrayList<>();
-  private final Set<Passage> stillRunning = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<CompiledBlock> stillRunning =
+      Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Reload(Stage stage, Changes changes) {
-    this.stage = stage;
-    this.changes = changes;
+  private Reload(Run run, ScoreDiff diff) {
+    this.run = run;
+    this.diff = diff;
   }
 
-  static void apply(Stage stage, Program program, Changes changes) {
-    List<Part> parts = stage.root.descendants();
-    stage.adopt(program, changes);
-    Reload reload = new Reload(stage, changes);
+  static void apply(Run run, Program program, ScoreDiff diff) {
+    List<Part> parts = run.root.descendants();
+    run.adopt(program, diff);
+    Reload reload = new Reload(run, diff);
     for (Part part : parts) {
-      stage.attempt(part, () -> reload.handOver(part));
+      run.attempt(part, () -> reload.handOver(part));
     }
     reload.deleted.forEach(part -> Abort.abort(part, true, null));
-    for (Changes.Addition addition : changes.additions) {
-      if (addition.event() <= stage.musician.number()
+    for (ScoreDiff.Addition addition : diff.additions) {
+      if (addition.event() <= run.musician.number()
           && !reload.stillRunning.contains(addition.before())) {
-        Reaction.joinLate(stage, addition.event(), addition.passage(), addition.added());
+        EventSequence.joinLate(run, addition.event(), addition.block(), addition.added());
       }
     }
   }
 
   private void handOver(Part part) {
-    Changes.Successor successor = part.cue == null ? null : changes.cues.get(part.cue);
-    Cue cue = successor == null ? null : successor.cue();
-    if (successor != null && cue == null) {
+    ScoreDiff.Successor successor = part.step == null ? null : diff.cues.get(part.step);
+    CompiledStep step = successor == null ? null : successor.step();
+    if (successor != null && step == null) {
       deleted.add(part);
       return;
     }
-    if (successor != null && cue != null) {
-      part.cue = cue;
+    if (successor != null && step != null) {
+      part.step = step;
       part.keepsItsText |= !successor.fits();
       if (!part.keepsItsText
-          && cue.deed() instanceof Deed.Compound next
+          && step.deed() instanceof CompiledAction.Compound next
           && part instanceof TimedPart timed) {
         timed.takeOver(next, successor.edited());
       } else if (successor.edited() && part.keepsItsText) {
-        stage.hall.report(
+        run.state.report(
             Finding.warning(
-                cue.span(),
+                step.span(),
                 "its local variables have changed, so this plays on as it was until it is next started"));
       }
     }
     if (part instanceof Sequence sequence && !part.aborted) {
-      Edit edit = changes.passages.get(sequence.passage());
+      BlockEdit edit = diff.passages.get(sequence.passage());
       if (edit != null) {
         if (sequence.isWhole()) {
           stillRunning.add(sequence.passage());

@@ -11,25 +11,25 @@ import org.jspecify.annotations.Nullable;
 final class Reports {
   private Reports() {}
 
-  static void event(Transport transport, Given given, boolean obeyed) {
+  static void event(Transport transport, CommandArguments given, boolean obeyed) {
     given.expect(1, 2, "an event's number or label, and perhaps a tempo");
-    Event event = Places.event(transport.stage().score(), given.get(0));
+    Event event = EventLookup.event(transport.stage().score(), given.get(0));
     Tempo tempo = tempoIn(given);
     if (obeyed) {
-      transport.cueing.report(event, tempo);
+      transport.advancer.report(event, tempo);
     }
   }
 
-  static void beat(Transport transport, Given given) {
+  static void beat(Transport transport, CommandArguments given) {
     given.expect(1, 2, "a position in beats, and perhaps a tempo");
-    Beats position = Places.position(transport.stage().score(), given.get(0));
+    Beats position = EventLookup.position(transport.stage().score(), given.get(0));
     Tempo tempo = tempoIn(given);
     if (transport.stage().musician.listening) {
-      transport.cueing.reach(position, tempo);
+      transport.advancer.reach(position, tempo);
     }
   }
 
-  static void note(Transport transport, Given given) {
+  static void note(Transport transport, CommandArguments given) {
     given.expect(2, 2, "a pitch and a velocity");
     double pitch = Atoms.finite(given.get(0));
     double velocity = Atoms.finite(given.get(1));
@@ -37,14 +37,14 @@ final class Reports {
       throw new Fault("a pitch and a velocity lie between 0 and 127");
     }
     if (transport.stage().musician.listening) {
-      transport.cueing.note(pitch, (int) Math.ceil(velocity));
+      transport.advancer.note(pitch, (int) Math.ceil(velocity));
     }
     // Pure Data sends only floats, and a key must be the same value from any sender.
     Value key = pitch == Math.rint(pitch) ? Value.of((long) pitch) : Value.of(pitch);
-    transport.cueing.announceNote(key, (int) Math.ceil(velocity));
+    transport.advancer.announceNote(key, (int) Math.ceil(velocity));
   }
 
-  private static @Nullable Tempo tempoIn(Given given) {
+  private static @Nullable Tempo tempoIn(CommandArguments given) {
     return given.size() > 1 ? Atoms.tempo(given.get(1)) : null;
   }
 }

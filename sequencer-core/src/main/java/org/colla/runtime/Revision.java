@@ -19,7 +19,7 @@ public final class Revision {
   static final String ADDRESS = "/colla/reload";
 
   final Program playing;
-  final @Nullable Changes changes;
+  final @Nullable ScoreDiff diff;
   private final Program.Reading reading;
   private final Map<Path, String> texts = new LinkedHashMap<>();
   private final Message message;
@@ -27,8 +27,8 @@ public final class Revision {
   private Revision(Program playing, Disk disk) throws IOException {
     this.playing = playing;
     reading = Program.read(playing.file(), disk, texts);
-    changes = reading.program().map(program -> new Changes(playing, program)).orElse(null);
-    message = Texts.message(playing.file(), texts);
+    diff = reading.program().map(program -> new ScoreDiff(playing, program)).orElse(null);
+    message = ReloadMessage.message(playing.file(), texts);
   }
 
   /**
@@ -43,7 +43,8 @@ public final class Revision {
   /** From the texts that a recording holds, or from the disk if the message has none. */
   public static Revision of(Program playing, Message reload, Disk disk) throws IOException {
     return read(
-        playing, reload.atoms().isEmpty() ? disk : Texts.disk(playing.file(), reload, disk));
+        playing,
+        reload.atoms().isEmpty() ? disk : ReloadMessage.disk(playing.file(), reload, disk));
   }
 
   public List<Finding> findings() {

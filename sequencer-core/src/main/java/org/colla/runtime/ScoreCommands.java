@@ -21,7 +21,7 @@ final class ScoreCommands {
   /** These name a file, which is read before the concert. */
   static final Set<String> READING = Set.of("score", "read", "preload");
 
-  record Command(int least, int most, BiConsumer<Stage, List<Value>> effect) {}
+  record Command(int least, int most, BiConsumer<Run, List<Value>> effect) {}
 
   static final Map<String, Command> COMMANDS = new LinkedHashMap<>();
 
@@ -32,23 +32,30 @@ final class ScoreCommands {
     move("start", 0, 1, ScoreCommands::start);
     move("stop", 0, 0, (t, a) -> t.stop());
     move("play", 0, 0, (t, a) -> t.play(ANY));
-    move("nextevent", 0, 0, (t, a) -> t.cueing.cue(Places.beside(t.stage(), 1)));
-    move("previousevent", 0, 0, (t, a) -> t.cueing.cue(Places.beside(t.stage(), -1)));
+    move("nextevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.stage(), 1)));
+    move("previousevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.stage(), -1)));
     move(
         "nextlabel",
         0,
         0,
-        (t, a) -> t.cueing.report(Places.labelledBeside(t.stage(), 1), t.stage().musician.tempo()));
+        (t, a) ->
+            t.advancer.report(
+                EventLookup.labelledBeside(t.stage(), 1), t.stage().musician.tempo()));
     move(
         "nextlabeltempo",
         0,
         0,
-        (t, a) -> t.cueing.report(Places.labelledBeside(t.stage(), 1), null));
-    move("nextaction", 0, 0, (t, a) -> t.cueing.cue(Places.nextWithActions(t.stage())));
-    move("previouslabel", 0, 0, (t, a) -> t.cueing.cue(Places.labelledBeside(t.stage(), -1)));
-    move("before_nextlabel", 0, 0, (t, a) -> t.cueing.waitAt(Places.labelledBeside(t.stage(), 1)));
-    moveTo("goto", (t, event) -> t.cueing.waitAt(event));
-    moveTo("visit", (t, event) -> t.cueing.cue(event));
+        (t, a) -> t.advancer.report(EventLookup.labelledBeside(t.stage(), 1), null));
+    move("nextaction", 0, 0, (t, a) -> t.advancer.cue(EventLookup.nextWithActions(t.stage())));
+    move(
+        "previouslabel", 0, 0, (t, a) -> t.advancer.cue(EventLookup.labelledBeside(t.stage(), -1)));
+    move(
+        "before_nextlabel",
+        0,
+        0,
+        (t, a) -> t.advancer.waitAt(EventLookup.labelledBeside(t.stage(), 1)));
+    moveTo("goto", (t, event) -> t.advancer.waitAt(event));
+    moveTo("visit", (t, event) -> t.advancer.cue(event));
     moveTo("startfrom", (t, event) -> t.goTo(event, false));
     moveTo("scrubto", (t, event) -> t.goTo(event, true));
     moveTo("playto", (t, event) -> t.play(event.number()));
@@ -59,27 +66,26 @@ final class ScoreCommands {
           t.play(ANY);
         });
     for (String name : List.of("score", "read")) {
-      move(
-          name, 1, 1, (t, a) -> t.repertoire.load(t.stage().context.pathOf(Values.text(a.get(0)))));
+      move(name, 1, 1, (t, a) -> t.switcher.load(t.stage().context.pathOf(Values.text(a.get(0)))));
     }
     for (String name : List.of("tempo", "tempo_init")) {
-      act(name, 1, 1, (stage, a) -> stage.musician.setTempo(Atoms.tempo(a.get(0))));
+      act(name, 1, 1, (run, a) -> run.musician.setTempo(Atoms.tempo(a.get(0))));
     }
-    act("suivi", 1, 1, (stage, a) -> stage.musician.listening = isOn(a.get(0)));
-    act("actions", 1, 1, (stage, a) -> stage.wires.sending = isOn(a.get(0)));
+    act("suivi", 1, 1, (run, a) -> run.musician.listening = isOn(a.get(0)));
+    act("actions", 1, 1, (run, a) -> run.connections.sending = isOn(a.get(0)));
     act("killall", 0, 0, ScoreCommands::killAll);
-    act("mute", 1, 1, (stage, a) -> stage.wires.mutedTracks.add(track(stage, a.get(0))));
-    act("unmute", 1, 1, (stage, a) -> stage.wires.mutedTracks.remove(track(stage, a.get(0))));
-    act("setvar", 2, ANY, (stage, a) -> Commands.set(stage, new Given(a)));
+    act("mute", 1, 1, (run, a) -> run.connections.mutedTracks.add(track(run, a.get(0))));
+    act("unmute", 1, 1, (run, a) -> run.connections.mutedTracks.remove(track(run, a.get(0))));
+    act("setvar", 2, ANY, (run, a) -> Commands.set(run, new CommandArguments(a)));
     act("playstring", 1, ANY, ScoreCommands::playText);
     act("playstring_append", 1, ANY, ScoreCommands::keepText);
     // The file is read before the concert, like any that the score may load.
-    act("preload", 1, 2, (stage, a) -> {});
+    act("preload", 1, 2, (run, a) -> {});
   }
 
   private ScoreCommands() {}
 
-  private static void act(String name, int least, int most, BiConsumer<Stage, List<Value>> effect) {
+  private static void act(String name, int least, int most, BiConsumer<Run, List<Value>> effect) {
     COMMANDS.put(name, new Command(least, most, effect));
   }
 
@@ -93,14 +99,14 @@ final class ScoreCommands {
         name,
         least,
         most,
-        (stage, arguments) -> {
-          Span span = stage.at;
-          stage.moves.add(
+        (run, arguments) -> {
+          Span span = run.at;
+          run.moves.add(
               transport -> {
                 try {
                   move.accept(transport, arguments);
                 } catch (Fault fault) {
-                  stage.hall.report(Finding.warning(span, String.valueOf(fault.getMessage())));
+                  run.state.report(Finding.warning(span, String.valueOf(fault.getMessage())));
                 }
               });
         });
@@ -111,42 +117,42 @@ final class ScoreCommands {
         verb + "label",
         1,
         1,
-        (t, a) -> move.accept(t, Places.labelled(t.stage().score(), a.get(0))));
-    move(verb + "beat", 1, 1, (t, a) -> move.accept(t, Places.at(t.stage().score(), a.get(0))));
+        (t, a) -> move.accept(t, EventLookup.labelled(t.stage().score(), a.get(0))));
+    move(
+        verb + "beat", 1, 1, (t, a) -> move.accept(t, EventLookup.at(t.stage().score(), a.get(0))));
   }
 
-  private static void keepText(Stage stage, List<Value> words) {
-    String text =
-        stage.keptText + words.stream().map(Values::text).collect(Collectors.joining(" "));
+  private static void keepText(Run run, List<Value> words) {
+    String text = run.keptText + words.stream().map(Values::text).collect(Collectors.joining(" "));
     Values.fit(text.length());
-    stage.keptText = text;
+    run.keptText = text;
   }
 
-  private static void playText(Stage stage, List<Value> words) {
-    keepText(stage, words);
-    String text = stage.keptText;
-    stage.keptText = "";
-    stage.context.reachOutside();
-    Interlude.play(stage, text);
+  private static void playText(Run run, List<Value> words) {
+    keepText(run, words);
+    String text = run.keptText;
+    run.keptText = "";
+    run.context.reachOutside();
+    EvalText.play(run, text);
   }
 
   private static void start(Transport transport, List<Value> arguments) {
     String where = arguments.isEmpty() ? "" : Values.text(arguments.get(0));
     String file = transport.stage().symbols.preloaded.get(where);
     if (file != null) {
-      transport.repertoire.load(transport.stage().context.pathOf(file));
+      transport.switcher.load(transport.stage().context.pathOf(file));
     } else if (!where.isEmpty()) {
-      transport.goTo(Places.labelled(transport.stage().score(), arguments.get(0)), false);
+      transport.goTo(EventLookup.labelled(transport.stage().score(), arguments.get(0)), false);
     } else if (!transport.isOpening()) {
       transport.start();
     }
   }
 
   /** The sequence that gives the command goes on: it is what starts the next section. */
-  private static void killAll(Stage stage, List<Value> unused) {
-    Part caller = stage.current;
-    Abort.abort(stage.root, true, caller instanceof Reaction ? caller : null);
-    if (caller instanceof Reaction) {
+  private static void killAll(Run run, List<Value> unused) {
+    Part caller = run.current;
+    Abort.abort(run.root, true, caller instanceof EventSequence ? caller : null);
+    if (caller instanceof EventSequence) {
       caller.children().forEach(child -> Abort.abort(child, true, null));
     }
   }
@@ -157,9 +163,9 @@ final class ScoreCommands {
         : Values.isTrue(value);
   }
 
-  private static String track(Stage stage, Value value) {
+  private static String track(Run run, Value value) {
     String name = trackName(Values.text(value));
-    if (!stage.symbols.tracks.containsKey(name)) {
+    if (!run.symbols.tracks.containsKey(name)) {
       throw new Fault("no track is named " + name);
     }
     return name;

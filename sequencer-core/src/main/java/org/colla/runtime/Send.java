@@ -13,12 +13,12 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A message to a receiver. */
-sealed interface Send extends Deed.Atomic {
+sealed interface Send extends CompiledAction.Atomic {
   /** One message of literals, which is most of any score: built once, and sent as it is. */
   record Written(String receiver, Message message) implements Send {
     @Override
-    public Value perform(Stage stage, Env env) {
-      stage.wires.send(receiver, message, env);
+    public Value perform(Run run, Env env) {
+      run.connections.send(receiver, message, env);
       return Value.UNDEF;
     }
   }
@@ -28,42 +28,46 @@ sealed interface Send extends Deed.Atomic {
    *
    * @param address the receiver's, if that is a literal
    */
-  record Computed(Code receiver, @Nullable String address, List<List<Code>> messages, Span span)
+  record Computed(
+      CompiledExpression receiver,
+      @Nullable String address,
+      List<List<CompiledExpression>> messages,
+      Span span)
       implements Send {
     @Override
-    public Value perform(Stage stage, Env env) {
-      String name = Values.text(receiver.run(stage, env));
-      for (List<Code> message : messages) {
-        Value[] values = Code.runAll(message, stage, env);
-        stage.at = span;
-        boolean bracketed = stage.wires.brackets(name);
+    public Value perform(Run run, Env env) {
+      String name = Values.text(receiver.run(run, env));
+      for (List<CompiledExpression> message : messages) {
+        Value[] values = CompiledExpression.runAll(message, run, env);
+        run.at = span;
+        boolean bracketed = run.connections.brackets(name);
         List<Atom> atoms = new ArrayList<>(values.length);
         for (Value value : values) {
-          stage.spend(value instanceof Container ? 1 + Values.weight(value) : 1);
+          run.spend(value instanceof Container ? 1 + Values.weight(value) : 1);
           Atoms.add(value, bracketed, atoms);
         }
-        stage.wires.send(
+        run.connections.send(
             name, new Message(address == null ? addressOf(name) : address, atoms), env);
       }
       return Value.UNDEF;
     }
   }
 
-  static Send resolve(Action.Send send, Span span, Resolver resolver) {
+  static Send resolve(Action.Send send, Span span, ScoreCompiler compiler) {
     String name =
         send.receiver() instanceof Expression.Literal literal ? Values.text(literal.value()) : null;
     String address =
-        name == null ? null : resolver.addresses.computeIfAbsent(name, Send::addressOf);
+        name == null ? null : compiler.addresses.computeIfAbsent(name, Send::addressOf);
     List<Atom> written = send.messages().size() == 1 ? literals(send.messages().get(0)) : null;
     if (name != null && address != null && written != null) {
       return new Written(name, new Message(address, written));
     }
-    List<List<Code>> messages = new ArrayList<>();
+    List<List<CompiledExpression>> messages = new ArrayList<>();
     for (List<Expression> message : send.messages()) {
-      message.forEach(resolver.proof::usedWhole);
-      messages.add(resolver.codes(message));
+      message.forEach(compiler.checker::usedWhole);
+      messages.add(compiler.codes(message));
     }
-    return new Computed(resolver.code(send.receiver()), address, messages, span);
+    return new Computed(compiler.code(send.receiver()), address, messages, span);
   }
 
   static String addressOf(String receiver) {

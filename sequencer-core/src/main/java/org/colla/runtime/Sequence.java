@@ -3,6 +3,7 @@ package org.colla.runtime;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import org.colla.text.ListDiff;
 import org.colla.text.Span;
 import org.colla.tree.Step;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ class Sequence extends TimedPart {
     ACT
   }
 
-  private Passage passage;
+  private CompiledBlock block;
 
   /** The actions that are its to play, once an edit has left the others done; null for all. */
   private @Nullable BitSet left;
@@ -31,15 +32,15 @@ class Sequence extends TimedPart {
   /** Stands for a named message while it is pending, so that {@code abort} can find it. */
   private @Nullable Part pending;
 
-  Sequence(Entry entry, Passage passage) {
+  Sequence(PartStart entry, CompiledBlock block) {
     super(entry);
-    this.passage = passage;
+    this.block = block;
   }
 
   @Override
   void prepare() {
-    env = passage.locals().open(stage, env);
-    passage.locals().fill(stage, env);
+    env = block.locals().open(run, env);
+    block.locals().fill(run, env);
   }
 
   /** Whether it should end before its next action. */
@@ -49,11 +50,11 @@ class Sequence extends TimedPart {
 
   @Override
   void play() {
-    List<Cue> cues = passage.cues();
+    List<CompiledStep> cues = block.cues();
     while (isPlaying() && next < cues.size()) {
-      Cue cue = cues.get(next);
-      place = cue.place();
-      if (!isDue(cue) || givesWay()) {
+      CompiledStep step = cues.get(next);
+      place = step.place();
+      if (!isDue(step) || givesWay()) {
         return;
       }
       boolean done = left != null && !left.get(next);
@@ -61,8 +62,8 @@ class Sequence extends TimedPart {
         break;
       }
       skip();
-      stage.meter.beginAction();
-      last = done ? startedBy(cue) : perform(cue);
+      run.meter.beginAction();
+      last = done ? startedBy(step) : perform(step);
     }
     // Else the first call of a recursion would keep all the later ones.
     last = null;
@@ -71,30 +72,30 @@ class Sequence extends TimedPart {
     }
   }
 
-  private @Nullable Part perform(Cue cue) {
-    Part started = isCancelled() ? null : cue.perform(this, env);
+  private @Nullable Part perform(CompiledStep step) {
+    Part started = isCancelled() ? null : step.perform(this, env);
     if (started != null) {
-      started.cue = cue;
+      started.step = step;
     }
     return started;
   }
 
   /** Only a continuation needs it. */
   @SuppressWarnings("ReferenceEquality") // Two actions may read the same.
-  private @Nullable Part startedBy(Cue cue) {
-    if (next == passage.cues().size() || passage.cues().get(next).link() == Step.Link.START) {
+  private @Nullable Part startedBy(CompiledStep step) {
+    if (next == block.cues().size() || block.cues().get(next).link() == Step.Link.START) {
       return null;
     }
-    return children().stream().filter(child -> child.cue == cue).findFirst().orElse(null);
+    return children().stream().filter(child -> child.step == step).findFirst().orElse(null);
   }
 
   /** The action that it does next. */
   final @Nullable Span awaited() {
-    return isPlaying() && next < passage.cues().size() ? passage.cues().get(next).span() : null;
+    return isPlaying() && next < block.cues().size() ? block.cues().get(next).span() : null;
   }
 
-  final Passage passage() {
-    return passage;
+  final CompiledBlock passage() {
+    return block;
   }
 
   final boolean isWhole() {
@@ -109,11 +110,11 @@ class Sequence extends TimedPart {
   }
 
   /** Goes on in a later version of its block. What is new and already past joins late. */
-  final void revise(Edit edit) {
-    int end = isPlaying() ? passage.cues().size() : next;
+  final void revise(BlockEdit edit) {
+    int end = isPlaying() ? block.cues().size() : next;
     BitSet due = new BitSet();
     for (int i = next; i < end; i++) {
-      if (edit.successor(i) != Alignment.GONE && (left == null || left.get(i))) {
+      if (edit.successor(i) != ListDiff.GONE && (left == null || left.get(i))) {
         due.set(edit.successor(i));
       }
     }
@@ -123,7 +124,7 @@ class Sequence extends TimedPart {
     if (!supplement) {
       due.or(edit.added);
     }
-    passage = edit.passage;
+    block = edit.block;
     left = due;
     if (underWay && !waitHolds) {
       halt();
@@ -132,11 +133,11 @@ class Sequence extends TimedPart {
       rewind();
       return;
     }
-    next = waitHolds ? edit.successor(next) : passage.cues().size();
-    place = waitHolds ? passage.cues().get(next).place() : place;
+    next = waitHolds ? edit.successor(next) : block.cues().size();
+    place = waitHolds ? block.cues().get(next).place() : place;
     BitSet past = due.get(0, next);
     if (!past.isEmpty()) {
-      new Reaction(rejoining(), passage, this instanceof Reaction).playOnly(past);
+      new EventSequence(rejoining(), block, this instanceof EventSequence).playOnly(past);
     }
   }
 
@@ -157,22 +158,23 @@ class Sequence extends TimedPart {
     phase = Phase.LINK;
   }
 
-  private boolean isDue(Cue cue) {
+  private boolean isDue(CompiledStep step) {
     if (phase == Phase.LINK) {
       phase = Phase.DELAY;
-      if (awaits(cue.link())) {
+      if (awaits(step.link())) {
         return false;
       }
     }
     if (phase == Phase.DELAY) {
       phase = Phase.ACT;
-      Length delay = cue.delay();
+      TimeExpression delay = step.delay();
       boolean inBeats = delay == null || delay.inBeats();
-      double amount = delay == null ? 0 : delay.amount(stage, env);
+      double amount = delay == null ? 0 : delay.amount(run, env);
       boolean passed =
-          pass(cue.link() == Step.Link.DATE ? Math.max(0, amount - age(inBeats)) : amount, inBeats);
-      if (!passed && !cue.marking().labels().isEmpty()) {
-        announce(cue);
+          pass(
+              step.link() == Step.Link.DATE ? Math.max(0, amount - age(inBeats)) : amount, inBeats);
+      if (!passed && !step.attributes().labels().isEmpty()) {
+        announce(step);
       }
       return passed;
     }
@@ -196,11 +198,12 @@ class Sequence extends TimedPart {
     return true;
   }
 
-  private void announce(Cue cue) {
-    Marking named =
-        new Marking(cue.marking().labels(), Set.of(), null, null, null, null, null, null);
-    pending = new Part(new Entry(this, env, named, manner, date, null, 0));
-    stage.cast.enrol(pending);
+  private void announce(CompiledStep step) {
+    CompiledAttributes named =
+        new CompiledAttributes(
+            step.attributes().labels(), Set.of(), null, null, null, null, null, null);
+    pending = new Part(new PartStart(this, env, named, sync, date, null, 0));
+    run.registry.enrol(pending);
   }
 
   private boolean isCancelled() {

@@ -3,24 +3,24 @@ package org.colla.runtime;
 import org.colla.value.Value;
 
 /** Where a variable lives, worked out once. */
-sealed interface Slot extends Code {
-  Variable in(Stage stage, Env env);
+sealed interface Slot extends CompiledExpression {
+  Variable in(Run run, Env env);
 
   @Override
-  default Value run(Stage stage, Env env) {
-    return in(stage, env).value();
+  default Value run(Run run, Env env) {
+    return in(run, env).value();
   }
 
   record Global(String name) implements Slot {
     @Override
-    public Variable in(Stage stage, Env env) {
-      return stage.globals.named(name);
+    public Variable in(Run run, Env env) {
+      return run.globals.named(name);
     }
   }
 
   record Local(int depth, int index) implements Slot {
     @Override
-    public Variable in(Stage stage, Env env) {
+    public Variable in(Run run, Env env) {
       Env owner = env;
       for (int i = 0; i < depth; i++) {
         owner = owner.outer;
@@ -32,8 +32,8 @@ sealed interface Slot extends Code {
   /** {@code $LOCAL_TEMPO}: that of the part which reads it. */
   record LocalTempo() implements Slot {
     @Override
-    public Variable in(Stage stage, Env env) {
-      return stage.current.manner.tempo();
+    public Variable in(Run run, Env env) {
+      return run.current.sync.tempo();
     }
   }
 }

@@ -91,31 +91,31 @@ public record Snapshot(
   /** On the engine's thread, between two instants. */
   public static Snapshot of(Engine engine, Seconds now) {
     Transport transport = engine.transport;
-    Stage stage = transport.stage();
+    Run run = transport.stage();
     List<Running> parts = new ArrayList<>();
-    gather(stage.root, 0, parts);
+    gather(run.root, 0, parts);
     List<Global> variables = new ArrayList<>();
-    Iterator<String> names = stage.symbols.globals.iterator();
+    Iterator<String> names = run.symbols.globals.iterator();
     for (int i = 0; i < 4 * MOST && variables.size() < MOST && names.hasNext(); i++) {
       String name = names.next();
-      Value value = stage.context.global(name);
+      Value value = run.context.global(name);
       if (i >= SystemVariable.ALL.size()
           && value != Value.UNDEF
           && !name.contains(" ")
-          && !stage.program.labelPositions.containsKey(name)) {
+          && !run.program.labelPositions.containsKey(name)) {
         variables.add(new Global(name, glimpse(value, true)));
       }
     }
     List<Box> boxes = new ArrayList<>();
-    stage.trails.gather("", boxes, MOST_BOXES);
+    run.trails.gather("", boxes, MOST_BOXES);
     return new Snapshot(
-        stage.program,
+        run.program,
         transport.status(now),
         transport.timeAt(now),
         transport.speed(),
-        stage.hall.muted,
+        run.state.muted,
         List.copyOf(parts),
-        stage.cast.size(),
+        run.registry.size(),
         List.copyOf(variables),
         List.copyOf(boxes));
   }
@@ -124,39 +124,39 @@ public record Snapshot(
     for (Part part = parent.firstChild();
         part != null && parts.size() < MOST && depth < MOST;
         part = part.nextSibling()) {
-      Cue cue = part.cue;
+      CompiledStep step = part.step;
       parts.add(
           new Running(
               part.serial(),
               depth,
               kindOf(part),
               nameOf(part),
-              cue == null ? null : cue.span(),
+              step == null ? null : step.span(),
               part instanceof Sequence sequence ? sequence.awaited() : null));
       gather(part, depth + 1, parts);
     }
   }
 
   private static String kindOf(Part part) {
-    if (part instanceof Fixture fixture) {
-      return fixture.unit.kind();
+    if (part instanceof RackPart rackPart) {
+      return rackPart.unit.kind();
     } else if (part.proc() != null) {
       return "process";
-    } else if (part instanceof Scene) {
+    } else if (part instanceof RunningBox) {
       return "box";
-    } else if (part instanceof Note) {
+    } else if (part instanceof MidiNote) {
       return "note";
     }
-    return part.cue != null && part.cue.deed() instanceof Deed.Compound compound
+    return part.step != null && part.step.deed() instanceof CompiledAction.Compound compound
         ? compound.opening().kind()
         : "";
   }
 
   private static String nameOf(Part part) {
-    if (part instanceof Fixture fixture) {
-      return fixture.unit.name();
+    if (part instanceof RackPart rackPart) {
+      return rackPart.unit.name();
     }
-    return (part.proc() != null || !part.marking.labels().isEmpty()) ? part.name() : "";
+    return (part.proc() != null || !part.attributes.labels().isEmpty()) ? part.name() : "";
   }
 
   /** A short copy that shares nothing that the engine may change. */
@@ -170,8 +170,8 @@ public record Snapshot(
       return new Tab(items);
     } else if (value instanceof Tab || value instanceof Dictionary || value instanceof Nim) {
       return Value.of(!outermost ? "…" : value instanceof Nim ? "NIM{…}" : "MAP{…}");
-    } else if (value instanceof Fixture fixture) {
-      return Value.of((fixture.unit.kind() + " " + fixture.unit.name()).strip());
+    } else if (value instanceof RackPart rackPart) {
+      return Value.of((rackPart.unit.kind() + " " + rackPart.unit.name()).strip());
     } else if (value instanceof Value.Instance instance) {
       return Value.of(instance.name());
     }

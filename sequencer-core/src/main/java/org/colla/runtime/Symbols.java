@@ -25,13 +25,13 @@ final class Symbols {
   final Set<String> remembered = new HashSet<>();
 
   final Set<String> persistent = new LinkedHashSet<>();
-  final Map<String, Routine> functions = new LinkedHashMap<>();
-  final Map<String, Procedure> processes = new LinkedHashMap<>();
+  final Map<String, UserFunction> functions = new LinkedHashMap<>();
+  final Map<String, UserProcess> processes = new LinkedHashMap<>();
   final Map<String, Definition.Pattern> patterns = new LinkedHashMap<>();
   final Map<String, List<Pattern>> tracks = new LinkedHashMap<>();
 
   /** Connections whose host and port are literals: they hold from the top, wherever they stand. */
-  final List<Consumer<Stage>> connections = new ArrayList<>();
+  final List<Consumer<Run>> connections = new ArrayList<>();
 
   /** Each trigger, with the first box that has it. */
   final Map<String, String> triggers = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ final class Symbols {
   ScoreReader.Macros macros = ScoreReader.Macros.NONE;
 
   /** Null unless the score makes a server, a group or a track. */
-  RackCalls.@Nullable Plan rack;
+  RackCompiler.@Nullable Plan rack;
 
   private int places;
 

@@ -41,7 +41,7 @@ abstract class TimedPart extends Part {
    */
   private record Deadline(Frame frame, double position, double date) {}
 
-  TimedPart(Entry entry) {
+  TimedPart(PartStart entry) {
     super(entry);
     date = entry.date();
     late = entry.late();
@@ -63,9 +63,10 @@ abstract class TimedPart extends Part {
   }
 
   /** Carries on as a later version of its action, as far as that can change what is under way. */
-  void takeOver(Deed.Compound next, boolean edited) {
-    Watched tempo = next.marking().tempo();
-    marking = marking.labels().equals(next.marking().labels()) ? next.marking() : marking;
+  void takeOver(CompiledAction.Compound next, boolean edited) {
+    WatchedExpression tempo = next.attributes().tempo();
+    attributes =
+        attributes.labels().equals(next.attributes().labels()) ? next.attributes() : attributes;
     if (ownTempo != null && tempo != null) {
       ownTempo.follow(tempo, edited);
     }
@@ -73,33 +74,33 @@ abstract class TimedPart extends Part {
 
   private void markStart() {
     firstDate = date;
-    firstBeat = manner.loose().position() - behind * manner.loose().rate();
-    firstSecond = stage.agenda.now().value() - behind;
+    firstBeat = sync.loose().position() - behind * sync.loose().rate();
+    firstSecond = run.agenda.now().value() - behind;
   }
 
   /** How far it has come since its start, in its own beats or in seconds. */
   final double age(boolean inBeats) {
     if (!inBeats) {
-      return stage.agenda.now().value() - behind - firstSecond;
+      return run.agenda.now().value() - behind - firstSecond;
     }
-    Frame own = manner.loose();
-    return manner.tight() ? date - firstDate : own.position() - behind * own.rate() - firstBeat;
+    Frame own = sync.loose();
+    return sync.tight() ? date - firstDate : own.position() - behind * own.rate() - firstBeat;
   }
 
   /** How a part would come in now that had missed all since this one's start. */
-  final Entry rejoining() {
-    Leader leader = manner.leader();
-    Frame own = manner.loose();
+  final PartStart rejoining() {
+    Leader leader = sync.leader();
+    Frame own = sync.loose();
     double seconds = own.rate() == 0 ? 0 : (own.position() - firstBeat) / own.rate();
-    double now =
-        manner.tight() ? leader.held.position() : firstDate + seconds * leader.tempo.rate();
+    double now = sync.tight() ? leader.held.position() : firstDate + seconds * leader.tempo.rate();
     Leader.Gap gap = new Leader.Gap(firstDate, now, leader.tempo.position());
-    return new Entry(this, env, Marking.NONE, manner, firstDate, gap, manner.tight() ? 0 : seconds);
+    return new PartStart(
+        this, env, CompiledAttributes.NONE, sync, firstDate, gap, sync.tight() ? 0 : seconds);
   }
 
   /** Goes back to its start, to catch up from there. */
   final void rewind() {
-    Entry entry = rejoining();
+    PartStart entry = rejoining();
     date = entry.date();
     late = entry.late();
     behind = entry.behind();
@@ -116,7 +117,7 @@ abstract class TimedPart extends Part {
   @Override
   public final void wake() {
     if (!Double.isNaN(waitingSince)) {
-      date += manner.leader().tempo.position() - waitingSince;
+      date += sync.leader().tempo.position() - waitingSince;
       waitingSince = Double.NaN;
     }
     if (isPlaying()) {
@@ -125,27 +126,27 @@ abstract class TimedPart extends Part {
   }
 
   private void run(boolean starting) {
-    Part caller = stage.current;
-    stage.current = this;
+    Part caller = run.current;
+    run.current = this;
     try {
       if (starting) {
-        stage.cast.enrol(this);
+        run.registry.enrol(this);
         prepare();
-        marking.applyTo(this);
+        attributes.applyTo(this);
         markStart();
         begin();
       }
       play();
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError trouble) {
-      stage.rescue.fail(this, trouble);
+      run.faults.fail(this, trouble);
     } finally {
-      stage.current = caller;
+      run.current = caller;
     }
   }
 
   @Override
   protected final double rank() {
-    return (manner.site() == 0 ? place : manner.site()) * SITE + place;
+    return (sync.site() == 0 ? place : sync.site()) * SITE + place;
   }
 
   /** The missed events that its date lies in, if what it does now is past. */
@@ -153,14 +154,14 @@ abstract class TimedPart extends Part {
     if (late != null && late.isPast(date)) {
       return late;
     }
-    return manner.tight() ? manner.leader().gapAt(date) : null;
+    return sync.tight() ? sync.leader().gapAt(date) : null;
   }
 
   /** If it is marked {@code @exclusive}, aborts the last instance of the action at this place. */
   final TimedPart alone(int actionPlace) {
     place = actionPlace;
-    if (marking.has(Attributes.Flag.EXCLUSIVE)) {
-      stage.cast.seatAlone(this, actionPlace);
+    if (attributes.has(Attributes.Flag.EXCLUSIVE)) {
+      run.registry.seatAlone(this, actionPlace);
     }
     return this;
   }
@@ -169,7 +170,7 @@ abstract class TimedPart extends Part {
     deadline = new Deadline(frame, position, endDate);
     Alarm alarm =
         new Alarm(
-            stage.agenda,
+            run.agenda,
             () -> {
               // What it has still to catch up with lies before the end.
               if (!isCatchingUp()) {
@@ -189,15 +190,15 @@ abstract class TimedPart extends Part {
   final boolean isPastItsEnd() {
     return deadline != null
         && isOutOfTime()
-        && (date + Frame.slack(date) >= deadline.date || !(manner.tight() || behind > 0));
+        && (date + Frame.slack(date) >= deadline.date || !(sync.tight() || behind > 0));
   }
 
   private boolean isCatchingUp() {
-    return stage.agenda.isReady(this) && !isPastItsEnd();
+    return run.agenda.isReady(this) && !isPastItsEnd();
   }
 
   final void follow(Leader leader) {
-    manner = manner.led(leader);
+    sync = sync.led(leader);
     date = leader.held.position();
     late = null;
   }
@@ -208,16 +209,16 @@ abstract class TimedPart extends Part {
    * @return true if it has passed already; if not, the part is woken when it has
    */
   final boolean pass(double amount, boolean inBeats) {
-    Leader leader = manner.leader();
-    if (manner.tight() && (inBeats || gap() != null)) {
+    Leader leader = sync.leader();
+    if (sync.tight() && (inBeats || gap() != null)) {
       date += inBeats ? amount : amount * leader.tempo.rate();
-      return reach(manner.beats(), date - behind * leader.tempo.rate());
+      return reach(sync.beats(), date - behind * leader.tempo.rate());
     }
     if (amount == 0) {
       return true;
     }
-    Frame frame = inBeats ? manner.loose() : stage.agenda.seconds();
-    double madeUp = behind == 0 || manner.tight() ? 0 : Math.min(amount, behind * frame.rate());
+    Frame frame = inBeats ? sync.loose() : run.agenda.seconds();
+    double madeUp = behind == 0 || sync.tight() ? 0 : Math.min(amount, behind * frame.rate());
     if (madeUp > 0) {
       behind = Math.max(0, behind - madeUp / frame.rate());
     }
@@ -229,33 +230,33 @@ abstract class TimedPart extends Part {
     if (madeUp == amount) {
       return true;
     }
-    behind = manner.tight() ? behind : 0;
+    behind = sync.tight() ? behind : 0;
     waitingSince = frame == leader.tempo ? Double.NaN : leader.tempo.position();
-    stage.agenda.schedule(this, frame, origin(frame) + amount - madeUp);
+    run.agenda.schedule(this, frame, origin(frame) + amount - madeUp);
     return false;
   }
 
   /** Waits for something other than time; whoever sees it happen calls {@link #resume}. */
   final void suspend() {
-    stage.agenda.cancel(this);
-    waitingSince = manner.leader().tempo.position();
+    run.agenda.cancel(this);
+    waitingSince = sync.leader().tempo.position();
     behind = 0;
     late = null;
   }
 
   final void resume() {
     if (isPlaying()) {
-      stage.agenda.cancel(this);
-      stage.agenda.makeReady(this);
+      run.agenda.cancel(this);
+      run.agenda.makeReady(this);
     }
   }
 
   /** Lets what is written earlier in the score go first. True if it did, and is woken after. */
   final boolean givesWay() {
-    if (stage.meter.isInACall() || !stage.agenda.isOutranked(this)) {
+    if (run.meter.isInACall() || !run.agenda.isOutranked(this)) {
       return false;
     }
-    stage.agenda.makeReady(this);
+    run.agenda.makeReady(this);
     return true;
   }
 
@@ -263,7 +264,7 @@ abstract class TimedPart extends Part {
     if (frame.until(position) < Seconds.INSTANT.value()) {
       return true;
     }
-    stage.agenda.schedule(this, frame, position);
+    run.agenda.schedule(this, frame, position);
     return false;
   }
 }

@@ -10,29 +10,31 @@ import org.colla.tree.Step;
  *
  * @param lead that box's relations, which count from when the action is reached
  */
-record Timeline(ScenePlan plan, List<ScenePlan.Range> lead, int fingerprint)
-    implements Deed.Opening {
+record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int fingerprint)
+    implements CompiledAction.Opening {
 
-  static Deed resolve(Action.Timeline timeline, Step step, int place, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
-    if (marking.latency() != null
-        || marking.strategy() == Attributes.Strategy.PARTIAL
-        || marking.strategy() == Attributes.Strategy.CAUSAL) {
-      resolver.proof.error(
+  static CompiledAction resolve(
+      Action.Timeline timeline, Step step, int place, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
+    if (attributes.latency() != null
+        || attributes.strategy() == Attributes.Strategy.PARTIAL
+        || attributes.strategy() == Attributes.Strategy.CAUSAL) {
+      compiler.checker.error(
           step.span(),
           "a timeline plays whole or not at all, so it takes no @partial, @causal or @latency");
     }
-    List<ScenePlan.Range> lead =
+    List<CompiledBox.Range> lead =
         timeline.box().after().stream()
-            .map(relation -> ScenePlan.Range.resolve(relation.range(), resolver))
+            .map(relation -> CompiledBox.Range.resolve(relation.range(), compiler))
             .toList();
-    ScenePlan plan = ScenePlan.resolve(timeline.box(), marking, place, resolver);
-    return new Deed.Compound(marking, new Timeline(plan, lead, timeline.fingerprint()));
+    CompiledBox plan = CompiledBox.resolve(timeline.box(), attributes, place, compiler);
+    return new CompiledAction.Compound(
+        attributes, new Timeline(plan, lead, timeline.fingerprint()));
   }
 
   @Override
-  public TimedPart open(Entry entry) {
-    return new Scene(entry, this).alone(plan.place());
+  public TimedPart open(PartStart entry) {
+    return new RunningBox(entry, this).alone(plan.place());
   }
 
   @Override

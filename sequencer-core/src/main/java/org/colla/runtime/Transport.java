@@ -15,28 +15,28 @@ import org.colla.value.Fault;
  * time of the piece, which may.
  */
 final class Transport {
-  final Hall hall;
-  final Cueing cueing;
-  final Repertoire repertoire;
-  final OwnMoves ownMoves = new OwnMoves(this);
-  private Stage stage;
+  final EngineState hall;
+  final EventAdvancer advancer;
+  final ScoreSwitcher switcher;
+  final ScoreTransportQueue scoreTransportQueue = new ScoreTransportQueue(this);
+  private Run run;
 
-  private Pace pace = new Pace(Seconds.ZERO, Seconds.ZERO, 1);
+  private TimeMapping timeMapping = new TimeMapping(Seconds.ZERO, Seconds.ZERO, 1);
 
   private boolean paused;
   private boolean stopped;
   private boolean opening = true;
 
-  Transport(Hall hall, Program program, Shelf shelf) {
+  Transport(EngineState hall, Program program, Shelf shelf) {
     this.hall = hall;
-    repertoire = new Repertoire(this, shelf);
-    cueing = new Cueing(this, program.score());
-    stage = new Stage(hall, program);
-    stage.open();
+    switcher = new ScoreSwitcher(this, shelf);
+    advancer = new EventAdvancer(this, program.score());
+    run = new Run(hall, program);
+    run.open();
   }
 
-  Stage stage() {
-    return stage;
+  Run stage() {
+    return run;
   }
 
   boolean isOpening() {
@@ -48,75 +48,75 @@ final class Transport {
   }
 
   private boolean isStill() {
-    return paused || stopped || stage.musician.isHalted();
+    return paused || stopped || run.musician.isHalted();
   }
 
   Seconds nextDate() {
-    return isStill() ? Seconds.NEVER : pace.dateOf(stage.agenda.nextDate());
+    return isStill() ? Seconds.NEVER : timeMapping.dateOf(run.agenda.nextDate());
   }
 
   Forecast forecast() {
-    return isStill() || opening || cueing.doubtsTheNext() ? Forecast.NONE : Forecast.of(stage);
+    return isStill() || opening || advancer.doubtsTheNext() ? Forecast.NONE : Forecast.of(run);
   }
 
   Status status(Seconds now) {
-    Musician musician = stage.musician;
+    Musician musician = run.musician;
     Status.State state =
         stopped ? Status.State.STOPPED : paused ? Status.State.PAUSED : musician.state();
     Seconds later =
         isStill() || now.isBefore(hall.date)
             ? Seconds.ZERO
-            : pace.timeAt(now).minus(pace.timeAt(hall.date));
+            : timeMapping.timeAt(now).minus(timeMapping.timeAt(hall.date));
     // What stands above the first event runs before any input, and may be about to turn it off.
-    boolean listening = musician.listening && !(opening && stage.symbols.switchesListening);
+    boolean listening = musician.listening && !(opening && run.symbols.switchesListening);
     return new Status(
         state, musician.number(), musician.positionIn(later), musician.tempo(), listening);
   }
 
   /** The time of the piece at a date from now on. */
   Seconds timeAt(Seconds now) {
-    return isStill() || now.isBefore(hall.date) ? stage.agenda.now() : pace.timeAt(now);
+    return isStill() || now.isBefore(hall.date) ? run.agenda.now() : timeMapping.timeAt(now);
   }
 
   double speed() {
-    return pace.speed();
+    return timeMapping.speed();
   }
 
   /** Opens the instant that is due next. */
   void moveToNext() {
-    hall.outbox.beginInstant();
+    hall.outputLimiter.beginInstant();
     Seconds date = nextDate();
     hall.date = date.isBefore(hall.date) ? hall.date : date;
-    stage.moveTo(stage.agenda.nextDate());
+    run.moveTo(run.agenda.nextDate());
   }
 
   /** Opens the instant of an input. */
   void moveTo(Seconds date) {
-    hall.outbox.beginInstant();
+    hall.outputLimiter.beginInstant();
     hall.date = date.isBefore(hall.date) ? hall.date : date;
     if (isStill()) {
-      setOutFromHere(pace.speed());
-      stage.meter.rest();
+      setOutFromHere(timeMapping.speed());
+      run.meter.rest();
     }
-    stage.moveTo(pace.timeAt(hall.date));
+    run.moveTo(timeMapping.timeAt(hall.date));
   }
 
   /** Runs the open instant to its end, and then the moves that the score has asked for. */
   void runInstant() {
     if (!stopped) {
-      stage.runInstant();
-      ownMoves.make();
+      run.runInstant();
+      scoreTransportQueue.make();
     }
     opening = false;
   }
 
   void setTempo(Tempo tempo) {
-    stage.musician.setTempo(tempo);
+    run.musician.setTempo(tempo);
     changed();
   }
 
   void start() {
-    restart(stage.program);
+    restart(run.program);
     changed();
   }
 
@@ -143,9 +143,9 @@ final class Transport {
 
   /** Plays from the top to an event in no time, and waits there. */
   void goTo(Event event, boolean aloud) {
-    restart(stage.program);
-    FastForward.to(event, stage, aloud);
-    setOutFromHere(pace.speed());
+    restart(run.program);
+    FastForward.to(event, run, aloud);
+    setOutFromHere(timeMapping.speed());
     changed();
   }
 
@@ -153,11 +153,11 @@ final class Transport {
   void play(int upTo) {
     if (stopped) {
       start();
-      stage.runInstant();
+      run.runInstant();
     }
     paused = false;
-    cueing.moved();
-    stage.musician.play(upTo);
+    advancer.moved();
+    run.musician.play(upTo);
     changed();
   }
 
@@ -168,20 +168,20 @@ final class Transport {
 
   /** Runs the next instant of a paused piece, now. */
   void step() {
-    if (!paused || stage.musician.isHalted() || stage.agenda.nextDate().isNever()) {
+    if (!paused || run.musician.isHalted() || run.agenda.nextDate().isNever()) {
       throw new Fault(paused ? "nothing is due before the next event" : "the piece is not paused");
     }
     List<Span> ran = new ArrayList<>();
-    stage.ran = ran;
-    stage.moveTo(stage.agenda.nextDate());
-    stage.runInstant();
-    stage.ran = null;
-    setOutFromHere(pace.speed());
+    run.ran = ran;
+    run.moveTo(run.agenda.nextDate());
+    run.runInstant();
+    run.ran = null;
+    setOutFromHere(timeMapping.speed());
     hall.emit(new Output.Stepped(ran));
   }
 
   private void setOutFromHere(double speed) {
-    pace = new Pace(hall.date, stage.agenda.now(), speed);
+    timeMapping = new TimeMapping(hall.date, run.agenda.now(), speed);
   }
 
   void changed() {
@@ -191,21 +191,21 @@ final class Transport {
   private void end() {
     if (!stopped) {
       stopped = true;
-      hall.keyboard.forgetUnsent();
-      stage.stop();
+      hall.midi.forgetUnsent();
+      run.stop();
     }
     paused = false;
   }
 
   void restart(Program program) {
     end();
-    stage = new Stage(hall, program);
-    stage.open();
-    stage.moveTo(Seconds.ZERO);
-    setOutFromHere(pace.speed());
+    run = new Run(hall, program);
+    run.open();
+    run.moveTo(Seconds.ZERO);
+    setOutFromHere(timeMapping.speed());
     stopped = false;
     opening = true;
-    cueing.moved();
+    advancer.moved();
   }
 
   boolean isRunning() {
@@ -213,13 +213,13 @@ final class Transport {
   }
 
   /** The stage, for what needs time to be passing. */
-  Stage running() {
+  Run running() {
     if (!isRunning()) {
       throw new Fault(
           stopped
               ? "the piece is stopped: /colla/start or /colla/goto starts it"
               : "the piece is paused: /colla/resume goes on");
     }
-    return stage;
+    return run;
   }
 }

@@ -18,14 +18,14 @@ final class Triggers {
   /** The key of a name begins with this, and that of an OSC message with its address. */
   private static final String NAMED = " ";
 
-  private final Stage stage;
-  private final Map<String, Set<Gate>> open = new HashMap<>();
+  private final Run run;
+  private final Map<String, Set<BoxBoundary>> open = new HashMap<>();
 
   /** The box that last stopped listening for each trigger. */
   private final Map<String, String> past = new HashMap<>();
 
-  Triggers(Stage stage) {
-    this.stage = stage;
+  Triggers(Run run) {
+    this.run = run;
   }
 
   static String keyOf(String name) {
@@ -51,30 +51,31 @@ final class Triggers {
   }
 
   /** Answers with the way to close the window. */
-  Runnable open(Signal.Sent signal, Gate gate) {
-    Set<Gate> gates = open.computeIfAbsent(signal.key(), unused -> new LinkedHashSet<>());
-    gates.add(gate);
+  Runnable open(CompiledTrigger.Sent signal, BoxBoundary boundary) {
+    Set<BoxBoundary> gates = open.computeIfAbsent(signal.key(), unused -> new LinkedHashSet<>());
+    gates.add(boundary);
     return () -> {
-      gates.remove(gate);
-      past.put(signal.key(), gate.scene.name());
+      gates.remove(boundary);
+      past.put(signal.key(), boundary.scene.name());
     };
   }
 
   /** {@code /colla/trigger NAME} */
   static void pull(Transport transport, Value given) {
-    Stage stage = transport.stage();
+    Run run = transport.stage();
     String name = word(given);
-    if (!stage.symbols.triggers.containsKey(keyOf(name))) {
+    if (!run.symbols.triggers.containsKey(keyOf(name))) {
       List<String> names =
-          stage.symbols.triggers.keySet().stream()
+          run.symbols.triggers.keySet().stream()
               .filter(key -> key.startsWith(NAMED))
               .map(key -> key.substring(NAMED.length()))
               .toList();
       throw new Fault(
-          "the score has no trigger " + Proof.quoted(name), () -> Proof.hint(name, names));
+          "the score has no trigger " + ScoreChecker.quoted(name),
+          () -> ScoreChecker.hint(name, names));
     }
     transport.running();
-    stage.triggers.fire(List.of(keyOf(name)), Proof.quoted(name), true);
+    run.triggers.fire(List.of(keyOf(name)), ScoreChecker.quoted(name), true);
   }
 
   /**
@@ -83,40 +84,40 @@ final class Triggers {
    * @param heard whether the score has had another use for it, so that it was not in vain
    */
   static boolean offer(Transport transport, String address, List<Value> given, boolean heard) {
-    Stage stage = transport.stage();
-    Integer most = stage.symbols.triggerAddresses.get(address);
+    Run run = transport.stage();
+    Integer most = run.symbols.triggerAddresses.get(address);
     if (most == null) {
       return false;
     }
     List<String> keys =
         IntStream.rangeClosed(0, Math.min(most, given.size()))
             .mapToObj(count -> keyOf(address, given.subList(0, count)))
-            .filter(stage.symbols.triggers::containsKey)
+            .filter(run.symbols.triggers::containsKey)
             .toList();
     // Other arguments are no error: a button sends 0 as it is let go.
     if (keys.isEmpty() || (heard && !transport.isRunning())) {
       return true;
     }
     transport.running();
-    stage.triggers.fire(keys, keys.get(keys.size() - 1), !heard);
+    run.triggers.fire(keys, keys.get(keys.size() - 1), !heard);
     return true;
   }
 
   private void fire(List<String> keys, String shown, boolean explain) {
-    List<Gate> gates = listening(keys);
+    List<BoxBoundary> gates = listening(keys);
     if (gates.isEmpty()) {
       // A window may open in this very instant.
-      stage.runInstant();
+      run.runInstant();
       gates = listening(keys);
     }
     if (gates.isEmpty() && explain) {
       throw new Fault(shown + " is ignored: " + why(keys.get(keys.size() - 1)));
     }
-    gates.forEach(Gate::trigger);
+    gates.forEach(BoxBoundary::trigger);
   }
 
-  private List<Gate> listening(List<String> keys) {
-    List<Gate> gates = new ArrayList<>();
+  private List<BoxBoundary> listening(List<String> keys) {
+    List<BoxBoundary> gates = new ArrayList<>();
     keys.forEach(key -> gates.addAll(open.getOrDefault(key, Set.of())));
     return gates;
   }
@@ -124,9 +125,9 @@ final class Triggers {
   private String why(String key) {
     String last = past.get(key);
     return last != null
-        ? "the window of box " + Proof.quoted(last) + " has closed, and no other is open"
+        ? "the window of box " + ScoreChecker.quoted(last) + " has closed, and no other is open"
         : "the window of box "
-            + Proof.quoted(stage.symbols.triggers.getOrDefault(key, ""))
+            + ScoreChecker.quoted(run.symbols.triggers.getOrDefault(key, ""))
             + " has not opened";
   }
 }

@@ -10,7 +10,7 @@ final class Variable {
   private Value value = Value.UNDEF;
   private @Nullable Set<Runnable> watchers;
   private @Nullable History history;
-  @Nullable Taps taps;
+  @Nullable TempoVariable tempoVariable;
 
   /** The last census that has met it. */
   int census;
@@ -41,20 +41,20 @@ final class Variable {
     return history == null ? new History() : history;
   }
 
-  void assign(Stage stage, Value newValue) {
-    set(stage, newValue);
+  void assign(Run run, Value newValue) {
+    set(run, newValue);
     announce();
   }
 
   /** Assigns and tells no watcher yet, so that several variables can change as one. */
-  void set(Stage stage, Value newValue) {
+  void set(Run run, Value newValue) {
     value = newValue;
     if (history != null) {
-      history.add(stage, newValue);
-      stage.memory.mayHaveGrown(1);
+      history.add(run, newValue);
+      run.memory.mayHaveGrown(1);
     }
-    if (taps != null) {
-      taps.tap();
+    if (tempoVariable != null) {
+      tempoVariable.tap();
     }
   }
 

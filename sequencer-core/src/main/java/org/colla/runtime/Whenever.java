@@ -7,10 +7,11 @@ import org.colla.tree.Step;
 import org.colla.value.Values;
 
 /** {@code whenever (condition)}: tests its condition at each assignment of one of its variables. */
-final class Whenever extends Watch {
-  private record Plan(Watched condition, Passage body, Until until) implements Deed.Opening {
+final class Whenever extends AbstractWhenever {
+  private record Plan(WatchedExpression condition, CompiledBlock body, EndClause until)
+      implements CompiledAction.Opening {
     @Override
-    public TimedPart open(Entry entry) {
+    public TimedPart open(PartStart entry) {
       return new Whenever(entry, condition, body, until);
     }
 
@@ -20,7 +21,7 @@ final class Whenever extends Watch {
     }
 
     @Override
-    public List<Passage> bodies() {
+    public List<CompiledBlock> bodies() {
       return List.of(body);
     }
 
@@ -30,32 +31,33 @@ final class Whenever extends Watch {
     }
   }
 
-  private Watched condition;
+  private WatchedExpression condition;
   private Runnable unwatch = () -> {};
 
-  private Whenever(Entry entry, Watched condition, Passage body, Until until) {
+  private Whenever(
+      PartStart entry, WatchedExpression condition, CompiledBlock body, EndClause until) {
     super(entry, body, until);
     this.condition = condition;
   }
 
-  static Deed resolve(Action.Whenever whenever, Step step, Resolver resolver) {
-    Marking marking = Marking.resolve(step.attributes(), resolver);
-    Watched condition = Watched.resolve(whenever.condition(), resolver);
-    if (condition.slots().isEmpty() && !marking.has(Attributes.Flag.IMMEDIATE)) {
-      resolver.proof.warn(
+  static CompiledAction resolve(Action.Whenever whenever, Step step, ScoreCompiler compiler) {
+    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
+    WatchedExpression condition = WatchedExpression.resolve(whenever.condition(), compiler);
+    if (condition.slots().isEmpty() && !attributes.has(Attributes.Flag.IMMEDIATE)) {
+      compiler.checker.warn(
           condition.span(),
           "this condition is never tested: it reads no variable that can be assigned");
     }
-    Passage body = Passage.resolve(whenever.body(), resolver);
-    Until until = Until.resolve(whenever.ending(), resolver);
-    return new Deed.Compound(marking, new Plan(condition, body, until));
+    CompiledBlock body = CompiledBlock.resolve(whenever.body(), compiler);
+    EndClause until = EndClause.resolve(whenever.ending(), compiler);
+    return new CompiledAction.Compound(attributes, new Plan(condition, body, until));
   }
 
   @Override
   void play() {
     if (isPlaying()) {
-      unwatch = condition.watch(stage, env, this::assigned);
-      if (marking.has(Attributes.Flag.IMMEDIATE)) {
+      unwatch = condition.watch(run, env, this::assigned);
+      if (attributes.has(Attributes.Flag.IMMEDIATE)) {
         assigned();
       }
     }
@@ -67,13 +69,13 @@ final class Whenever extends Watch {
   }
 
   @Override
-  void takeOver(Deed.Compound next, boolean edited) {
+  void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
     Plan plan = (Plan) next.opening();
     body = plan.body;
     if (isPlaying() && !plan.condition.slots().equals(condition.slots())) {
       unwatch.run();
-      unwatch = plan.condition.watch(stage, env, this::assigned);
+      unwatch = plan.condition.watch(run, env, this::assigned);
     }
     condition = plan.condition;
   }
@@ -82,7 +84,7 @@ final class Whenever extends Watch {
     if (mayReact()) {
       test(
           () -> {
-            if (Values.isTrue(condition.code().run(stage, env))) {
+            if (Values.isTrue(condition.code().run(run, env))) {
               react(env);
             }
           });

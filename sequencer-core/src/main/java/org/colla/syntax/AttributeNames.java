@@ -60,7 +60,7 @@ final class AttributeNames {
   /** Refuses the next name if it is nearly that of an attribute. */
   static void refuseMisspelt(Scanner in) {
     Word name = in.name();
-    String suggestion = name.text.length() > 4 ? in.report.suggestion(name.key, ALL) : "";
+    String suggestion = name.text.length() > 4 ? in.findings.suggestion(name.key, ALL) : "";
     if (!suggestion.isEmpty()) {
       throw in.refuse("there is no attribute " + name.text + suggestion);
     }
@@ -70,7 +70,7 @@ final class AttributeNames {
   static void require(Scanner in) {
     Word name = in.name();
     if (!has(name)) {
-      throw in.refuse("there is no attribute " + name.text + in.report.suggestion(name.key, ALL));
+      throw in.refuse("there is no attribute " + name.text + in.findings.suggestion(name.key, ALL));
     }
   }
 }

@@ -13,26 +13,26 @@ import org.jspecify.annotations.Nullable;
 final class Comments {
   private final Source source;
   private final @Nullable Span origin;
-  private final Report report;
+  private final FindingList findings;
   private final char[] text;
   private int at;
 
-  private Comments(Source source, @Nullable Span origin, Report report) {
+  private Comments(Source source, @Nullable Span origin, FindingList findings) {
     this.source = source;
     this.origin = origin;
-    this.report = report;
+    this.findings = findings;
     text = Arrays.copyOf(source.text().toCharArray(), source.text().length() + 1);
     text[text.length - 1] = '\n';
   }
 
   /** The result ends in a line end. */
-  static Passage strip(Source source, @Nullable Span origin, Report report) {
-    Comments comments = new Comments(source, origin, report);
+  static ExpandedText strip(Source source, @Nullable Span origin, FindingList findings) {
+    Comments comments = new Comments(source, origin, findings);
     while (comments.at < comments.text.length) {
       comments.line();
     }
     comments.text[comments.text.length - 1] = '\n';
-    return new Passage(source, comments.text, origin);
+    return new ExpandedText(source, comments.text, origin);
   }
 
   private void line() {
@@ -47,9 +47,9 @@ final class Comments {
         text[at] = '\n';
       } else if (c <= ' ') {
         text[at++] = ' ';
-      } else if (c > '~' && (Typography.isSpace(c) || c == Passage.SPOILT)) {
+      } else if (c > '~' && (Typography.isSpace(c) || c == ExpandedText.SPOILT)) {
         if (Typography.partsThousands(source.text(), at)) {
-          report.warning(new Span(source, at, 1, origin), Typography.THOUSANDS);
+          findings.warning(new Span(source, at, 1, origin), Typography.THOUSANDS);
         }
         text[at++] = ' ';
       } else {
@@ -58,7 +58,7 @@ final class Comments {
           string();
         } else {
           if (c == '«') {
-            report.warning(new Span(source, at, 1, origin), Typography.GUILLEMETS);
+            findings.warning(new Span(source, at, 1, origin), Typography.GUILLEMETS);
           }
           text[at] = c <= '~' ? c : startsANumber() ? '-' : Typography.plain(c);
           at++;
@@ -81,7 +81,7 @@ final class Comments {
   private void blockComment() {
     int end = source.text().indexOf("*/", at + 2);
     if (end < 0) {
-      report.warning(
+      findings.warning(
           new Span(source, at, 2, origin),
           "this comment has no \"*/\", so it runs to the end of the file");
     }
@@ -104,14 +104,14 @@ final class Comments {
     }
     end = text[end] == '\n' && firstCurly >= 0 ? firstCurly : end;
     if (text[end] == '\n') {
-      report.error(
+      findings.error(
           new Span(source, start, end - start, origin),
           "this string has no closing quote on its line");
       // A closing brace is kept, or its block would be reported too.
       for (; at < end; at++) {
         text[at] = text[at] == '}' || text[at] == '{' ? text[at] : ' ';
       }
-      text[start] = Passage.SPOILT;
+      text[start] = ExpandedText.SPOILT;
     } else {
       text[start] = '"';
       text[end] = '"';

@@ -11,26 +11,26 @@ import org.colla.value.Values;
 /** The test of an {@code #if}, which is worked out while the score is read. */
 final class Condition {
   private final Set<String> functions;
-  private final Report report;
+  private final FindingList findings;
 
   /** Knows the functions that the score has defined so far. */
-  Condition(Set<String> functions, Report report) {
+  Condition(Set<String> functions, FindingList findings) {
     this.functions = functions;
-    this.report = report;
+    this.findings = findings;
   }
 
-  boolean holds(Passage test) {
-    Scanner in = new Scanner(test, report);
+  boolean holds(ExpandedText test) {
+    Scanner in = new Scanner(test, findings);
     try {
       Expression expression = new Grammar(in, Set.of()).expressions.expression(Spacing.LINE);
       if (in.skipLines() != 0) {
         throw in.expected("the end of the line");
       }
       return Values.isTrue(value(expression));
-    } catch (Refusal refusal) {
-      report.add(refusal.finding);
+    } catch (SyntaxError error) {
+      findings.add(error.finding);
     } catch (Fault fault) {
-      report.error(test.span(1, test.length()), String.valueOf(fault.getMessage()));
+      findings.error(test.span(1, test.length()), String.valueOf(fault.getMessage()));
     }
     return false;
   }
@@ -52,7 +52,7 @@ final class Condition {
     if (expression instanceof Expression.Binary binary) {
       return binary.operator().apply(value(binary.left()), value(binary.right()));
     }
-    report.warning(
+    findings.warning(
         expression.span(), "this has no value while the score is read, so #if takes it as false");
     return Value.of(false);
   }

@@ -17,24 +17,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one flat text of a score: files inserted, macros expanded and {@code #if} decided. */
 final class Expander {
-  private final Report report;
+  private final FindingList findings;
   private final Inserts inserts;
-  private final Allowance allowance;
-  private final Variables variables = new Variables();
+  private final ExpansionBudget budget;
+  private final AssignedNames assignedNames = new AssignedNames();
   private final Map<String, Macro> macros = new HashMap<>();
   private final Set<String> functions = new HashSet<>();
   private final Map<String, String> freshNames = new HashMap<>();
-  private Passage out = new Passage();
+  private ExpandedText out = new ExpandedText();
   private int serial;
 
-  Expander(Path folder, Disk disk, Report report, Map<String, Macro> known) {
+  Expander(Path folder, Disk disk, FindingList findings, Map<String, Macro> known) {
     macros.putAll(known);
-    this.report = report;
-    this.allowance = new Allowance(report);
-    this.inserts = new Inserts(folder, disk, report);
+    this.findings = findings;
+    this.budget = new ExpansionBudget(findings);
+    this.inserts = new Inserts(folder, disk, findings);
   }
 
-  Passage expand(Source source) {
+  ExpandedText expand(Source source) {
     Span start = new Span(source, 0, 0, null);
     out.append("\n", start);
     file(source, null);
@@ -47,27 +47,28 @@ final class Expander {
 
   private void file(Source source, @Nullable Span origin) {
     Span start = new Span(source, 0, 1, origin);
-    allowance.spend(source.text().length(), start);
+    budget.spend(source.text().length(), start);
     Optional<Finding> unreadable = source.notPlainText();
     if (unreadable.isPresent()) {
       Span place = new Span(source, unreadable.get().span().offset(), 1, origin);
-      report.error(place, unreadable.get().cause());
+      findings.error(place, unreadable.get().cause());
       return;
     }
-    Passage text = Comments.strip(source, origin, report);
+    ExpandedText text = Comments.strip(source, origin, findings);
     // What is blanked out, such as a comment, may be misread with no harm.
     source
         .doubt(offset -> text.at(offset) != ' ')
         .ifPresent(
             doubt ->
-                report.warning(new Span(source, doubt.span().offset(), 1, origin), doubt.cause()));
-    variables.learnFrom(text);
+                findings.warning(
+                    new Span(source, doubt.span().offset(), 1, origin), doubt.cause()));
+    assignedNames.learnFrom(text);
     scan(text);
   }
 
-  private void scan(Passage text) {
+  private void scan(ExpandedText text) {
     char[] characters = text.characters();
-    Regions regions = new Regions(text, report);
+    IfBlocks ifBlocks = new IfBlocks(text, findings);
     int copied = 0;
     int i = next(characters, 0, text);
     while (i < text.length()) {
@@ -87,23 +88,23 @@ final class Expander {
                     insert(text, end, key.endsWith("once"), place);
                 case "@uid", "@lid" -> fresh(text, end, key.equals("@uid"), place);
                 case "#if" ->
-                    regions.enter(holds(text, end, place), text.indexOf("\n", end), place);
-                case "#else", "#endif" -> regions.cross(key, end, place);
+                    ifBlocks.enter(holds(text, end, place), text.indexOf("\n", end), place);
+                case "#else", "#endif" -> ifBlocks.cross(key, end, place);
                 default -> call(Objects.requireNonNull(macros.get(name)), text, end, place);
               };
-        } catch (Refusal refusal) {
-          end = spoil(refusal, text, end, key.equals("@macro_def"));
+        } catch (SyntaxError error) {
+          end = spoil(error, text, end, key.equals("@macro_def"));
         }
         copied = end;
       }
       i = next(characters, end, text);
     }
-    regions.end();
+    ifBlocks.end();
     out.append(text, copied, text.length(), null);
   }
 
   /** The next {@code @} or {@code #} outside a string. */
-  private static int next(char[] characters, int from, Passage text) {
+  private static int next(char[] characters, int from, ExpandedText text) {
     int i = from;
     while (characters[i] != 0 && characters[i] != '@') {
       if (characters[i] == '#' && (i == 0 || characters[i - 1] <= ' ')) {
@@ -114,7 +115,7 @@ final class Expander {
     return i;
   }
 
-  private static boolean isDirective(String key, Passage text, int at) {
+  private static boolean isDirective(String key, ExpandedText text, int at) {
     return switch (key) {
       case "@macro_def", "@uid", "@lid" -> true;
       // With a bracket, it is the function that inserts into a tab.
@@ -128,31 +129,31 @@ final class Expander {
   }
 
   /** A function takes its name over from any macro. */
-  private int function(Passage text, int from) {
+  private int function(ExpandedText text, int from) {
     int start = text.afterLines(from);
     start += text.at(start) == '@' ? 1 : 0;
     int end = text.afterName(start);
     String name = "@".concat(text.slice(start, end));
     functions.add(name);
     if (macros.remove(name) != null && text.span(start, end).isGuests()) {
-      report.error(text.span(start, end), name + " is a macro, and a guest may not replace it");
+      findings.error(text.span(start, end), name + " is a macro, and a guest may not replace it");
     }
     return end;
   }
 
-  private int define(Passage text, int from, Span place) {
+  private int define(ExpandedText text, int from, Span place) {
     if (place.isGuests()) {
-      throw new Refusal(place, "a guest defines no macro; a function or a process will do");
+      throw new SyntaxError(place, "a guest defines no macro; a function or a process will do");
     }
     int start = text.afterLines(from);
     start += text.at(start) == '@' ? 1 : 0;
     int end = text.afterName(start);
     if (end == start) {
-      throw new Refusal(place, "a macro needs a name, as in @macro_def @name($x) { ... }");
+      throw new SyntaxError(place, "a macro needs a name, as in @macro_def @name($x) { ... }");
     }
     String name = "@".concat(text.slice(start, end));
-    Passage spoilt = new Passage();
-    spoilt.append(String.valueOf(Passage.SPOILT), place);
+    ExpandedText spoilt = new ExpandedText();
+    spoilt.append(String.valueOf(ExpandedText.SPOILT), place);
     macros.put(name, new Macro(name, List.of(), spoilt, false));
     int open = text.afterLines(end);
     List<Macro.Parameter> parameters = List.of();
@@ -162,7 +163,8 @@ final class Expander {
       open = text.afterLines(close + 1);
     }
     if (text.at(open) != '{') {
-      throw new Refusal(text.span(start, end), "macro " + name + " needs a body between braces");
+      throw new SyntaxError(
+          text.span(start, end), "macro " + name + " needs a body between braces");
     }
     int close = closing(text, open);
     macros.put(
@@ -171,23 +173,24 @@ final class Expander {
     return close + 1;
   }
 
-  private int call(Macro macro, Passage text, int from, Span place) {
+  private int call(Macro macro, ExpandedText text, int from, Span place) {
     int open = text.afterSpaces(from);
     boolean bracket = text.at(open) == '(';
     boolean empty = bracket && text.at(text.afterSpaces(open + 1)) == ')';
     boolean hasArguments = bracket && (open == from || empty || !macro.parameters().isEmpty());
     int end = hasArguments ? closing(text, open) + 1 : from;
-    if (allowance.isRunaway() || macro.body().at(0) == Passage.SPOILT) {
-      out.append(String.valueOf(Passage.SPOILT), place);
+    if (budget.isRunaway() || macro.body().at(0) == ExpandedText.SPOILT) {
+      out.append(String.valueOf(ExpandedText.SPOILT), place);
       return end;
     }
-    List<Passage> arguments = hasArguments ? Macro.split(text, open, end - 1) : List.of();
-    Passage pasted = macro.paste(macro.bind(arguments, place), place, variables, allowance.room());
-    allowance.spend(pasted.weight() + macro.body().length() + 16, place);
-    allowance.descend(place, "macro " + macro.name() + " calls itself, or macros");
+    List<ExpandedText> arguments = hasArguments ? Macro.split(text, open, end - 1) : List.of();
+    ExpandedText pasted =
+        macro.paste(macro.bind(arguments, place), place, assignedNames, budget.room());
+    budget.spend(pasted.weight() + macro.body().length() + 16, place);
+    budget.descend(place, "macro " + macro.name() + " calls itself, or macros");
     boolean ownLines = macro.endsLine() && out.beginsLine(out.length());
     scan(pasted);
-    allowance.ascend();
+    budget.ascend();
     // Two macros of actions on one line stay two actions.
     int next = text.afterSpaces(end);
     if (ownLines
@@ -198,28 +201,28 @@ final class Expander {
     return end;
   }
 
-  private int insert(Passage text, int from, boolean once, Span place) {
+  private int insert(ExpandedText text, int from, boolean once, Span place) {
     if (place.isGuests()) {
-      throw new Refusal(place, "a guest inserts no file");
+      throw new SyntaxError(place, "a guest inserts no file");
     }
     int start = text.afterSpaces(from);
     boolean quoted = text.at(start) == '"';
     int end = quoted ? text.afterString(start) : text.trimmed(start, text.indexOf("\n", start));
     String name =
         quoted ? text.slice(start + 1, Math.max(start + 1, end - 1)) : text.slice(start, end);
-    if (allowance.isRunaway() || text.at(start) == Passage.SPOILT) {
+    if (budget.isRunaway() || text.at(start) == ExpandedText.SPOILT) {
       return end;
     }
     if (name.isEmpty() || name.length() > 1000) {
-      throw new Refusal(place, "expected the name of a file, as in @insert \"voices.asco\"");
+      throw new SyntaxError(place, "expected the name of a file, as in @insert \"voices.asco\"");
     }
     Span whole = text.span(from - place.length(), end);
     Source source = inserts.open(name.replace("\\ ", " "), once, whole);
     if (source != null) {
       try {
-        allowance.descend(place, "inserted files");
+        budget.descend(place, "inserted files");
         file(source, whole);
-        allowance.ascend();
+        budget.ascend();
       } finally {
         inserts.close();
       }
@@ -228,23 +231,23 @@ final class Expander {
   }
 
   /** The rest of an {@code #if} line, with its macros expanded aside. */
-  private boolean holds(Passage text, int from, Span place) {
-    allowance.spend(1000, place);
-    allowance.descend(place, "conditions");
-    Passage score = out;
-    Passage test = new Passage();
+  private boolean holds(ExpandedText text, int from, Span place) {
+    budget.spend(1000, place);
+    budget.descend(place, "conditions");
+    ExpandedText score = out;
+    ExpandedText test = new ExpandedText();
     test.append("\n", place);
     out = test;
     scan(Macro.cut(text, from, text.indexOf("\n", from)));
     out = score;
-    allowance.ascend();
-    return new Condition(functions, report).holds(test);
+    budget.ascend();
+    return new Condition(functions, findings).holds(test);
   }
 
-  private int fresh(Passage text, int from, boolean anew, Span place) {
+  private int fresh(ExpandedText text, int from, boolean anew, Span place) {
     int open = text.afterSpaces(from);
     if (text.at(open) != '(') {
-      throw new Refusal(place, "expected a name between brackets, as in @UID(voice)");
+      throw new SyntaxError(place, "expected a name between brackets, as in @UID(voice)");
     }
     int close = closing(text, open);
     String stem = text.slice(open + 1, close).strip();
@@ -253,26 +256,26 @@ final class Expander {
     }
     String name = freshNames.get(stem);
     if (name == null) {
-      throw new Refusal(place, "no @UID(" + stem + ") comes before this @LID");
+      throw new SyntaxError(place, "no @UID(" + stem + ") comes before this @LID");
     }
     out.append(name, place);
     return close + 1;
   }
 
-  private int closing(Passage text, int open) {
+  private int closing(ExpandedText text, int open) {
     int close = text.closing(open);
     if (close < 0) {
-      allowance.spend((text.length() - open) / 16, text.span(open, open + 1));
-      throw new Refusal(
+      budget.spend((text.length() - open) / 16, text.span(open, open + 1));
+      throw new SyntaxError(
           text.span(open, open + 1), "this \"" + text.at(open) + "\" is never closed");
     }
     return close;
   }
 
   /** Reports a directive that failed, and passes over what belongs to it. */
-  private int spoil(Refusal refusal, Passage text, int from, boolean definition) {
-    report.add(refusal.finding);
-    out.append(String.valueOf(Passage.SPOILT), refusal.finding.span());
+  private int spoil(SyntaxError error, ExpandedText text, int from, boolean definition) {
+    findings.add(error.finding);
+    out.append(String.valueOf(ExpandedText.SPOILT), error.finding.span());
     int lineEnd = text.indexOf("\n", from);
     int open = definition ? text.indexOf("{", from) : text.afterSpaces(from);
     if (definition && open <= text.afterLines(lineEnd)) {

@@ -12,22 +12,22 @@ import org.colla.tree.Step;
 final class Grammar {
   final Scanner in;
   final Nesting nesting;
-  final Recovery recovery;
-  final Expressions expressions;
-  final Assignments assignments;
-  final Operands operands;
-  final Containers containers;
-  final Extents extents;
-  final Functions functions;
-  final Sequences sequences;
-  final Actions actions;
-  final Messages messages;
-  final Connections connections;
-  final Compounds compounds;
-  final Curves curves;
-  final Timelines timelines;
-  final Declarations declarations;
-  final Definitions definitions;
+  final ErrorRecovery recovery;
+  final ExpressionParser expressions;
+  final AssignmentParser assignments;
+  final OperandParser operands;
+  final ContainerParser containers;
+  final DurationParser extents;
+  final FunctionParser functions;
+  final SequenceParser sequences;
+  final ActionParser actions;
+  final MessageParser messages;
+  final ConnectionParser connections;
+  final CompoundParser compounds;
+  final CurveParser curves;
+  final TimelineParser timelines;
+  final DeclarationParser declarations;
+  final DefinitionParser definitions;
 
   /** The definitions met so far, at any depth. */
   final List<Definition> defined = new ArrayList<>();
@@ -38,22 +38,22 @@ final class Grammar {
     this.in = in;
     this.macros = macros;
     nesting = new Nesting(in);
-    recovery = new Recovery(this);
-    expressions = new Expressions(this);
-    assignments = new Assignments(this);
-    operands = new Operands(this);
-    containers = new Containers(this);
-    extents = new Extents(this);
-    functions = new Functions(this);
-    sequences = new Sequences(this);
-    actions = new Actions(this);
-    messages = new Messages(this);
-    connections = new Connections(this);
-    compounds = new Compounds(this);
-    curves = new Curves(this);
-    timelines = new Timelines(this);
-    declarations = new Declarations(this);
-    definitions = new Definitions(this);
+    recovery = new ErrorRecovery(this);
+    expressions = new ExpressionParser(this);
+    assignments = new AssignmentParser(this);
+    operands = new OperandParser(this);
+    containers = new ContainerParser(this);
+    extents = new DurationParser(this);
+    functions = new FunctionParser(this);
+    sequences = new SequenceParser(this);
+    actions = new ActionParser(this);
+    messages = new MessageParser(this);
+    connections = new ConnectionParser(this);
+    compounds = new CompoundParser(this);
+    curves = new CurveParser(this);
+    timelines = new TimelineParser(this);
+    declarations = new DeclarationParser(this);
+    definitions = new DefinitionParser(this);
   }
 
   /** The @ words that a line may start with. */
@@ -80,30 +80,30 @@ final class Grammar {
 
   /** piece: (event | setting | definition | step)* */
   Piece piece() {
-    Settings settings = new Settings(this);
-    Events events = new Events(this, settings);
+    DirectiveParser settings = new DirectiveParser(this);
+    EventParser events = new EventParser(this, settings);
     List<List<Step>> parts = new ArrayList<>();
     List<Step> steps = new ArrayList<>();
     while (in.skipLines() != 0) {
       int start = in.at;
       try {
-        if (in.passage.span(start, start + 1).isGuests()
-            && (Events.isEvent(in.word()) || Settings.seesOne(in))) {
-          throw new Refusal(
-              in.passage.span(start, start + 1), "a guest does not change the musician's part");
-        } else if (Events.isEvent(in.word())) {
+        if (in.expanded.span(start, start + 1).isGuests()
+            && (EventParser.isEvent(in.word()) || DirectiveParser.seesOne(in))) {
+          throw new SyntaxError(
+              in.expanded.span(start, start + 1), "a guest does not change the musician's part");
+        } else if (EventParser.isEvent(in.word())) {
           parts.add(List.copyOf(steps));
           steps.clear();
           events.event();
         } else if (in.take("}")) {
-          in.report.error(in.span(start), "this \"}\" closes nothing");
+          in.findings.error(in.span(start), "this \"}\" closes nothing");
         } else if (!settings.setting()) {
           int first = steps.size();
           sequences.statement(null, steps);
           settings.synchronise(steps, first);
         }
-      } catch (Refusal refusal) {
-        recovery.resume(refusal, start, 0, false);
+      } catch (SyntaxError error) {
+        recovery.resume(error, start, 0, false);
       }
     }
     parts.add(List.copyOf(steps));

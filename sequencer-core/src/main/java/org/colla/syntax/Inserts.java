@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 final class Inserts {
   private final Path top;
   private final Disk disk;
-  private final Report report;
+  private final FindingList findings;
   private final Deque<Path> open = new ArrayDeque<>();
   private final Set<Path> seen = new HashSet<>();
   private final Map<Path, Source> read = new HashMap<>();
   private final Map<Path, String> unreadable = new HashMap<>();
   private int count;
 
-  Inserts(Path top, Disk disk, Report report) {
+  Inserts(Path top, Disk disk, FindingList findings) {
     this.top = top;
     this.disk = disk;
-    this.report = report;
+    this.findings = findings;
   }
 
   /**
@@ -39,8 +39,9 @@ final class Inserts {
    * text.
    */
   @Nullable Source open(String name, boolean once, Span place) {
-    if (++count > Limits.INSERTS) {
-      throw report.giveUp(place, "a score may insert files at most " + Limits.INSERTS + " times");
+    if (++count > ReadLimits.INSERTS) {
+      throw findings.giveUp(
+          place, "a score may insert files at most " + ReadLimits.INSERTS + " times");
     }
     try {
       Path beside =
@@ -52,15 +53,15 @@ final class Inserts {
         }
       }
       Path last = beside.getFileName();
-      throw new Refusal(
+      throw new SyntaxError(
           place,
           "there is no file \""
               + beside
               + "\" to insert"
-              + (last == null ? "" : report.suggestion(last.toString(), neighbours(beside))));
+              + (last == null ? "" : findings.suggestion(last.toString(), neighbours(beside))));
     } catch (InvalidPathException e) {
-      throw new Refusal(
-          place, Report.quoted(name) + " can't be the name of a file here: " + e.getReason());
+      throw new SyntaxError(
+          place, FindingList.quoted(name) + " can't be the name of a file here: " + e.getReason());
     }
   }
 
@@ -75,7 +76,7 @@ final class Inserts {
       return null;
     }
     if (cycle) {
-      throw new Refusal(
+      throw new SyntaxError(
           place, "\"" + file + "\" would insert itself without end; use @insert_once");
     }
     open.addLast(file);
@@ -105,7 +106,7 @@ final class Inserts {
       }
     }
     if (unreadable.containsKey(file)) {
-      throw new Refusal(place, "\"" + file + "\" can't be read: " + unreadable.get(file));
+      throw new SyntaxError(place, "\"" + file + "\" can't be read: " + unreadable.get(file));
     }
     return read.get(file);
   }

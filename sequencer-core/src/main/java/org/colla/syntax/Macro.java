@@ -13,34 +13,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endsLine whether a line end stood before its closing brace
  */
-record Macro(String name, List<Parameter> parameters, Passage body, boolean endsLine) {
+record Macro(String name, List<Parameter> parameters, ExpandedText body, boolean endsLine) {
   /** The name has no $. */
-  record Parameter(String name, @Nullable Passage fallback) {}
+  record Parameter(String name, @Nullable ExpandedText fallback) {}
 
   /** Reads the parameters between two brackets. */
-  static List<Parameter> parameters(Passage text, int open, int close) {
+  static List<Parameter> parameters(ExpandedText text, int open, int close) {
     List<Parameter> parameters = new ArrayList<>();
-    for (Passage written : split(text, open, close)) {
+    for (ExpandedText written : split(text, open, close)) {
       int from = written.at(0) == '$' ? 1 : 0;
       int to = written.afterName(from);
       int value = afterEquals(written, to);
       if (to == from || (value < 0 && to < written.length())) {
-        throw new Refusal(
+        throw new SyntaxError(
             text.span(open, close + 1), "a macro's parameters are written ($a, $b = 1)");
       }
-      Passage fallback = value < 0 ? null : cut(written, value, written.length());
+      ExpandedText fallback = value < 0 ? null : cut(written, value, written.length());
       parameters.add(new Parameter(written.slice(from, to), fallback));
     }
     return parameters;
   }
 
   /** The texts that commas part between two brackets. A backslash protects a comma or a bracket. */
-  static List<Passage> split(Passage text, int open, int close) {
-    List<Passage> items = new ArrayList<>();
+  static List<ExpandedText> split(ExpandedText text, int open, int close) {
+    List<ExpandedText> items = new ArrayList<>();
     if (text.afterLines(open + 1) == close) {
       return items;
     }
-    Passage item = new Passage();
+    ExpandedText item = new ExpandedText();
     int from = open + 1;
     int depth = 0;
     int i = from;
@@ -49,11 +49,12 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
       if (i == close || (c == ',' && depth <= 0)) {
         item.append(text, from, i, null);
         items.add(cut(item, 0, item.length()));
-        if (items.size() > Limits.PARAMETERS) {
-          throw new Refusal(
-              text.span(open, close), "a macro takes at most " + Limits.PARAMETERS + " arguments");
+        if (items.size() > ReadLimits.PARAMETERS) {
+          throw new SyntaxError(
+              text.span(open, close),
+              "a macro takes at most " + ReadLimits.PARAMETERS + " arguments");
         }
-        item = new Passage();
+        item = new ExpandedText();
         from = i + 1;
       } else if (c == '\\' && ",()".indexOf(text.at(i + 1)) >= 0) {
         item.append(text, from, i, null);
@@ -69,24 +70,24 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
   }
 
   /** Without the spaces and line ends around it. */
-  static Passage cut(Passage text, int from, int to) {
-    Passage cut = new Passage();
+  static ExpandedText cut(ExpandedText text, int from, int to) {
+    ExpandedText cut = new ExpandedText();
     int start = text.afterLines(from);
     cut.append(text, start, text.trimmed(start, to), null);
     return cut;
   }
 
   /** Past the {@code =} or {@code :=} that comes next, or -1. */
-  private static int afterEquals(Passage text, int from) {
+  private static int afterEquals(ExpandedText text, int from) {
     int sign = text.afterSpaces(from);
     sign += text.at(sign) == ':' ? 1 : 0;
     return text.at(sign) == '=' && text.at(sign + 1) != '=' ? sign + 1 : -1;
   }
 
   /** One text for each parameter, from arguments in order, by name or by default. */
-  List<Passage> bind(List<Passage> arguments, Span call) {
+  List<ExpandedText> bind(List<ExpandedText> arguments, Span call) {
     if (arguments.size() > parameters.size()) {
-      throw new Refusal(
+      throw new SyntaxError(
           call,
           "macro "
               + name
@@ -96,9 +97,9 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
               + ", not "
               + arguments.size());
     }
-    Map<String, Passage> given = new HashMap<>();
-    List<Passage> inOrder = new ArrayList<>();
-    for (Passage argument : arguments) {
+    Map<String, ExpandedText> given = new HashMap<>();
+    List<ExpandedText> inOrder = new ArrayList<>();
+    for (ExpandedText argument : arguments) {
       int from = argument.at(0) == '$' ? 1 : 0;
       int to = argument.afterName(from);
       // "$x := 1" is an action passed as text.
@@ -109,17 +110,17 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
         inOrder.add(argument);
       }
     }
-    List<Passage> values = new ArrayList<>();
-    Iterator<Passage> next = inOrder.iterator();
+    List<ExpandedText> values = new ArrayList<>();
+    Iterator<ExpandedText> next = inOrder.iterator();
     for (Parameter parameter : parameters) {
-      Passage value = given.get(parameter.name);
+      ExpandedText value = given.get(parameter.name);
       value = value != null ? value : next.hasNext() ? next.next() : null;
       if (value == null && parameter.fallback != null) {
-        value = new Passage();
+        value = new ExpandedText();
         value.append(parameter.fallback, 0, parameter.fallback.length(), call);
       }
       if (value == null) {
-        throw new Refusal(call, "macro " + name + " needs an argument for $" + parameter.name);
+        throw new SyntaxError(call, "macro " + name + " needs an argument for $" + parameter.name);
       }
       values.add(value);
     }
@@ -127,20 +128,20 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
   }
 
   /** The body with each parameter replaced. It stops early once it is heavier than {@code room}. */
-  Passage paste(List<Passage> values, Span call, Variables variables, int room) {
-    Passage result = new Passage();
+  ExpandedText paste(List<ExpandedText> values, Span call, AssignedNames assignedNames, int room) {
+    ExpandedText result = new ExpandedText();
     int copied = 0;
     int stringEnd = -1;
     int i = 0;
     while (i < body.length() && result.weight() <= room) {
-      int index = body.at(i) == '$' ? parameterAt(i, variables) : -1;
+      int index = body.at(i) == '$' ? parameterAt(i, assignedNames) : -1;
       if (body.at(i) == '"') {
         i = body.afterString(i);
         stringEnd = i;
       } else if (index < 0) {
         i++;
       } else {
-        Passage value = values.get(index);
+        ExpandedText value = values.get(index);
         int end = i + 1 + parameters.get(index).name.length();
         // Against a string, a word or another string becomes part of it.
         boolean joins = "$@([".indexOf(value.at(0)) < 0;
@@ -163,7 +164,7 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
     return result;
   }
 
-  private int parameterAt(int dollar, Variables variables) {
+  private int parameterAt(int dollar, AssignedNames assignedNames) {
     String written = body.slice(dollar + 1, body.afterName(dollar + 1));
     int index = indexOf(written, false);
     if (index < 0 || parameters.get(index).name.length() == written.length()) {
@@ -171,7 +172,7 @@ record Macro(String name, List<Parameter> parameters, Passage body, boolean ends
     }
     char before = body.at(dollar - 1);
     boolean insideWord = Word.isNamePart(before) || before == '$';
-    return insideWord || !variables.has(written) ? index : -1;
+    return insideWord || !assignedNames.has(written) ? index : -1;
   }
 
   /** The longest parameter that a word is, or else begins with. */

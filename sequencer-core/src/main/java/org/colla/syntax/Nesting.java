@@ -22,13 +22,13 @@ final class Nesting {
 
   /** Puts a node above all that was read on this level, as each operator of a chain does. */
   void wrap() {
-    if (++reach > Limits.NESTING) {
-      throw in.report.giveUp(
-          in.passage.span(in.at, in.at + 1),
+    if (++reach > ReadLimits.NESTING) {
+      throw in.findings.giveUp(
+          in.expanded.span(in.at, in.at + 1),
           "this is nested too deeply: the limit is "
-              + Limits.NESTING / 2
+              + ReadLimits.NESTING / 2
               + " brackets or braces, or "
-              + Limits.NESTING
+              + ReadLimits.NESTING
               + " operators in a chain");
     }
   }

@@ -9,8 +9,8 @@ final class Scanner {
   private static final String DECIMAL_COMMA =
       "a decimal comma: write this number with a point, as in 0.5";
 
-  final Report report;
-  final Passage passage;
+  final FindingList findings;
+  final ExpandedText expanded;
   private final char[] text;
 
   /** Scores repeat their words, so each is understood and stored about once. */
@@ -21,10 +21,10 @@ final class Scanner {
   /** A rule that looked ahead sets it back. */
   int at;
 
-  Scanner(Passage passage, Report report) {
-    this.passage = passage;
-    this.report = report;
-    text = passage.characters();
+  Scanner(ExpandedText expanded, FindingList findings) {
+    this.expanded = expanded;
+    this.findings = findings;
+    text = expanded.characters();
   }
 
   /** The next character that is no space; zero at the end. */
@@ -94,9 +94,9 @@ final class Scanner {
   void close(int open) {
     String closer = text[open] == '(' ? ")" : text[open] == '[' ? "]" : "}";
     if (!takeBelow(closer)) {
-      if (atEnd() && !Recovery.closesSoon(passage, open)) {
-        throw new Refusal(
-            passage.span(open, open + 1), "this \"" + text[open] + "\" is never closed");
+      if (atEnd() && !ErrorRecovery.closesSoon(expanded, open)) {
+        throw new SyntaxError(
+            expanded.span(open, open + 1), "this \"" + text[open] + "\" is never closed");
       }
       skipLines();
       throw expected("\"" + closer + "\"");
@@ -176,7 +176,7 @@ final class Scanner {
 
   /** The first character after the word that was just looked at, and its spaces. */
   char after(Word word) {
-    return text[passage.afterSpaces(start() + word.text.length())];
+    return text[expanded.afterSpaces(start() + word.text.length())];
   }
 
   boolean takeKeyword(String keyword) {
@@ -196,7 +196,7 @@ final class Scanner {
 
   /** Takes the string that is next. */
   String string() {
-    int end = passage.afterString(start());
+    int end = expanded.afterString(start());
     StringBuilder string = new StringBuilder();
     for (at++; at < end - 1; at++) {
       if (text[at] != '\\') {
@@ -236,37 +236,37 @@ final class Scanner {
       to--;
     }
     count(1);
-    return passage.span(from, to);
+    return expanded.span(from, to);
   }
 
   /** Counts what the tree has grown by; an action or an event takes the room of several words. */
   void count(int words) {
     nodes += words;
-    if (nodes > Limits.NODES) {
-      throw report.giveUp(
-          passage.span(at, at),
-          "this score is larger than the limit of " + Limits.NODES + " words and numbers");
+    if (nodes > ReadLimits.NODES) {
+      throw findings.giveUp(
+          expanded.span(at, at),
+          "this score is larger than the limit of " + ReadLimits.NODES + " words and numbers");
     }
   }
 
   /** Refuses what is next, for a cause. */
-  Refusal refuse(String cause) {
-    return new Refusal(passage.span(start(), at + next().length()), cause);
+  SyntaxError refuse(String cause) {
+    return new SyntaxError(expanded.span(start(), at + next().length()), cause);
   }
 
-  Refusal expected(String what) {
+  SyntaxError expected(String what) {
     if (seesDecimalComma()) {
       return refuse(DECIMAL_COMMA);
     }
     if (at > 1 && text[at - 1] == ',' && Word.isDigit(text[at - 2]) && Word.isDigit(text[at])) {
-      return new Refusal(passage.span(at - 1, at), DECIMAL_COMMA);
+      return new SyntaxError(expanded.span(at - 1, at), DECIMAL_COMMA);
     }
     String found =
         switch (peek()) {
           case 0 -> "the end of the file";
           case '\n' -> "the end of the line";
           case '"' -> "a string";
-          default -> Report.quoted(next());
+          default -> FindingList.quoted(next());
         };
     return refuse("expected " + what + ", found " + found);
   }
@@ -292,8 +292,8 @@ final class Scanner {
       after++;
     }
     if (",.".indexOf(text[before]) < 0 && ",.".indexOf(text[after]) < 0) {
-      report.warning(
-          passage.span(at, at + 1),
+      findings.warning(
+          expanded.span(at, at + 1),
           "this comma " + meaning + "; if it is a decimal comma, write a point");
     }
   }

@@ -45,13 +45,13 @@ public final class ScoreReader {
   }
 
   public static Parsed read(Source source, Path folder, Disk disk, Macros known) {
-    Report report = new Report();
+    FindingList report = new FindingList();
     Expander expander = new Expander(folder, disk, report, known.byName);
     Piece piece;
     try {
       Scanner scanner = new Scanner(expander.expand(source), report);
       piece = new Grammar(scanner, expander.macros().keySet()).piece();
-    } catch (Report.GivenUp e) {
+    } catch (FindingList.GivenUp e) {
       piece =
           new Piece(
               new Score(List.of(), Tempo.DEFAULT),

@@ -45,8 +45,8 @@ record CodePage(String name, String upperHalf) {
     for (int at = next(bytes, 0, mixed); at < bytes.length; at = next(bytes, at + 1, mixed)) {
       strays.add(bytes[at]);
       if (weighed++ < MOST_WEIGHED && places.add(MAC.around(bytes, at).substring(1, 4))) {
-        windows += Prose.points(WINDOWS.around(bytes, at));
-        mac += Prose.points(MAC.around(bytes, at));
+        windows += CodePageScorer.points(WINDOWS.around(bytes, at));
+        mac += CodePageScorer.points(MAC.around(bytes, at));
       }
     }
     int lead = windows - mac + lineEnds(bytes);

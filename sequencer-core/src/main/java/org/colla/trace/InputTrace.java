@@ -113,14 +113,14 @@ public record InputTrace(
   /** The comments that open a recording. */
   public static String header(String score, long seed, List<String> flags) {
     StringBuilder text = new StringBuilder("# " + FORMAT + VERSION + "\n# score: ");
-    Words.appendText(text, score);
+    TraceTokens.appendText(text, score);
     text.append("\n# ").append(SEED).append(seed).append("\n# flags:");
     for (String flag : flags) {
       text.append(' ');
-      if (Words.NUMBER.matcher(flag).matches()) {
+      if (TraceTokens.NUMBER.matcher(flag).matches()) {
         text.append(flag);
       } else {
-        Words.appendText(text, flag);
+        TraceTokens.appendText(text, flag);
       }
     }
     return text.append('\n').toString();
@@ -135,14 +135,14 @@ public record InputTrace(
   /** The comment that keeps the texts that a run began with. */
   public static String firstTextLine(Message texts) {
     StringBuilder line = new StringBuilder("# " + FIRST_TEXT);
-    Words.appendMessage(line, texts, /* float32= */ false);
+    TraceTokens.appendMessage(line, texts, /* float32= */ false);
     return line.toString();
   }
 
   /** Writes one line, which reads back as the same input if its date is whole microseconds. */
   public static void append(StringBuilder text, Input input) {
-    Words.appendDate(text, input.date());
-    Words.appendMessage(text, input.message(), /* float32= */ false);
+    TraceTokens.appendDate(text, input.date());
+    TraceTokens.appendMessage(text, input.message(), /* float32= */ false);
   }
 
   private static final class Header {

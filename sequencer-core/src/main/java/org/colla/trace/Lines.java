@@ -98,7 +98,7 @@ final class Lines {
 
   Seconds date() {
     String word = bare();
-    Double value = Words.real(word);
+    Double value = TraceTokens.real(word);
     if (value == null || !Double.isFinite(value)) {
       String hint =
           DECIMAL_COMMA.matcher(word).matches() ? ", written with a point and not a comma" : "";
@@ -161,19 +161,19 @@ final class Lines {
   }
 
   private Atom atom(String written, boolean arrays) {
-    String word = typed ? Words.withPlainMinus(written) : written;
-    Atom bracket = arrays ? Words.bracket(word) : null;
+    String word = typed ? TraceTokens.withPlainMinus(written) : written;
+    Atom bracket = arrays ? TraceTokens.bracket(word) : null;
     if (bracket != null) {
       return bracket;
     }
-    if (Words.INTEGER.matcher(word).matches()) {
+    if (TraceTokens.INTEGER.matcher(word).matches()) {
       try {
         return new Atom.Int(Long.parseLong(word));
       } catch (NumberFormatException e) {
         throw fault("this integer does not fit in 64 bits; give it a point, or quotes");
       }
     }
-    Double real = Words.real(word);
+    Double real = TraceTokens.real(word);
     if (real == null && typed && findings.size() < MOST_FINDINGS) {
       doubt(word);
     }
@@ -228,9 +228,9 @@ final class Lines {
   private char escaped() {
     int backslash = at - 1;
     char letter = text.charAt(at++);
-    int known = Words.ESCAPES.indexOf(isQuote(letter) ? '"' : letter);
+    int known = TraceTokens.ESCAPES.indexOf(isQuote(letter) ? '"' : letter);
     if (known >= 0) {
-      return Words.ESCAPED.charAt(known);
+      return TraceTokens.ESCAPED.charAt(known);
     }
     if (letter == 'u'
         && at + 4 <= end

@@ -40,8 +40,8 @@ public record OutputTrace(List<Line> lines, List<Finding> findings) {
 
   /** Writes one line. Reals are written as the float32 that is sent. */
   public static void append(StringBuilder text, Output.Send send) {
-    Words.appendDate(text, send.date());
-    Words.appendText(text.append(' '), send.destination().name());
-    Words.appendMessage(text, send.message(), /* float32= */ true);
+    TraceTokens.appendDate(text, send.date());
+    TraceTokens.appendText(text.append(' '), send.destination().name());
+    TraceTokens.appendMessage(text, send.message(), /* float32= */ true);
   }
 }

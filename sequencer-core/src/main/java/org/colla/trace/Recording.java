@@ -42,8 +42,8 @@ public record Recording(
   public record Clocks(Seconds date, Seconds timeOfDay, Seconds uptime) {
     public String line() {
       StringBuilder line = new StringBuilder("# " + CLOCKS + " ");
-      Words.appendDate(line, date);
-      Words.appendDate(line.append(' '), timeOfDay);
+      TraceTokens.appendDate(line, date);
+      TraceTokens.appendDate(line.append(' '), timeOfDay);
       Reals.append(line.append(' '), Math.rint(uptime.value() * 1e6) / 1e6);
       return line.append('\n').toString();
     }
@@ -71,7 +71,7 @@ public record Recording(
 
   public static String textLine(Message texts) {
     StringBuilder line = new StringBuilder("# " + TEXT);
-    Words.appendMessage(line, texts, /* float32= */ false);
+    TraceTokens.appendMessage(line, texts, /* float32= */ false);
     return line.toString();
   }
 
@@ -86,13 +86,13 @@ public record Recording(
 
   public static String slateLine(String path) {
     StringBuilder line = new StringBuilder("# " + SLATE + " ");
-    Words.appendText(line, path);
+    TraceTokens.appendText(line, path);
     return line.append('\n').toString();
   }
 
   private static String line(String note, Seconds date) {
     StringBuilder line = new StringBuilder("# " + note + " ");
-    Words.appendDate(line, date);
+    TraceTokens.appendDate(line, date);
     return line.append('\n').toString();
   }
 
@@ -132,7 +132,7 @@ public record Recording(
 
     private Seconds seconds() {
       String word = lines.word("a time");
-      Double value = word.isEmpty() ? null : Words.real(word);
+      Double value = word.isEmpty() ? null : TraceTokens.real(word);
       if (value == null || !Double.isFinite(value)) {
         throw lines.fault("this is no time");
       }

@@ -110,7 +110,7 @@ public final class Values {
     if (a instanceof Value.Int x && b instanceof Value.Int y) {
       return Long.compare(x.value(), y.value());
     }
-    return Order.compare(a, b, new Walk());
+    return ValueOrder.compare(a, b, new Walk());
   }
 
   /** The items, pairs, breakpoints or characters at its top level; 0 for any other value. */

@@ -15,11 +15,11 @@ import org.colla.value.Value;
 /** The controls of one track, group or server. The newest of each name has its parameter. */
 final class Automation {
   private final Venue venue;
-  private final Supplier<Studio> studio;
+  private final Supplier<RackModel> studio;
   private final Map<String, Venue.Handle> controls = new LinkedHashMap<>();
-  private final Map<String, Claim> claims = new HashMap<>();
+  private final Map<String, ParameterOwner> claims = new HashMap<>();
 
-  Automation(Venue venue, Supplier<Studio> studio) {
+  Automation(Venue venue, Supplier<RackModel> studio) {
     this.venue = venue;
     this.studio = studio;
   }
@@ -62,7 +62,9 @@ final class Automation {
 
   /** Ends the last control of that name, unless the call is a step of a curve that has lost it. */
   boolean takeOver(String control) {
-    if (!claims.computeIfAbsent(control, unused -> new Claim()).grant(venue.curve().orElse(null))) {
+    if (!claims
+        .computeIfAbsent(control, unused -> new ParameterOwner())
+        .grant(venue.curve().orElse(null))) {
       return false;
     }
     stop(control);

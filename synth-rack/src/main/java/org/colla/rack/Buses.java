@@ -16,10 +16,10 @@ final class Buses {
   private final BitSet taken = new BitSet();
   private final List<Resting> resting = new ArrayList<>();
 
-  Buses(Venue venue, Share share, int hardware) {
-    all = share.buses();
+  Buses(Venue venue, ServerAllocation allocation, int hardware) {
+    all = allocation.buses();
     this.venue = venue;
-    taken.set(0, Math.max(share.firstBus(), hardware));
+    taken.set(0, Math.max(allocation.firstBus(), hardware));
   }
 
   /** The first of so many in a row, or -1. */

@@ -47,7 +47,7 @@ final class ChainModule {
     SynthDef.Parameter parameter = def.parameters().get(name);
     if (parameter == null) {
       throw new Fault(
-          def.name() + " has no parameter " + Words.unknown(name, def.parameters().keySet()));
+          def.name() + " has no parameter " + NameHints.unknown(name, def.parameters().keySet()));
     }
     return parameter;
   }
@@ -59,7 +59,7 @@ final class ChainModule {
   }
 
   /** Names and values, checked. A tab fills an array. */
-  static Map<String, Value> settings(SynthDef def, List<Value> pairs, Stock stock) {
+  static Map<String, Value> settings(SynthDef def, List<Value> pairs, RackCatalogue catalogue) {
     requirePairs(pairs);
     Map<String, Value> settings = new LinkedHashMap<>();
     for (int i = 0; i < pairs.size(); i += 2) {
@@ -68,16 +68,16 @@ final class ChainModule {
           pairs.get(i + 1) instanceof Tab tab ? tab.items() : List.of(pairs.get(i + 1));
       for (int item = 0; item < items.size(); item++) {
         String slot = item == 0 ? name : name + "[" + item + "]";
-        settings.put(slot, checked(def, slot, items.get(item), stock));
+        settings.put(slot, checked(def, slot, items.get(item), catalogue));
       }
     }
     return settings;
   }
 
-  static Value checked(SynthDef def, String name, Value value, Stock stock) {
+  static Value checked(SynthDef def, String name, Value value, RackCatalogue catalogue) {
     parameter(def, name);
     if (Values.isText(value) && name.toLowerCase(Locale.ROOT).contains("buf")) {
-      stock.path(Values.text(value));
+      catalogue.path(Values.text(value));
       return value;
     }
     double number = Arguments.finite(value);

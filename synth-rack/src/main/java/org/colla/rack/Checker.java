@@ -19,20 +19,20 @@ import org.jspecify.annotations.Nullable;
  * rest can still be played.
  */
 final class Checker {
-  private final Stock stock;
+  private final RackCatalogue catalogue;
   private final boolean sure;
   private final List<Finding> findings = new ArrayList<>();
   private final List<String> sounds = new ArrayList<>();
   private final List<Span> places = new ArrayList<>();
   private @Nullable SynthDef def;
 
-  Checker(Stock stock, boolean sure) {
-    this.stock = stock;
+  Checker(RackCatalogue catalogue, boolean sure) {
+    this.catalogue = catalogue;
     this.sure = sure;
   }
 
   Catalogue.Verdict check(String name, List<Expression> arguments, Span call) {
-    Verbs.Verb verb = Verbs.named(name);
+    RackMethods.Verb verb = RackMethods.named(name);
     int given = arguments.size();
     while (given > 0 && name.startsWith("obj::") && isUndef(arguments.get(given - 1))) {
       given--;
@@ -56,7 +56,7 @@ final class Checker {
         case "shape" -> word(argument, sure, Interpolation::named);
         case "wave" -> word(argument, sure, Controls::wave);
         case "where" -> word(argument, sure, Track::place);
-        case "preset" -> word(argument, sure, PresetShelf::checkName);
+        case "preset" -> word(argument, sure, PresetStore::checkName);
         default -> {}
       }
     }
@@ -73,7 +73,7 @@ final class Checker {
 
   private void module(Expression name) {
     def = null;
-    word(name, sure, text -> def = stock.def(text));
+    word(name, sure, text -> def = catalogue.def(text));
   }
 
   private void settings(List<Expression> pairs) {
@@ -92,7 +92,7 @@ final class Checker {
         && value instanceof Expression.Literal given
         && known.parameters().containsKey(Values.text(word.value()))) {
       try {
-        ChainModule.checked(known, Values.text(word.value()), given.value(), stock);
+        ChainModule.checked(known, Values.text(word.value()), given.value(), catalogue);
         sound(value);
       } catch (Fault fault) {
         findings.add(Finding.warning(value.span(), String.valueOf(fault.getMessage())));
@@ -112,7 +112,7 @@ final class Checker {
         file,
         sure,
         text -> {
-          sounds.add(stock.path(text));
+          sounds.add(catalogue.path(text));
           places.add(file.span());
         });
   }

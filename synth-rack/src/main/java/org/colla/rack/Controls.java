@@ -72,7 +72,7 @@ final class Controls {
       case "triangle" -> phase -> 1 - Math.abs(2 * phase - 1);
       case "saw" -> phase -> phase;
       case "square" -> phase -> phase < 0.5 ? 0 : 1;
-      default -> throw new Fault("no wave is named " + Words.unknown(name, WAVES));
+      default -> throw new Fault("no wave is named " + NameHints.unknown(name, WAVES));
     };
   }
 

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tracks that share buses, and so one server. */
-final class MixGroup extends Named {
+final class MixGroup extends RackUnit {
   final Layout layout;
   final Map<String, Track> tracks = new LinkedHashMap<>();
 
@@ -31,11 +31,11 @@ final class MixGroup extends Named {
   /** Whether it has gained a module, which is when loads are weighed. */
   boolean grown;
 
-  private final Studio studio;
+  private final RackModel model;
 
-  MixGroup(Studio studio, String name, String wish, Layout layout) {
-    super(studio.venue, "obj::mix_group", name);
-    this.studio = studio;
+  MixGroup(RackModel model, String name, String wish, Layout layout) {
+    super(model.venue, "obj::mix_group", name);
+    this.model = model;
     this.wish = wish;
     this.layout = layout;
   }
@@ -84,27 +84,27 @@ final class MixGroup extends Named {
   }
 
   @Override
-  Studio studio() {
-    return studio;
+  RackModel studio() {
+    return model;
   }
 
   @Override
   void join() {
-    studio.groups.put(name(), this);
+    model.groups.put(name(), this);
     changed();
   }
 
   @Override
   void leave() {
     List.copyOf(tracks.values()).forEach(track -> track.handle().stop());
-    studio.groups.remove(name(), this);
+    model.groups.remove(name(), this);
     changed();
   }
 
   @Override
   void changed() {
     rewired = true;
-    studio.touch();
+    model.touch();
   }
 
   @Override

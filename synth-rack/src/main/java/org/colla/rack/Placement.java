@@ -13,15 +13,15 @@ import org.colla.text.Finding;
 
 /** A group as it sounds on one server: a row for each track, and last the row that leads out. */
 final class Placement {
-  private record Lane(Row row, int bus) {}
+  private record Lane(SynthGroup row, int bus) {}
 
   final Server server;
   private final MixGroup group;
-  private final Connection connection;
+  private final ServerState state;
   private final int life;
   private final int bus;
   private final int node;
-  private final Row out;
+  private final SynthGroup out;
   private final double rise;
   private final Set<Track> silent = new LinkedHashSet<>();
   private Map<Track, Lane> lanes = new LinkedHashMap<>();
@@ -36,14 +36,14 @@ final class Placement {
     this.server = server;
     this.bus = bus;
     this.rise = rise;
-    connection = server.connection;
-    life = connection.life;
-    node = connection.tree.group(Tree.TAIL, connection.tree.open());
-    out = new Row(connection.tree, Tree.TAIL, node);
+    state = server.state;
+    life = state.life;
+    node = state.tree.group(NodeTree.TAIL, state.tree.open());
+    out = new SynthGroup(state.tree, NodeTree.TAIL, node);
   }
 
   boolean isSounding() {
-    return !over && life == connection.life && server.answers();
+    return !over && life == state.life && server.answers();
   }
 
   /** Tells the server what has changed, and answers whether the group is still here. */
@@ -52,9 +52,9 @@ final class Placement {
       hush();
     } else if (!group.isAlive()) {
       dismissEnded();
-      end(Math.max(0, quiet - connection.now()));
+      end(Math.max(0, quiet - state.now()));
     } else if (group.placement != this) {
-      fade(Balance.CROSSFADE);
+      fade(LoadBalancer.CROSSFADE);
     } else {
       if (fresh || group.rewired) {
         rewire();
@@ -68,7 +68,7 @@ final class Placement {
   }
 
   void hush() {
-    fade(Tree.HUSH);
+    fade(NodeTree.HUSH);
   }
 
   Optional<ChainModule> moduleOf(int id) {
@@ -76,19 +76,17 @@ final class Placement {
   }
 
   private void fade(double seconds) {
-    if (!over && life == connection.life) {
-      connection.tree.fade(out.node, seconds);
-      lanes
-          .values()
-          .forEach(lane -> connection.buses.give(lane.bus, group.layout.channels(), seconds));
+    if (!over && life == state.life) {
+      state.tree.fade(out.node, seconds);
+      lanes.values().forEach(lane -> state.buses.give(lane.bus, group.layout.channels(), seconds));
       end(seconds);
     }
     over = true;
   }
 
   private void end(double seconds) {
-    connection.tree.free(node, seconds);
-    connection.buses.give(bus, group.layout.channels(), seconds);
+    state.tree.free(node, seconds);
+    state.buses.give(bus, group.layout.channels(), seconds);
     over = true;
   }
 
@@ -97,10 +95,10 @@ final class Placement {
       if (!track.isAlive()) {
         Lane lane = Objects.requireNonNull(lanes.remove(track));
         double seconds = Math.max(SynthDef.FADE, track.fadeOut);
-        connection.tree.fade(lane.row.node, seconds);
-        connection.tree.free(lane.row.node, seconds);
-        connection.buses.give(lane.bus, group.layout.channels(), seconds);
-        quiet = Math.max(quiet, connection.now() + seconds);
+        state.tree.fade(lane.row.node, seconds);
+        state.tree.free(lane.row.node, seconds);
+        state.buses.give(lane.bus, group.layout.channels(), seconds);
+        quiet = Math.max(quiet, state.now() + seconds);
       }
     }
     silent.removeIf(track -> !track.isAlive());
@@ -119,19 +117,19 @@ final class Placement {
     Map<Track, Lane> sorted = new LinkedHashMap<>();
     order.stream().filter(lanes::containsKey).forEach(track -> sorted.put(track, lanes.get(track)));
     if (!List.copyOf(sorted.keySet()).equals(List.copyOf(lanes.keySet()))) {
-      List<Object> nodes = new ArrayList<>(List.of(Tree.BEFORE, out.node));
+      List<Object> nodes = new ArrayList<>(List.of(NodeTree.BEFORE, out.node));
       sorted.values().forEach(lane -> nodes.add(lane.row.node));
-      connection.tree.send("/n_order", nodes.toArray());
+      state.tree.send("/n_order", nodes.toArray());
       lanes = sorted;
     }
-    out.match(Wiring.of(group, bus, server), fresh ? rise : 0, true);
+    out.match(SynthPlanner.of(group, bus, server), fresh ? rise : 0, true);
   }
 
   /** One that finds no bus gets another try whenever its group changes. */
   private void open(Track track) {
-    int taken = connection.buses.take(group.layout.channels());
+    int taken = state.buses.take(group.layout.channels());
     if (taken >= 0) {
-      lanes.put(track, new Lane(new Row(connection.tree, Tree.BEFORE, out.node), taken));
+      lanes.put(track, new Lane(new SynthGroup(state.tree, NodeTree.BEFORE, out.node), taken));
       track.changed();
     } else if (silent.add(track)) {
       group
@@ -145,7 +143,7 @@ final class Placement {
                       + " is silent: "
                       + server.name()
                       + " has no buses left"
-                      + connection.share.aboutBuses()));
+                      + state.allocation.aboutBuses()));
     }
   }
 
@@ -154,11 +152,11 @@ final class Placement {
     if (lane != null) {
       if (track.stale) {
         lane.row.match(
-            Wiring.of(track, lane.bus, bus, this::busOf, connection), track.rise(), track.urgent);
+            SynthPlanner.of(track, lane.bus, bus, this::busOf, state), track.rise(), track.urgent);
         track.chain.forEach(module -> module.struck.clear());
       }
       for (Track.Grain grain : track.grains) {
-        lane.row.grain(Synth.of(grain.module(), lane.bus, 0, connection), grain.sure());
+        lane.row.grain(Synth.of(grain.module(), lane.bus, 0, state), grain.sure());
       }
     }
     track.grains.clear();

@@ -9,6 +9,6 @@ import org.colla.text.Disk;
 public final class Racks implements Workshop {
   @Override
   public Catalogue catalogue(Path folder, Disk disk) {
-    return new Stock(folder, disk);
+    return new RackCatalogue(folder, disk);
   }
 }

@@ -15,14 +15,14 @@ import org.colla.value.Values;
  * Makes a track, a group or the rack what a preset says. What both have glides, and the rest fades
  * in or out.
  */
-record Recall(Named owner, Preset preset) {
+record Recall(RackUnit owner, Preset preset) {
   /** A preset that can't be played is refused before it changes anything. */
-  static Recall of(Named owner, String name) {
+  static Recall of(RackUnit owner, String name) {
     Preset preset = owner.studio().presets.get(name);
     String kind =
         owner instanceof Track
             ? "track"
-            : owner instanceof MixGroup ? "group" : owner instanceof Studio ? "rack" : "server";
+            : owner instanceof MixGroup ? "group" : owner instanceof RackModel ? "rack" : "server";
     Recall recall = new Recall(owner, preset);
     try {
       if (!preset.of().equals(kind)) {
@@ -31,12 +31,12 @@ record Recall(Named owner, Preset preset) {
       preset.groups().forEach(recall::check);
     } catch (Fault fault) {
       throw new Fault(
-          "the preset " + Words.quoted(name) + " can't be recalled: " + fault.getMessage());
+          "the preset " + NameHints.quoted(name) + " can't be recalled: " + fault.getMessage());
     }
     return recall;
   }
 
-  static void morph(Named owner, Arguments given) {
+  static void morph(RackUnit owner, Arguments given) {
     Recall from = of(owner, given.name(0));
     Recall to = of(owner, given.name(1));
     double beats = given.length(2, 0);
@@ -49,7 +49,7 @@ record Recall(Named owner, Preset preset) {
         owner instanceof Track track
             ? track.group.layout
             : owner instanceof MixGroup own ? own.layout : layoutOf(group);
-    Stock stock = owner.studio().stock;
+    RackCatalogue catalogue = owner.studio().stock;
     Decibels.checked(group.volume());
     for (Preset.Track track : group.tracks()) {
       Decibels.checked(track.volume());
@@ -63,8 +63,8 @@ record Recall(Named owner, Preset preset) {
         throw new Fault("two modules of " + track.name() + " have one name");
       }
       for (Preset.Link link : track.chain()) {
-        SynthDef def = stock.def(link.name(), layout);
-        link.values().forEach((name, value) -> ChainModule.checked(def, name, value, stock));
+        SynthDef def = catalogue.def(link.name(), layout);
+        link.values().forEach((name, value) -> ChainModule.checked(def, name, value, catalogue));
       }
     }
   }
@@ -78,11 +78,11 @@ record Recall(Named owner, Preset preset) {
     } else if (owner instanceof MixGroup group) {
       shape(group, preset.groups().get(0), beats);
     } else {
-      Studio studio = owner.studio();
-      keepOnly(studio.groups, preset.groups().stream().map(Preset.Group::name).toList());
+      RackModel model = owner.studio();
+      keepOnly(model.groups, preset.groups().stream().map(Preset.Group::name).toList());
       for (Preset.Group wanted : preset.groups()) {
-        MixGroup old = studio.groups.get(wanted.name());
-        MixGroup group = Makers.group(studio, wanted.name(), "", layoutOf(wanted));
+        MixGroup old = model.groups.get(wanted.name());
+        MixGroup group = RackConstructors.group(model, wanted.name(), "", layoutOf(wanted));
         group.volume = group == old ? group.volume : wanted.volume();
         shape(group, wanted, beats);
       }
@@ -106,7 +106,7 @@ record Recall(Named owner, Preset preset) {
     }
     wanted
         .tracks()
-        .forEach(each -> sends(Named.find(group.tracks, each.name(), "track"), each, beats));
+        .forEach(each -> sends(RackUnit.find(group.tracks, each.name(), "track"), each, beats));
   }
 
   private static void shape(Track track, Preset.Track wanted, double beats) {
@@ -160,7 +160,7 @@ record Recall(Named owner, Preset preset) {
         .forEach((target, level) -> track.studio().attempt(() -> track.send(target, level, beats)));
   }
 
-  private static void keepOnly(Map<String, ? extends Named> present, List<String> names) {
+  private static void keepOnly(Map<String, ? extends RackUnit> present, List<String> names) {
     List.copyOf(present.values()).stream()
         .filter(each -> !names.contains(each.name()))
         .forEach(each -> each.handle().stop());

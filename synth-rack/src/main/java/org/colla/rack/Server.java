@@ -14,28 +14,28 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A server, from where a score declares it. */
-final class Server extends Named {
-  final Connection connection;
+final class Server extends RackUnit {
+  final ServerState state;
 
   /** The hardware output of each channel of a group; further channels go round again. */
   List<Integer> outputs;
 
   boolean showsLoad;
-  private final Studio studio;
+  private final RackModel model;
   private final Map<String, Span> preloaded = new LinkedHashMap<>();
   private @Nullable Span bootedAt;
   private boolean awaitsVersion;
 
-  Server(Studio studio, Connection connection, int outputs) {
-    super(studio.venue, "obj::server", connection.address.name());
-    this.studio = studio;
-    this.connection = connection;
+  Server(RackModel model, ServerState state, int outputs) {
+    super(model.venue, "obj::server", state.address.name());
+    this.model = model;
+    this.state = state;
     this.outputs = IntStream.range(0, outputs).boxed().toList();
-    connection.declaredAt = span;
+    state.declaredAt = span;
   }
 
   boolean answers() {
-    return isAlive() && !connection.lost;
+    return isAlive() && !state.lost;
   }
 
   /** A number of outputs, or a tab of them, counted from 0. */
@@ -52,24 +52,24 @@ final class Server extends Named {
               .boxed()
               .toList();
     }
-    checkOutputs(studio.venue.at());
+    checkOutputs(model.venue.at());
     changed();
   }
 
   /** Warns of outputs that the server is known not to have. */
   void checkOutputs(Span place) {
-    int has = connection.share.outputs();
+    int has = state.allocation.outputs();
     int highest = Collections.max(outputs);
     if (has > 0 && highest >= has) {
       String cause = name() + " has no output " + highest + ": its last is " + (has - 1);
-      studio.venue.report(Finding.warning(place, cause + "; scsynth's option -o gives more"));
+      model.venue.report(Finding.warning(place, cause + "; scsynth's option -o gives more"));
     }
   }
 
   /** The sound files to have ready, each with the place that names it. */
   Map<String, Span> sounds() {
     Map<String, Span> files = new LinkedHashMap<>();
-    studio.sounds.forEach(file -> files.put(file, studio.venue.placeOf(file).orElse(span)));
+    model.sounds.forEach(file -> files.put(file, model.venue.placeOf(file).orElse(span)));
     preloaded.forEach(files::putIfAbsent);
     return files;
   }
@@ -89,58 +89,58 @@ final class Server extends Named {
   }
 
   void preload(String sound) {
-    if (preloaded.putIfAbsent(studio.stock.path(sound), studio.venue.at()) == null) {
-      connection.restock();
-      studio.touch();
+    if (preloaded.putIfAbsent(model.stock.path(sound), model.venue.at()) == null) {
+      state.restock();
+      model.touch();
     }
   }
 
   /** The answer is printed when it comes, and is the value of later calls. */
   Value askVersion() {
     awaitsVersion = true;
-    later(() -> connection.tree.send("/version"));
-    return Value.of(connection.version);
+    later(() -> state.tree.send("/version"));
+    return Value.of(state.version);
   }
 
   void boot(Span place) {
     bootedAt = place;
-    later(() -> studio.venue.emit(new Output.Boot(connection.address, place)));
+    later(() -> model.venue.emit(new Output.Boot(state.address, place)));
   }
 
   /** A goto that passes this leaves the server running. */
   void quit() {
-    if (!studio.venue.isSilent()) {
-      later(connection::quit);
+    if (!model.venue.isSilent()) {
+      later(state::quit);
     }
     handle().stop();
   }
 
   private void later(Runnable errand) {
-    connection.errands.add(errand);
-    studio.touch();
+    state.errands.add(errand);
+    model.touch();
   }
 
   @Override
-  Studio studio() {
-    return studio;
+  RackModel studio() {
+    return model;
   }
 
   @Override
   void join() {
-    studio.servers.put(name(), this);
-    studio.touch();
+    model.servers.put(name(), this);
+    model.touch();
   }
 
   @Override
   void leave() {
-    studio.servers.remove(name(), this);
-    connection.release();
-    studio.touch();
+    model.servers.remove(name(), this);
+    state.release();
+    model.touch();
   }
 
   @Override
   void changed() {
-    studio.changed();
+    model.changed();
   }
 
   @Override

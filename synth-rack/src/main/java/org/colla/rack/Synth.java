@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param module null for a link, which carries sound from one bus to another
  */
 record Synth(String key, String def, Map<String, Atom> controls, @Nullable ChainModule module) {
-  static Synth of(ChainModule module, int bus, int channel, Connection connection) {
+  static Synth of(ChainModule module, int bus, int channel, ServerState state) {
     Map<String, Atom> controls = new LinkedHashMap<>();
     for (String name : SynthDef.BUSES) {
       if (module.def.hasControl(name)) {
@@ -31,8 +31,7 @@ record Synth(String key, String def, Map<String, Atom> controls, @Nullable Chain
         (name, value) -> {
           if (Values.isText(value)) {
             String path = module.track.studio().stock.path(Values.text(value));
-            controls.put(
-                name, new Atom.Int(connection.sounds.buffer(path, module.span, module.track)));
+            controls.put(name, new Atom.Int(state.buffers.buffer(path, module.span, module.track)));
           } else {
             double number = Values.real(value);
             controls.put(name, real(name.equals(ChainModule.AMP) ? Decibels.gain(number) : number));

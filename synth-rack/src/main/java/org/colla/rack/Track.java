@@ -15,7 +15,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 
 /** A chain of modules on one bus. */
-final class Track extends Named {
+final class Track extends RackUnit {
   private static final List<String> PLACES = List.of("first", "last", "before", "after");
   private static final int LONGEST_CHAIN = 256;
 
@@ -78,7 +78,7 @@ final class Track extends Named {
                     "track "
                         + name()
                         + " has no module "
-                        + Words.unknown(name, chain.stream().map(each -> each.name).toList())));
+                        + NameHints.unknown(name, chain.stream().map(each -> each.name).toList())));
   }
 
   /** The second of one name is NAME#2. */
@@ -117,7 +117,7 @@ final class Track extends Named {
 
   static String place(String word) {
     if (!PLACES.contains(word)) {
-      throw new Fault("no place in a chain is called " + Words.unknown(word, PLACES));
+      throw new Fault("no place in a chain is called " + NameHints.unknown(word, PLACES));
     }
     return word;
   }
@@ -207,7 +207,7 @@ final class Track extends Named {
   }
 
   @Override
-  Studio studio() {
+  RackModel studio() {
     return group.studio();
   }
 

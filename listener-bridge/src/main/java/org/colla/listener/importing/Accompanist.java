@@ -18,27 +18,28 @@ final class Accompanist {
 
   private final String name;
   private final int channel;
-  private final Sheet sheet;
-  private final Deque<Note> notes;
+  private final ImportedPiece piece;
+  private final Deque<ImportedNote> notes;
 
-  Accompanist(Sheet.Part part, int channel, Sheet sheet) {
-    this.name = Copyist.plain(part.name());
+  Accompanist(ImportedPiece.Part part, int channel, ImportedPiece piece) {
+    this.name = ScoreWriter.plain(part.name());
     this.channel = channel;
-    this.sheet = sheet;
-    List<Note> played = new ArrayList<>();
+    this.piece = piece;
+    List<ImportedNote> played = new ArrayList<>();
     part.notes().forEach(note -> realise(note, played));
     // Two voices in unison strike one key, for as long as the longer.
-    played.sort(Note.AS_PLAYED.thenComparing(Note::length, Comparator.reverseOrder()));
+    played.sort(
+        ImportedNote.AS_PLAYED.thenComparing(ImportedNote::length, Comparator.reverseOrder()));
     notes = new ArrayDeque<>();
-    for (Note note : played) {
-      if (notes.isEmpty() || Note.AS_PLAYED.compare(notes.getLast(), note) != 0) {
+    for (ImportedNote note : played) {
+      if (notes.isEmpty() || ImportedNote.AS_PLAYED.compare(notes.getLast(), note) != 0) {
         notes.add(note);
       }
     }
   }
 
   /** How many notes are played for one. */
-  static long strokes(Note note) {
+  static long strokes(ImportedNote note) {
     if (note.trill() == null || note.grace() > 0) {
       return 1;
     }
@@ -46,7 +47,7 @@ final class Accompanist {
     return Math.max(3, Math.min(LONGEST_TRILL, Math.round(quick)));
   }
 
-  private static void realise(Note note, List<Note> played) {
+  private static void realise(ImportedNote note, List<ImportedNote> played) {
     Tone upper = note.trill();
     if (note.grace() > 0) {
       Ratio early = note.onset().minus(QUICK.times(Ratio.of(note.grace(), 1)));
@@ -61,7 +62,8 @@ final class Accompanist {
       for (int i = 0; i < count; i++) {
         Ratio onset = note.onset().plus(each.times(Ratio.of(i, 1)));
         played.add(
-            new Note(onset, each, i % 2 == 0 ? note.tone() : upper, note.velocity(), 0, null));
+            new ImportedNote(
+                onset, each, i % 2 == 0 ? note.tone() : upper, note.velocity(), 0, null));
       }
     }
   }
@@ -75,12 +77,12 @@ final class Accompanist {
     int groups = 0;
     for (; entersBefore(event.end()); groups++) {
       Ratio barLine =
-          Objects.requireNonNullElse(sheet.bars().higherKey(notes.getFirst().onset()), sheet.end());
+          Objects.requireNonNullElse(piece.bars().higherKey(notes.getFirst().onset()), piece.end());
       // Partial: when the soloist skips ahead, what was passed over is not played in a burst.
       text.append("  group @tight @partial { ; ").append(name).append('\n');
       Ratio date = event.date();
       do {
-        Note note = notes.remove();
+        ImportedNote note = notes.remove();
         String delay = note.onset().equals(date) ? "" : note.onset().minus(date).toString();
         text.append(
             String.format(

@@ -113,9 +113,9 @@ final class Element {
         return number;
       }
     }
-    String range = Copyist.decimal(least) + " to " + Copyist.decimal(most);
+    String range = ScoreWriter.decimal(least) + " to " + ScoreWriter.decimal(most);
     throw fault(
-        what + " must be a number from " + range + ", not \"" + Copyist.plain(written) + "\"");
+        what + " must be a number from " + range + ", not \"" + ScoreWriter.plain(written) + "\"");
   }
 
   Unreadable fault(String cause) {

@@ -16,15 +16,15 @@ public final class Import {
   public static final int LARGEST_FILE = 64 << 20;
 
   private final String file;
-  private final Sheet sheet;
+  private final ImportedPiece piece;
   private final Optional<Finding> doubt;
 
-  private Import(String file, Sheet sheet, Optional<Finding> doubt) {
-    if (sheet.parts().stream().allMatch(part -> part.notes().isEmpty())) {
+  private Import(String file, ImportedPiece piece, Optional<Finding> doubt) {
+    if (piece.parts().stream().allMatch(part -> part.notes().isEmpty())) {
       throw new Unreadable(file, "it holds no notes");
     }
     this.file = file;
-    this.sheet = sheet;
+    this.piece = piece;
     this.doubt = doubt;
   }
 
@@ -54,27 +54,28 @@ public final class Import {
 
   /** The names of the parts. A part's number is its place here, from 1. */
   public List<String> parts() {
-    return sheet.parts().stream().map(part -> Copyist.plain(part.name())).toList();
+    return piece.parts().stream().map(part -> ScoreWriter.plain(part.name())).toList();
   }
 
   /** The number of the first part that has pitched notes, or else any notes. */
   public int likelySoloist() {
     return numbers(part -> !part.notes().isEmpty()).stream()
-        .min(Comparator.comparing(number -> part(number).channel() == Sheet.Part.DRUMS))
+        .min(Comparator.comparing(number -> part(number).channel() == ImportedPiece.Part.DRUMS))
         .orElseThrow();
   }
 
   /** The numbers of the parts that a word may mean: by number, id, name, or a piece of a name. */
   public List<Integer> partsCalled(String word) {
-    String wanted = Copyist.plain(word).toLowerCase(Locale.ROOT);
+    String wanted = ScoreWriter.plain(word).toLowerCase(Locale.ROOT);
     if (wanted.matches("\\d{1,9}")) {
       int number = Integer.parseInt(wanted);
-      return number >= 1 && number <= sheet.parts().size() ? List.of(number) : List.of();
+      return number >= 1 && number <= piece.parts().size() ? List.of(number) : List.of();
     }
     return Stream.of(
             numbers(part -> part.id().equalsIgnoreCase(wanted)),
-            numbers(part -> Copyist.plain(part.name()).equalsIgnoreCase(wanted)),
-            numbers(part -> Copyist.plain(part.name()).toLowerCase(Locale.ROOT).contains(wanted)))
+            numbers(part -> ScoreWriter.plain(part.name()).equalsIgnoreCase(wanted)),
+            numbers(
+                part -> ScoreWriter.plain(part.name()).toLowerCase(Locale.ROOT).contains(wanted)))
         .filter(found -> !found.isEmpty() && !wanted.isEmpty())
         .findFirst()
         .orElse(List.of());
@@ -87,24 +88,24 @@ public final class Import {
    * @throws Unreadable if the musician has nothing to play, or the score would be too large to load
    */
   public String score(Set<Integer> soloists, boolean accompanied) {
-    List<Sheet.Part> solo = soloists.stream().sorted().map(this::part).toList();
+    List<ImportedPiece.Part> solo = soloists.stream().sorted().map(this::part).toList();
     if (solo.stream().allMatch(part -> part.notes().isEmpty())) {
       throw new Unreadable(file, "the soloist's part has no notes");
     }
-    List<Sheet.Part> others =
+    List<ImportedPiece.Part> others =
         numbers(part -> accompanied && !part.notes().isEmpty()).stream()
             .filter(number -> !soloists.contains(number))
             .map(this::part)
             .toList();
-    return new Copyist(file, sheet).copy(solo, others);
+    return new ScoreWriter(file, piece).copy(solo, others);
   }
 
-  private Sheet.Part part(int number) {
-    return sheet.parts().get(number - 1);
+  private ImportedPiece.Part part(int number) {
+    return piece.parts().get(number - 1);
   }
 
-  private List<Integer> numbers(Predicate<Sheet.Part> test) {
-    return IntStream.rangeClosed(1, sheet.parts().size())
+  private List<Integer> numbers(Predicate<ImportedPiece.Part> test) {
+    return IntStream.rangeClosed(1, piece.parts().size())
         .filter(number -> test.test(part(number)))
         .boxed()
         .toList();

@@ -141,8 +141,8 @@ final class MidiFile {
     int second = (status & 0xE0) == 0xC0 ? 0 : in.get() & 0x7F;
     if (status < 0xA0) {
       keys.add(new Key(tick, track, (status & 0x0F) + 1, first, status < 0x90 ? 0 : second));
-      if (keys.size() > 2 * Sheet.MOST_NOTES) {
-        throw fault("the piece has more than " + Sheet.MOST_NOTES + " notes");
+      if (keys.size() > 2 * ImportedPiece.MOST_NOTES) {
+        throw fault("the piece has more than " + ImportedPiece.MOST_NOTES + " notes");
       }
     }
   }
@@ -153,7 +153,7 @@ final class MidiFile {
     int start = in.position() - length;
     byte[] data = Arrays.copyOfRange(in.array(), start, start + Math.min(length, LONGEST_NAME));
     if (type == 0x03) {
-      trackNames.putIfAbsent(track, Copyist.plain(Source.decode(name, data).text()));
+      trackNames.putIfAbsent(track, ScoreWriter.plain(Source.decode(name, data).text()));
     } else if (type == 0x51 && length == 3) {
       int micros = new BigInteger(1, data).intValue();
       if (micros == 0) {
@@ -163,8 +163,9 @@ final class MidiFile {
     } else if (type == 0x58 && length >= 2 && data[0] > 0 && data[1] >= 0 && data[1] <= 7) {
       metres.put(tick, Ratio.of(4L * data[0], 1L << data[1]));
     }
-    if (tempos.size() + metres.size() > Sheet.MOST_MARKS) {
-      throw fault("the piece has more than " + Sheet.MOST_MARKS + " tempos and time signatures");
+    if (tempos.size() + metres.size() > ImportedPiece.MOST_MARKS) {
+      throw fault(
+          "the piece has more than " + ImportedPiece.MOST_MARKS + " tempos and time signatures");
     }
   }
 

@@ -22,9 +22,9 @@ public final class MidiPerformance {
    */
   public static List<Input> read(String name, byte[] bytes) {
     MidiFile file = new MidiFile(name, bytes);
-    boolean pitched = file.keys.stream().anyMatch(key -> key.channel() != Sheet.Part.DRUMS);
+    boolean pitched = file.keys.stream().anyMatch(key -> key.channel() != ImportedPiece.Part.DRUMS);
     return file.keys.stream()
-        .filter(key -> !pitched || key.channel() != Sheet.Part.DRUMS)
+        .filter(key -> !pitched || key.channel() != ImportedPiece.Part.DRUMS)
         .map(
             key ->
                 new Input(

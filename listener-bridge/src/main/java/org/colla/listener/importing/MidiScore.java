@@ -17,55 +17,57 @@ import org.colla.time.Ratio;
 final class MidiScore {
   private MidiScore() {}
 
-  static Sheet read(MidiFile file) {
+  static ImportedPiece read(MidiFile file) {
     Map<Integer, List<MidiFile.Key>> players = new TreeMap<>();
     for (MidiFile.Key key : file.keys) {
       players.computeIfAbsent(32 * key.track() + key.channel(), id -> new ArrayList<>()).add(key);
     }
-    if (players.size() > Sheet.MOST_PARTS) {
-      throw new Unreadable(file.name, "the piece has more than " + Sheet.MOST_PARTS + " parts");
+    if (players.size() > ImportedPiece.MOST_PARTS) {
+      throw new Unreadable(
+          file.name, "the piece has more than " + ImportedPiece.MOST_PARTS + " parts");
     }
-    Grid grid = new Grid(file);
-    List<Sheet.Part> parts = new ArrayList<>();
+    Quantiser quantiser = new Quantiser(file);
+    List<ImportedPiece.Part> parts = new ArrayList<>();
     for (List<MidiFile.Key> keys : players.values()) {
       int channel = keys.get(0).channel();
       String name = file.trackNames.getOrDefault(keys.get(0).track(), "");
-      List<Note> notes = notes(keys, grid, file.ticksPerQuarter);
+      List<ImportedNote> notes = notes(keys, quantiser, file.ticksPerQuarter);
       if (!notes.isEmpty()) {
         parts.add(
-            new Sheet.Part(
+            new ImportedPiece.Part(
                 "", name.isEmpty() ? "channel " + channel : name, channel, notes, List.of()));
       }
     }
     Ratio end =
         parts.stream()
             .flatMap(part -> part.notes().stream())
-            .map(Note::end)
+            .map(ImportedNote::end)
             .max(Comparator.naturalOrder())
             .orElse(Ratio.ZERO);
     NavigableMap<Ratio, Double> tempos = new TreeMap<>();
     file.tempos.forEach(
         (tick, micros) -> tempos.put(Ratio.of(tick, file.ticksPerQuarter), 6e7 / micros));
-    return new Sheet("", parts, bars(file, end), tempos, end);
+    return new ImportedPiece("", parts, bars(file, end), tempos, end);
   }
 
-  private static List<Note> notes(List<MidiFile.Key> keys, Grid grid, int quarter) {
+  private static List<ImportedNote> notes(
+      List<MidiFile.Key> keys, Quantiser quantiser, int quarter) {
     NavigableSet<Ratio> onsets = new TreeSet<>();
     keys.stream()
         .filter(key -> key.velocity() > 0)
-        .forEach(key -> onsets.add(grid.onset(key.tick())));
-    List<Note> notes = new ArrayList<>();
+        .forEach(key -> onsets.add(quantiser.onset(key.tick())));
+    List<ImportedNote> notes = new ArrayList<>();
     BiConsumer<MidiFile.Key, Long> release =
         (down, tick) -> {
-          Note note =
-              new Note(
-                  grid.onset(down.tick()),
+          ImportedNote note =
+              new ImportedNote(
+                  quantiser.onset(down.tick()),
                   Ratio.ZERO,
                   Tone.ofKey(down.key()),
                   down.velocity(),
                   0,
                   null);
-          notes.add(note.until(grid.end(down.tick(), tick, onsets)));
+          notes.add(note.until(quantiser.end(down.tick(), tick, onsets)));
         };
     Map<Integer, Deque<MidiFile.Key>> held = new TreeMap<>();
     for (MidiFile.Key key : keys) {
@@ -78,7 +80,7 @@ final class MidiScore {
     }
     // Drum tracks often have no releases.
     held.values().forEach(down -> down.forEach(key -> release.accept(key, key.tick() + quarter)));
-    notes.sort(Note.AS_PLAYED);
+    notes.sort(ImportedNote.AS_PLAYED);
     return notes;
   }
 
@@ -89,8 +91,9 @@ final class MidiScore {
     NavigableMap<Ratio, String> bars = new TreeMap<>();
     for (Ratio date = Ratio.ZERO; date.isLessThan(end); ) {
       bars.put(date, String.valueOf(bars.size() + 1));
-      if (bars.size() > Sheet.MOST_BARS) {
-        throw new Unreadable(file.name, "the piece has more than " + Sheet.MOST_BARS + " bars");
+      if (bars.size() > ImportedPiece.MOST_BARS) {
+        throw new Unreadable(
+            file.name, "the piece has more than " + ImportedPiece.MOST_BARS + " bars");
       }
       Ratio next = date.plus(metres.floorEntry(date).getValue());
       Ratio change = metres.higherKey(date);

@@ -16,14 +16,14 @@ final class MusicXml {
   private final Element root;
   private final List<Bar> bars = new ArrayList<>();
   private final Map<String, Element> listed = new HashMap<>();
-  private final Map<String, Stave> staves = new LinkedHashMap<>();
+  private final Map<String, PartReader> staves = new LinkedHashMap<>();
 
   private MusicXml(Element root) {
     this.root = root;
     root.all("part-list", "score-part").forEach(part -> listed.put(part.attribute("id"), part));
   }
 
-  static Sheet read(Element root) {
+  static ImportedPiece read(Element root) {
     MusicXml score = new MusicXml(root);
     switch (root.name) {
       case "score-partwise" -> {
@@ -44,7 +44,7 @@ final class MusicXml {
           throw root.fault(
               "this is no MusicXML score, which starts with <score-partwise> or <score-timewise>");
     }
-    List<Integer> order = Form.of(score.bars);
+    List<Integer> order = RepeatUnfolder.of(score.bars);
     score.measure(order);
     return score.play(order);
   }
@@ -52,20 +52,21 @@ final class MusicXml {
   private void read(Element part, int index, Element measure, List<Element> music) {
     if (index == bars.size()) {
       String number = measure.attribute("number");
-      if (index == Sheet.MOST_BARS) {
-        throw measure.fault("the piece has more than " + Sheet.MOST_BARS + " bars");
+      if (index == ImportedPiece.MOST_BARS) {
+        throw measure.fault("the piece has more than " + ImportedPiece.MOST_BARS + " bars");
       }
       bars.add(new Bar(measure, number.isEmpty() ? String.valueOf(index + 1) : number));
     }
-    Stave stave =
-        staves.computeIfAbsent(part.attribute("id"), id -> new Stave(about(id, "midi-instrument")));
-    if (staves.size() > Sheet.MOST_PARTS) {
-      throw part.fault("the piece has more than " + Sheet.MOST_PARTS + " parts");
+    PartReader partReader =
+        staves.computeIfAbsent(
+            part.attribute("id"), id -> new PartReader(about(id, "midi-instrument")));
+    if (staves.size() > ImportedPiece.MOST_PARTS) {
+      throw part.fault("the piece has more than " + ImportedPiece.MOST_PARTS + " parts");
     }
-    if (stave.notesIn(index) > 0) {
+    if (partReader.notesIn(index) > 0) {
       throw part.fault("another part has the same id");
     }
-    stave.read(index, bars.get(index), music);
+    partReader.read(index, bars.get(index), music);
   }
 
   private List<Element> about(String id, String... path) {
@@ -81,17 +82,17 @@ final class MusicXml {
       Bar bar = bars.get(index);
       notes += bar.notes;
       marks += bar.fermatas + bar.tempos.size();
-      if (notes > Sheet.MOST_NOTES) {
-        throw bar.place.fault("the piece has more than " + Sheet.MOST_NOTES + " notes");
+      if (notes > ImportedPiece.MOST_NOTES) {
+        throw bar.place.fault("the piece has more than " + ImportedPiece.MOST_NOTES + " notes");
       }
-      if (marks > Sheet.MOST_MARKS) {
+      if (marks > ImportedPiece.MOST_MARKS) {
         throw bar.place.fault(
-            "the piece has more than " + Sheet.MOST_MARKS + " tempos and fermatas");
+            "the piece has more than " + ImportedPiece.MOST_MARKS + " tempos and fermatas");
       }
     }
   }
 
-  private Sheet play(List<Integer> order) {
+  private ImportedPiece play(List<Integer> order) {
     List<Ratio> dates = new ArrayList<>();
     NavigableMap<Ratio, String> numbers = new TreeMap<>();
     NavigableMap<Ratio, Double> tempos = new TreeMap<>();
@@ -119,9 +120,10 @@ final class MusicXml {
         throw bar.place.fault("the bars up to here are too finely divided");
       }
     }
-    List<Sheet.Part> parts = new ArrayList<>();
-    staves.forEach((id, stave) -> parts.add(stave.play(id, name(id), channel(id), order, dates)));
-    return new Sheet(title(), parts, numbers, tempos, date);
+    List<ImportedPiece.Part> parts = new ArrayList<>();
+    staves.forEach(
+        (id, partReader) -> parts.add(partReader.play(id, name(id), channel(id), order, dates)));
+    return new ImportedPiece(title(), parts, numbers, tempos, date);
   }
 
   private String name(String id) {

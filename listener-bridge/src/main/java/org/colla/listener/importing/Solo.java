@@ -29,26 +29,26 @@ final class Solo {
 
   private Solo() {}
 
-  static List<Step> of(List<Note> notes, Sheet sheet) {
-    NavigableMap<Ratio, List<Note>> strokes = new TreeMap<>();
+  static List<Step> of(List<ImportedNote> notes, ImportedPiece piece) {
+    NavigableMap<Ratio, List<ImportedNote>> strokes = new TreeMap<>();
     notes.stream()
-        .sorted(Note.AS_PLAYED)
+        .sorted(ImportedNote.AS_PLAYED)
         .forEach(
             note -> strokes.computeIfAbsent(note.onset(), date -> new ArrayList<>()).add(note));
     List<Step> steps = new ArrayList<>();
-    List<Note> held = new ArrayList<>();
-    rests(Ratio.ZERO, strokes.firstKey(), sheet, steps);
+    List<ImportedNote> held = new ArrayList<>();
+    rests(Ratio.ZERO, strokes.firstKey(), piece, steps);
     strokes.forEach(
         (date, struck) -> {
           held.removeIf(note -> !date.isLessThan(note.end()));
           held.subList(0, Math.max(0, held.size() - MOST_HELD)).clear();
-          Map<Integer, List<Note>> ranks = new TreeMap<>(Comparator.reverseOrder());
+          Map<Integer, List<ImportedNote>> ranks = new TreeMap<>(Comparator.reverseOrder());
           struck.forEach(
               note -> ranks.computeIfAbsent(note.grace(), rank -> new ArrayList<>()).add(note));
-          Ratio next = Objects.requireNonNullElse(strokes.higherKey(date), sheet.end());
+          Ratio next = Objects.requireNonNullElse(strokes.higherKey(date), piece.end());
           Ratio silence =
               Stream.concat(held.stream(), struck.stream())
-                  .map(Note::end)
+                  .map(ImportedNote::end)
                   .max(Comparator.naturalOrder())
                   .orElse(date);
           Ratio end = silence.isLessThan(next) ? silence : next;
@@ -61,17 +61,17 @@ final class Solo {
                         : new Step(date, Ratio.ZERO, sound(chord, List.of())));
                 chord.stream().filter(note -> date.isLessThan(note.end())).forEach(held::add);
               });
-          rests(end, next, sheet, steps);
+          rests(end, next, piece, steps);
         });
     return steps;
   }
 
   /** Split at each bar line and each change of tempo. */
-  private static void rests(Ratio from, Ratio to, Sheet sheet, List<Step> steps) {
+  private static void rests(Ratio from, Ratio to, ImportedPiece piece, List<Step> steps) {
     for (Ratio date = from; date.isLessThan(to); ) {
       Ratio end = to;
       for (Ratio cut :
-          Arrays.asList(sheet.bars().higherKey(date), sheet.tempos().higherKey(date))) {
+          Arrays.asList(piece.bars().higherKey(date), piece.tempos().higherKey(date))) {
         end = cut != null && cut.isLessThan(end) ? cut : end;
       }
       steps.add(new Step(date, end.minus(date), "NOTE 0"));
@@ -79,12 +79,12 @@ final class Solo {
     }
   }
 
-  private static String sound(List<Note> struck, List<Note> held) {
+  private static String sound(List<ImportedNote> struck, List<ImportedNote> held) {
     Map<Double, String> lower = new TreeMap<>();
     Map<Double, String> upper = new TreeMap<>();
-    List<Note> trilled =
+    List<ImportedNote> trilled =
         Stream.concat(struck.stream(), held.stream().filter(note -> note.trill() != null)).toList();
-    for (Note note : trilled) {
+    for (ImportedNote note : trilled) {
       Tone other = Objects.requireNonNullElse(note.trill(), note.tone());
       lower.putIfAbsent(note.tone().key(), note.tone().name());
       upper.putIfAbsent(other.key(), other.name());

@@ -8,7 +8,7 @@ public final class Unreadable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Unreadable(String file, String cause) {
-    super(Copyist.plain(file) + ": error: " + cause, null, false, false);
+    super(ScoreWriter.plain(file) + ": error: " + cause, null, false, false);
   }
 
   Unreadable(Span place, String cause) {

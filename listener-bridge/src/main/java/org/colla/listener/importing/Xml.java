@@ -162,7 +162,7 @@ final class Xml extends DefaultHandler2 {
   private Unreadable entity(String name) {
     return faultHere(
         "this file declares the entity "
-            + Copyist.plain(name)
+            + ScoreWriter.plain(name)
             + "; colla expands and fetches none");
   }
 

@@ -10,7 +10,7 @@ final class Beam {
   /** A reading that costs this much more than the best will not catch up. */
   private static final double DEPTH = 20;
 
-  private final List<Reading> readings = new ArrayList<>(WIDTH + 1);
+  private final List<Hypothesis> readings = new ArrayList<>(WIDTH + 1);
 
   /** Whether a reading of this cost would be kept: most are not worth working out. */
   boolean admits(double cost) {
@@ -19,18 +19,18 @@ final class Beam {
             && (readings.size() < WIDTH || cost < readings.get(WIDTH - 1).cost()));
   }
 
-  void add(Reading reading) {
-    if (!admits(reading.cost())) {
+  void add(Hypothesis hypothesis) {
+    if (!admits(hypothesis.cost())) {
       return;
     }
     int rank = 0;
     for (int i = 0; i < readings.size(); i++) {
-      Reading other = readings.get(i);
-      boolean cheaper = other.cost() <= reading.cost();
+      Hypothesis other = readings.get(i);
+      boolean cheaper = other.cost() <= hypothesis.cost();
       rank += cheaper ? 1 : 0;
-      if (other.place() == reading.place()
-          && other.awaited().low() == reading.awaited().low()
-          && other.awaited().high() == reading.awaited().high()) {
+      if (other.place() == hypothesis.place()
+          && other.awaited().low() == hypothesis.awaited().low()
+          && other.awaited().high() == hypothesis.awaited().high()) {
         if (cheaper) {
           return;
         }
@@ -38,17 +38,17 @@ final class Beam {
         break;
       }
     }
-    readings.add(rank, reading);
+    readings.add(rank, hypothesis);
     if (readings.size() > WIDTH) {
       readings.remove(WIDTH);
     }
   }
 
-  Reading best() {
+  Hypothesis best() {
     return readings.get(0);
   }
 
-  List<Reading> readings() {
+  List<Hypothesis> readings() {
     return readings;
   }
 
@@ -60,9 +60,9 @@ final class Beam {
   /** Of those among them that have matched at least so many attacks since they leapt. */
   double weight(int first, int last, int run) {
     double weight = 0;
-    for (Reading reading : readings) {
-      if (reading.place() >= first && reading.place() <= last && reading.run() >= run) {
-        weight += StrictMath.exp(best().cost() - reading.cost());
+    for (Hypothesis hypothesis : readings) {
+      if (hypothesis.place() >= first && hypothesis.place() <= last && hypothesis.run() >= run) {
+        weight += StrictMath.exp(best().cost() - hypothesis.cost());
       }
     }
     return weight;

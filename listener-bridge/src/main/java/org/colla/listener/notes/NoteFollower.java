@@ -38,7 +38,7 @@ public final class NoteFollower implements Follower {
   private final double[] downSince = new double[128];
   private final Score score;
   private final Part part;
-  private Fingers fingers = new Fingers();
+  private StrokeHistory strokeHistory = new StrokeHistory();
   private Beam beam = new Beam();
   private int reported = -1;
 
@@ -49,7 +49,7 @@ public final class NoteFollower implements Follower {
     this.score = score;
     this.part = part;
     Arrays.fill(downSince, Double.NEGATIVE_INFINITY);
-    beam.add(Reading.before(0, Pulse.WRITTEN));
+    beam.add(Hypothesis.before(0, HypothesisTempo.WRITTEN));
   }
 
   @Override
@@ -67,16 +67,16 @@ public final class NoteFollower implements Follower {
     }
     downSince[(int) key] = date.value();
     Beam before = beam;
-    Stroke stroke = fingers.strike((int) key, date.value(), before.best().cost());
+    Stroke stroke = strokeHistory.strike((int) key, date.value(), before.best().cost());
     beam = new Beam();
-    Moves moves = new Moves(part, stroke, beam);
-    for (Reading reading : before.readings()) {
-      moves.carryOn(reading);
+    MoveCosts moveCosts = new MoveCosts(part, stroke, beam);
+    for (Hypothesis hypothesis : before.readings()) {
+      moveCosts.carryOn(hypothesis);
     }
     double cost = beam.best().cost() - before.best().cost();
     untidiness += 0.007 * (cost - untidiness);
     if (cost > DOUBTFUL) {
-      lookElsewhere(before.best(), stroke, moves);
+      lookElsewhere(before.best(), stroke, moveCosts);
     }
     return report();
   }
@@ -84,49 +84,49 @@ public final class NoteFollower implements Follower {
   @Override
   public void expect(int number) {
     int place = part.placeFrom(number);
-    Pulse pulse = beam.best().pulse();
+    HypothesisTempo hypothesisTempo = beam.best().hypothesisTempo();
     beam = new Beam();
-    beam.add(Reading.before(place, pulse));
-    fingers = new Fingers();
+    beam.add(Hypothesis.before(place, hypothesisTempo));
+    strokeHistory = new StrokeHistory();
     Arrays.fill(downSince, Double.NEGATIVE_INFINITY);
     reported = place - 1;
   }
 
-  private void lookElsewhere(Reading from, Stroke stroke, Moves moves) {
+  private void lookElsewhere(Hypothesis from, Stroke stroke, MoveCosts moveCosts) {
     double reluctance = 7 * untidiness;
     double cost = from.cost() + reluctance + (stroke.gap() > SILENCE_SECONDS ? AFTER_SILENCE : 0);
-    Pulse pulse = from.pulse().elsewhere();
+    HypothesisTempo hypothesisTempo = from.hypothesisTempo().elsewhere();
     int last = Math.min(part.size() - 1, from.place() + NEARBY);
     for (int place = Math.max(0, from.place() - NEARBY); place <= last; place++) {
       if (part.at(place).struck().meets(stroke.key())) {
-        moves.leap(place, pulse, cost + LEAP + priceOf(from, place));
+        moveCosts.leap(place, hypothesisTempo, cost + LEAP + priceOf(from, place));
       }
     }
     if (part.at(0).struck().meets(stroke.key())) {
-      moves.leap(0, pulse, cost + TO_THE_TOP);
+      moveCosts.leap(0, hypothesisTempo, cost + TO_THE_TOP);
     }
-    if (fingers.grips().size() == Part.MOTIF) {
-      for (int place : part.placesOf(fingers.motif(), from.place(), MOTIF_PLACES)) {
+    if (strokeHistory.grips().size() == Part.MOTIF) {
+      for (int place : part.placesOf(strokeHistory.motif(), from.place(), MOTIF_PLACES)) {
         double price = reluctance + FAR_LEAP + priceOf(from, place - Part.MOTIF + 1);
-        moves.leap(place, pulse, fingers.grips(), price);
+        moveCosts.leap(place, hypothesisTempo, strokeHistory.grips(), price);
       }
     }
   }
 
   /** Of two places that sound the same, the nearer is the likelier, or the one with a label. */
-  private double priceOf(Reading from, int place) {
+  private double priceOf(Hypothesis from, int place) {
     double distance = 2 * StrictMath.log(1 + Math.abs(place - from.place()) / 30.0);
     return distance + (part.at(place).landmark() ? TO_A_LANDMARK : 0);
   }
 
   private List<Event> report() {
-    Reading best = beam.best();
+    Hypothesis best = beam.best();
     int place = best.place();
     double whole = beam.weight(-1, Integer.MAX_VALUE);
     if (best.jump() != 0 && beam.weight(place, place) > whole / 2) {
       return jump(best);
     }
-    int last = reported + Moves.STRIDE;
+    int last = reported + MoveCosts.STRIDE;
     double near = beam.weight(reported - WAIT, last);
     // Where the same music is written twice, either place is better than staying behind.
     if (place >= 0 && best.run() >= RUN && near * oddsFor(place) < 1) {
@@ -142,14 +142,15 @@ public final class NoteFollower implements Follower {
 
   /** A leap forward sends the actions of all that it passes, so a long one must be sure. */
   private double oddsFor(int place) {
-    double strides = (double) (place - reported) / Moves.STRIDE;
+    double strides = (double) (place - reported) / MoveCosts.STRIDE;
     return place > reported ? 1 + strides * strides : ODDS_BACK;
   }
 
   /** The jump's own target comes first, so that the engine knows that nothing was missed. */
-  private List<Event> jump(Reading best) {
+  private List<Event> jump(Hypothesis best) {
     beam.readings()
-        .replaceAll(reading -> reading.jump() == best.jump() ? reading.reported() : reading);
+        .replaceAll(
+            hypothesis -> hypothesis.jump() == best.jump() ? hypothesis.reported() : hypothesis);
     Event here = reach(best.place());
     return here.number() == best.jump() ? List.of(here) : List.of(score.event(best.jump()), here);
   }

@@ -66,7 +66,7 @@ public final class Part {
     Keys keys = Keys.NONE;
     if (place + 1 < size() && !at(place + 1).grace()) {
       for (int next = place + 2;
-          next < Math.min(size(), place + Moves.STRIDE) && at(next).grace();
+          next < Math.min(size(), place + MoveCosts.STRIDE) && at(next).grace();
           next++) {
         keys = keys.with(at(next).struck());
       }

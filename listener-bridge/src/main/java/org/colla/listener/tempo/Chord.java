@@ -19,7 +19,7 @@ record Chord(int size, int bass, int top, long pitches) {
         if (!pitch.tied()) {
           bass = size == 0 ? pitch.key() : Math.min(bass, pitch.key());
           top = Math.max(top, pitch.key());
-          pitches += Figure.hash(pitch.key());
+          pitches += OnsetFeatures.hash(pitch.key());
           size++;
         }
       }

@@ -19,11 +19,11 @@ public final class Predictor implements TempoModel {
   private static final double FARTHEST_FROM_PACE = log(4);
 
   private final Score score;
-  private final Metre metre;
+  private final BarLength barLength;
   private final Habits habits;
   private final Rubato rubato = new Rubato();
-  private final Steadiness steadiness = new Steadiness();
-  private final Trust trust = new Trust();
+  private final StrictTimeDetector strictTime = new StrictTimeDetector();
+  private final RehearsalWeight rehearsalWeight = new RehearsalWeight();
 
   private @Nullable Event last;
 
@@ -41,12 +41,12 @@ public final class Predictor implements TempoModel {
   /**
    * @param expected the stretch that tonight's playing alone suggests
    */
-  private record Step(Event from, Seconds date, Figure figure, double expected) {}
+  private record Step(Event from, Seconds date, OnsetFeatures features, double expected) {}
 
   public Predictor(Score score, Habits habits) {
     this.score = score;
     this.habits = habits;
-    metre = Metre.of(score);
+    barLength = BarLength.of(score);
   }
 
   @Override
@@ -54,7 +54,7 @@ public final class Predictor implements TempoModel {
     surprise = Double.NaN;
     if (event.isRest() && step != null && step.from.number() < event.number()) {
       // Nobody hears a rest begin: it belongs to the step from the note before it.
-      if (event.number() < step.figure.end() && !event.has(Event.Mark.TEMPO_OFF)) {
+      if (event.number() < step.features.end() && !event.has(Event.Mark.TEMPO_OFF)) {
         turnTo(event);
         return tempo(event, step == null ? pace : stretchOf(step));
       }
@@ -67,10 +67,10 @@ public final class Predictor implements TempoModel {
       step = null;
       return asWritten && event.has(Event.Mark.TEMPO_OFF) ? event.tempo() : tempo(event, pace);
     }
-    Figure figure = Figure.at(event, score, metre);
-    double free = rubato.expect(figure);
+    OnsetFeatures features = OnsetFeatures.at(event, score, barLength);
+    double free = rubato.expect(features);
     double bounded = pace + Rubato.within(FARTHEST_FROM_PACE, free - pace);
-    step = new Step(event, date, figure, steadiness.stretch().orElse(bounded));
+    step = new Step(event, date, features, strictTime.stretch().orElse(bounded));
     return tempo(event, stretchOf(step));
   }
 
@@ -81,8 +81,8 @@ public final class Predictor implements TempoModel {
     setPace(Rubato.within(FARTHEST_FROM_WRITTEN, stretch));
     asWritten = false;
     if (step != null) {
-      rubato.shift(pace - rubato.expect(step.figure));
-      step = new Step(step.from, step.date, step.figure, pace);
+      rubato.shift(pace - rubato.expect(step.features));
+      step = new Step(step.from, step.date, step.features, pace);
     }
   }
 
@@ -97,7 +97,7 @@ public final class Predictor implements TempoModel {
   }
 
   private double stretchOf(Step step) {
-    return step.expected + trust.stretchFor(habits.at(step.from.number()));
+    return step.expected + rehearsalWeight.stretchFor(habits.at(step.from.number()));
   }
 
   private Tempo tempo(Event event, double stretch) {
@@ -127,16 +127,16 @@ public final class Predictor implements TempoModel {
     if (!Double.isFinite(stretch)) {
       return;
     }
-    boolean direct = to.number() == step.figure.end();
+    boolean direct = to.number() == step.features.end();
     if (direct) {
       surprise = stretch - step.expected;
-      trust.compare(habits.at(first), surprise);
+      rehearsalWeight.compare(habits.at(first), surprise);
     }
     double bounded = Rubato.within(FARTHEST_FROM_WRITTEN, stretch);
-    if (!held && rubato.hear(step.figure, bounded, written, direct)) {
+    if (!held && rubato.hear(step.features, bounded, written, direct)) {
       asWritten = false;
-      steadiness.hear(written, written * exp(bounded));
-      pace = steadiness.stretch().orElse(pace + 0.3 * (bounded - pace));
+      strictTime.hear(written, written * exp(bounded));
+      pace = strictTime.stretch().orElse(pace + 0.3 * (bounded - pace));
     }
   }
 
@@ -165,7 +165,7 @@ public final class Predictor implements TempoModel {
 
   private void setPace(double stretch) {
     rubato.shift(stretch - pace);
-    steadiness.assume(stretch);
+    strictTime.assume(stretch);
     pace = stretch;
   }
 

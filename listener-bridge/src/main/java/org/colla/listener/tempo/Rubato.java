@@ -34,8 +34,8 @@ final class Rubato {
   /** Three errors of this size, the same way, mean another tempo. */
   private static final double NEW_TEMPO = 0.5;
 
-  private final Beliefs beliefs = new Beliefs(FIRST_TRAIT + Figure.TRAITS.size());
-  private final Smoothness smoothness = new Smoothness();
+  private final KalmanFilter filter = new KalmanFilter(FIRST_TRAIT + OnsetFeatures.TRAITS.size());
+  private final EvenRhythmModel evenRhythm = new EvenRhythmModel();
   private int stepsAtThisTempo;
   private int largeErrors;
 
@@ -46,19 +46,19 @@ final class Rubato {
   private double freedom = 1;
 
   Rubato() {
-    beliefs.reset(TEMPO, 0, TEMPO_AT_START);
-    beliefs.reset(SWAY, 0, SWAY_SIZE);
-    beliefs.reset(LAST_ONSET, 0, UNEVENNESS_SECONDS);
-    beliefs.reset(NEXT_ONSET, 0, UNEVENNESS_SECONDS);
-    beliefs.reset(EXPRESSION, 1, 0.35);
-    for (Figure.Trait trait : Figure.TRAITS) {
-      beliefs.reset(FIRST_TRAIT + trait.ordinal(), 0, trait.spread);
+    filter.reset(TEMPO, 0, TEMPO_AT_START);
+    filter.reset(SWAY, 0, SWAY_SIZE);
+    filter.reset(LAST_ONSET, 0, UNEVENNESS_SECONDS);
+    filter.reset(NEXT_ONSET, 0, UNEVENNESS_SECONDS);
+    filter.reset(EXPRESSION, 1, 0.35);
+    for (OnsetFeatures.Trait trait : OnsetFeatures.TRAITS) {
+      filter.reset(FIRST_TRAIT + trait.ordinal(), 0, trait.spread);
     }
   }
 
   /** The stretch expected of a step that starts now. */
-  double expect(Figure figure) {
-    return smoothness.lean(beliefs.valueOf(causes(figure, figure.seconds(), true)));
+  double expect(OnsetFeatures features) {
+    return evenRhythm.lean(filter.valueOf(causes(features, features.seconds(), true)));
   }
 
   /**
@@ -66,30 +66,30 @@ final class Rubato {
    *
    * @param direct false if it passed over events, so that it is more than this one figure
    */
-  boolean hear(Figure figure, double stretch, double written, boolean direct) {
-    double[] causes = causes(figure, written, direct);
-    double error = stretch - beliefs.valueOf(causes);
+  boolean hear(OnsetFeatures features, double stretch, double written, boolean direct) {
+    double[] causes = causes(features, written, direct);
+    double error = stretch - filter.valueOf(causes);
     boolean newTempo = tellsOfNewTempo(error);
     boolean music = newTempo || Math.abs(error) < STOP;
     if (newTempo) {
-      beliefs.doubt(TEMPO, 0.7 * error);
+      filter.doubt(TEMPO, 0.7 * error);
     }
     if (music) {
-      smoothness.hear(stretch - error, stretch);
-      correct(figure, causes, error, direct);
+      evenRhythm.hear(stretch - error, stretch);
+      correct(features, causes, error, direct);
     }
-    pass(written * exp(beliefs.value(TEMPO)));
+    pass(written * exp(filter.value(TEMPO)));
     return music;
   }
 
   void shift(double stretch) {
-    beliefs.shift(TEMPO, stretch);
-    smoothness.shift(stretch);
+    filter.shift(TEMPO, stretch);
+    evenRhythm.shift(stretch);
   }
 
   /** A new tempo is written, and who knows how the player will take it. */
   void doubtTempo() {
-    beliefs.reset(TEMPO, beliefs.value(TEMPO), TEMPO_AT_START);
+    filter.reset(TEMPO, filter.value(TEMPO), TEMPO_AT_START);
     stepsAtThisTempo = 0;
   }
 
@@ -97,25 +97,25 @@ final class Rubato {
     return Math.max(-bound, Math.min(bound, value));
   }
 
-  private double[] causes(Figure figure, double written, boolean direct) {
+  private double[] causes(OnsetFeatures features, double written, boolean direct) {
     double seconds =
-        Math.max(0.04, Math.min(10, written * exp(beliefs.value(TEMPO) + beliefs.value(SWAY))));
-    double[] causes = new double[Beliefs.SIZE];
+        Math.max(0.04, Math.min(10, written * exp(filter.value(TEMPO) + filter.value(SWAY))));
+    double[] causes = new double[KalmanFilter.SIZE];
     causes[TEMPO] = 1;
     causes[SWAY] = 1;
     causes[LAST_ONSET] = -1 / seconds;
     causes[NEXT_ONSET] = 1 / seconds;
     // Slow notes leave more room for expression than quick ones.
     double room = StrictMath.pow(seconds / 0.25, 0.15);
-    for (Figure.Likeness likeness : Figure.LIKENESSES) {
-      if (direct ? figure.goesBy(likeness) : likeness == Figure.Likeness.LENGTH) {
-        causes[beliefs.recall(figure.kind(likeness), likeness.spread)] = room;
+    for (OnsetFeatures.Likeness likeness : OnsetFeatures.LIKENESSES) {
+      if (direct ? features.goesBy(likeness) : likeness == OnsetFeatures.Likeness.LENGTH) {
+        causes[filter.recall(features.kind(likeness), likeness.spread)] = room;
       }
     }
     if (direct) {
-      for (Figure.Trait trait : Figure.TRAITS) {
-        causes[FIRST_TRAIT + trait.ordinal()] = figure.has(trait);
-        causes[EXPRESSION] += trait.usual * figure.has(trait);
+      for (OnsetFeatures.Trait trait : OnsetFeatures.TRAITS) {
+        causes[FIRST_TRAIT + trait.ordinal()] = features.has(trait);
+        causes[EXPRESSION] += trait.usual * features.has(trait);
       }
     }
     return causes;
@@ -130,14 +130,14 @@ final class Rubato {
     return way != 0 && (opening || Math.abs(largeErrors) >= 3);
   }
 
-  private void correct(Figure figure, double[] causes, double error, boolean direct) {
+  private void correct(OnsetFeatures features, double[] causes, double error, boolean direct) {
     double onLongNote =
-        CHANCE_ON_LONG_NOTES * figure.has(Figure.Trait.FAR_LONGER_THAN_ITS_NEIGHBOURS);
+        CHANCE_ON_LONG_NOTES * features.has(OnsetFeatures.Trait.FAR_LONGER_THAN_ITS_NEIGHBOURS);
     double chance =
         direct
             ? CHANCE * CHANCE + onLongNote * onLongNote
             : CHANCE_OVER_MISSED_NOTES * CHANCE_OVER_MISSED_NOTES;
-    double variance = beliefs.varianceOf(causes) + chance;
+    double variance = filter.varianceOf(causes) + chance;
     double square = error * error / variance;
     // Players' timing has heavy tails: the larger an error, the less of it is likely to last.
     double excess = variance * (Math.sqrt(1 + square / (4 * freedom)) - 1);
@@ -146,24 +146,25 @@ final class Rubato {
     if (direct) {
       // But at notes heard for the first time it may well be meant, and come again with them.
       int place =
-          beliefs.recall(
-              figure.kind(Figure.Likeness.SAME_NOTES), Figure.Likeness.SAME_NOTES.spread);
-      if (beliefs.isNew(place)) {
-        beliefs.doubt(place, Math.sqrt(excess) / causes[place]);
+          filter.recall(
+              features.kind(OnsetFeatures.Likeness.SAME_NOTES),
+              OnsetFeatures.Likeness.SAME_NOTES.spread);
+      if (filter.isNew(place)) {
+        filter.doubt(place, Math.sqrt(excess) / causes[place]);
         excess = 0;
       }
     }
-    beliefs.correct(causes, error, chance + excess);
+    filter.correct(causes, error, chance + excess);
   }
 
   private void pass(double seconds) {
     double kept = exp(-seconds / SWAY_SECONDS);
-    beliefs.fade(SWAY, kept);
-    beliefs.doubt(SWAY, SWAY_SIZE * Math.sqrt(1 - kept * kept));
+    filter.fade(SWAY, kept);
+    filter.doubt(SWAY, SWAY_SIZE * Math.sqrt(1 - kept * kept));
     double root = Math.sqrt(Math.min(10, seconds));
-    beliefs.doubt(TEMPO, DRIFT_IN_A_SECOND * root);
-    beliefs.doubt(TEMPO, DRIFT_IN_A_TREND * trend * trend * root);
-    beliefs.copy(NEXT_ONSET, LAST_ONSET);
-    beliefs.reset(NEXT_ONSET, 0, UNEVENNESS_SECONDS);
+    filter.doubt(TEMPO, DRIFT_IN_A_SECOND * root);
+    filter.doubt(TEMPO, DRIFT_IN_A_TREND * trend * trend * root);
+    filter.copy(NEXT_ONSET, LAST_ONSET);
+    filter.reset(NEXT_ONSET, 0, UNEVENNESS_SECONDS);
   }
 }

@@ -1,0 +1,62 @@
+package org.colla.cli;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.colla.files.ScoreCache;
+import org.colla.listener.Listening;
+import org.colla.message.Input;
+import org.colla.runtime.Engine;
+import org.colla.runtime.Program;
+import org.colla.runtime.Shelf;
+import org.colla.trace.InputTrace;
+import org.jspecify.annotations.Nullable;
+
+/** An engine that is ready to play a score in virtual time, to a trace or to a stand-in. */
+record OfflineEngine(Program program, Engine engine, long seed) {
+
+  /** With no seed given, it takes the trace's. The output is kept from any file that is read. */
+  static OfflineEngine of(
+      Path score,
+      @Nullable InputTrace trace,
+      @Nullable Long given,
+      RehearsalFlags rehearsals,
+      OutputFile output,
+      Terminal terminal) {
+    List<Input> inputs = trace == null ? List.of() : trace.inputs();
+    output.spare(score, inputs, rehearsals.files());
+    Program program = trace == null ? terminal.program(score) : terminal.program(score, trace);
+    long seed = given != null ? given : trace == null ? 0 : trace.seed().orElse(0);
+    Listening listening = rehearsals.teach(program, terminal);
+    if (trace != null) {
+      rehearsals.compareWith(trace, terminal);
+    }
+    Shelf shelf = shelf(terminal, program, listening, inputs);
+    Engine engine = new Engine(program, seed, listening, output.disk(), shelf);
+    engine.within(Runtime.getRuntime().maxMemory());
+    engine.foresee(inputs);
+    return new OfflineEngine(program, engine, seed);
+  }
+
+  /** Offers the very scores that a concert would have read, so that a replay loads no others. */
+  static Shelf shelf(Terminal terminal, Program program, Listening listening, List<Input> inputs) {
+    ScoreCache scores = new ScoreCache(listening);
+    terminal.showFaults(scores.fetchSequels(program));
+    Set<Path> asked = new HashSet<>();
+    inputs.stream()
+        .map(input -> ScoreCache.askedFor(input.message()))
+        .filter(Objects::nonNull)
+        .forEach(asked::add);
+    // A reloaded text may name other sequels than the first did.
+    boolean edited =
+        inputs.stream().anyMatch(input -> input.message().address().equals("/colla/reload"));
+    return file -> {
+      if (edited || asked.contains(file)) {
+        terminal.showFaults(scores.fetch(file));
+      }
+      return scores.take(file);
+    };
+  }
+}

@@ -1,0 +1,99 @@
+package org.colla.concert;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.colla.files.LocalDisk;
+import org.colla.files.ScoreCache;
+import org.colla.message.Message;
+import org.colla.osc.Warnings;
+import org.colla.runtime.Program;
+import org.colla.runtime.Revision;
+import org.colla.text.Disk;
+import org.jspecify.annotations.Nullable;
+
+/** The slow half of a load, a reload or an eval. It works on the loader's thread. */
+final class BackgroundReader {
+  private final ScoreCache scores;
+  private final Warnings warnings;
+  private final WarmUpEngine warmUpEngine;
+  private volatile @Nullable ScoreFileWatcher watcher;
+
+  BackgroundReader(ScoreCache scores, Warnings warnings) {
+    this.scores = scores;
+    this.warnings = warnings;
+    warmUpEngine = new WarmUpEngine(scores);
+  }
+
+  /** It is told which files each reload has asked for. */
+  void tell(ScoreFileWatcher interested) {
+    watcher = interested;
+  }
+
+  LoadQueue.Ready read(Message message, Program playing) {
+    Path file = ScoreCache.askedFor(message);
+    if (file != null) {
+      scores.fetch(file).forEach(warnings::warn);
+    } else if (message.address().equals(LoadQueue.EVAL)) {
+      warmUpEngine.tryOut(playing, message);
+    } else {
+      return revise(message, playing);
+    }
+    return LoadQueue.Ready.as(message);
+  }
+
+  private LoadQueue.Ready revise(Message message, Program playing) {
+    Instant began = Instant.now();
+    Noting disk = new Noting();
+    try {
+      Revision revision = Revision.of(playing, message, disk);
+      revision.findings().forEach(warnings::warn);
+      if (message.atoms().isEmpty() && losesEveryEvent(playing, revision)) {
+        String cause =
+            " has no events now, and the place would be lost; /colla/load takes it as it is";
+        return new LoadQueue.Ready(message, null, playing.file() + cause);
+      }
+      if (revision.program().isPresent()) {
+        scores.prepare(revision.program().get()).forEach(warnings::warn);
+        warmUpEngine.tryOut(playing, revision);
+      }
+      return new LoadQueue.Ready(revision.message(), revision, null);
+    } catch (IOException e) {
+      // Not for the engine to refuse: recorded with no text, it would make a replay read the disk.
+      return new LoadQueue.Ready(
+          message, null, "can't read " + playing.file() + ": " + LocalDisk.causeOf(e));
+    } finally {
+      ScoreFileWatcher interested = watcher;
+      if (interested != null) {
+        disk.asked.addAll(playing.files());
+        interested.follow(disk.asked, began);
+      }
+    }
+  }
+
+  /** As when an editor has emptied the file, and is slow to fill it. */
+  private static boolean losesEveryEvent(Program playing, Revision revision) {
+    return playing.score().size() > 0
+        && revision.program().filter(next -> next.score().size() == 0).isPresent();
+  }
+
+  /** A file that is asked for is worth watching, even if it is not there yet. */
+  private static final class Noting implements Disk {
+    private final Disk disk = new LocalDisk();
+    private final Set<Path> asked = new LinkedHashSet<>();
+
+    @Override
+    public byte[] read(Path file) throws IOException {
+      asked.add(file);
+      return disk.read(file);
+    }
+
+    @Override
+    public List<String> list(Path folder) throws IOException {
+      return disk.list(folder);
+    }
+  }
+}

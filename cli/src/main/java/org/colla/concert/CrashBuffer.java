@@ -1,0 +1,213 @@
+package org.colla.concert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.colla.kernel.Stamps;
+import org.colla.message.Atom;
+import org.colla.message.Input;
+import org.colla.message.Message;
+import org.colla.time.Seconds;
+import org.colla.trace.InputTrace;
+import org.colla.trace.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last moments of a performance, in memory that outlasts the process. A recording is always a
+ * little behind, since the music does not wait for a disk. Here each input is noted before its
+ * reaction leaves, with no system call, so that a crash in between neither loses nor repeats it.
+ */
+public final class CrashBuffer implements AutoCloseable {
+  private static final String PREFIX = "colla-slate-";
+  private static final Path MEMORY = Path.of("/dev/shm");
+
+  // Where things stand in the first slot. Each other holds a length, a date and an input's line.
+  private static final int WRITTEN = 0;
+  private static final int SENDING = 8;
+  private static final int SENT = 16;
+  private static final int REPORT_DATE = 24;
+  private static final int REPORT_EVENT = 32;
+  private static final int REPORT_BPM = 40;
+  private static final int ALONE = 48;
+  private static final int PLACE_DATE = 56;
+  private static final int PLACE_EVENT = 64;
+  private static final int DATE = 8;
+  private static final int LINE = 16;
+  private static final int SLOT = 256;
+  private static final int SLOTS = 256;
+
+  private record Line(Seconds date, String text) {}
+
+  private final @Nullable Path file;
+  private final ByteBuffer memory;
+  private final StringBuilder text = new StringBuilder();
+  private int next;
+
+  private CrashBuffer(@Nullable Path file, ByteBuffer memory) {
+    this.file = file;
+    this.memory = memory;
+  }
+
+  /** One that goes with the process. */
+  static CrashBuffer none() {
+    return new CrashBuffer(null, ByteBuffer.allocateDirect(SLOT * (SLOTS + 1)));
+  }
+
+  /** If the system has no room for one, the recording must do alone. */
+  public static CrashBuffer create() {
+    try {
+      Path file =
+          Files.isWritable(MEMORY)
+              ? Files.createTempFile(MEMORY, PREFIX, "")
+              : Files.createTempFile(PREFIX, "");
+      // Filled first: a page that found no room later would be a crash.
+      Files.write(file, new byte[SLOT * (SLOTS + 1)]);
+      try (FileChannel channel = FileChannel.open(file, READ, WRITE)) {
+        return new CrashBuffer(
+            file, channel.map(FileChannel.MapMode.READ_WRITE, 0, channel.size()));
+      }
+    } catch (IOException e) {
+      return none();
+    }
+  }
+
+  /** The slate that a recording names, unless the recording has been cut since. */
+  public static Optional<CrashBuffer> leftBy(Path recording, long length, String name) {
+    try {
+      Path file = Path.of(name);
+      if (String.valueOf(file.getFileName()).startsWith(PREFIX)
+          && Files.isRegularFile(file, NOFOLLOW_LINKS)
+          && Files.size(file) == SLOT * (SLOTS + 1)
+          && Files.getOwner(file).equals(Files.getOwner(recording))) {
+        return Optional.of(new CrashBuffer(file, ByteBuffer.wrap(Files.readAllBytes(file))))
+            .filter(crashBuffer -> crashBuffer.memory.getLong(WRITTEN) <= length);
+      }
+    } catch (IOException | InvalidPathException e) {
+      // It is as good as gone, as after a reboot.
+    }
+    return Optional.empty();
+  }
+
+  /** How a recording names it. */
+  public String line() {
+    return file == null ? "" : Recording.slateLine(file.toString());
+  }
+
+  /** The recording has so many bytes. */
+  public void written(long length) {
+    memory.putLong(WRITTEN, length);
+  }
+
+  /** The recording has stopped, so this is all that will tell how the performance went on. */
+  public void standAlone() {
+    memory.putInt(ALONE, 1);
+  }
+
+  public boolean standsAlone() {
+    return memory.getInt(ALONE) != 0;
+  }
+
+  /** A long input, such as a reloaded text, is left to the recording. */
+  void heard(Input input) {
+    if (InputDispatcher.sizeOf(input.message()) > 4 * SLOT) {
+      return;
+    }
+    text.setLength(0);
+    InputTrace.append(text, input);
+    byte[] line = text.toString().getBytes(UTF_8);
+    if (line.length <= SLOT - LINE) {
+      int slot = SLOT * (1 + next);
+      next = (next + 1) % SLOTS;
+      memory.putInt(slot, 0);
+      VarHandle.storeStoreFence();
+      memory.putDouble(slot + DATE, input.date().value()).put(slot + LINE, line);
+      VarHandle.storeStoreFence();
+      memory.putInt(slot, line.length);
+    }
+  }
+
+  /** The expected report, which is answered before it is an input. */
+  void reported(long nanos, int event, double bpm) {
+    memory.putInt(REPORT_EVENT, event).putDouble(REPORT_BPM, bpm);
+    VarHandle.storeStoreFence();
+    memory.putLong(REPORT_DATE, nanos);
+  }
+
+  /** An input has brought the piece to this event. It is kept when the input has been wiped. */
+  void reached(Seconds date, int event) {
+    memory.putInt(PLACE_EVENT, event).putDouble(PLACE_DATE, date.value());
+  }
+
+  void sending(Seconds date) {
+    memory.putDouble(SENDING, date.value());
+  }
+
+  void sent(Seconds date) {
+    memory.putDouble(SENT, date.value());
+  }
+
+  /** What a recording whose last input has this date would have gone on to say. */
+  public String linesAfter(Seconds lastInput) {
+    List<Line> noted = new ArrayList<>();
+    for (int slot = SLOT; slot < memory.capacity(); slot += SLOT) {
+      int length = memory.getInt(slot);
+      if (length > 0 && length <= SLOT - LINE && lastInput.isBefore(dateAt(slot + DATE))) {
+        byte[] line = new byte[length];
+        memory.get(slot + LINE, line);
+        noted.add(new Line(dateAt(slot + DATE), new String(line, UTF_8)));
+      }
+    }
+    Seconds placed = dateAt(PLACE_DATE);
+    if (standsAlone() && memory.getInt(PLACE_EVENT) > 0 && lastInput.isBefore(placed)) {
+      StringBuilder line = new StringBuilder();
+      Atom event = new Atom.Int(memory.getInt(PLACE_EVENT));
+      InputTrace.append(line, new Input(placed, Message.of("/colla/event", event)));
+      noted.add(new Line(placed, line.toString()));
+    }
+    noted.sort(Comparator.comparingDouble(line -> line.date().value()));
+    StringBuilder lines = new StringBuilder();
+    noted.forEach(line -> lines.append(line.text()));
+    Seconds last = noted.isEmpty() ? lastInput : noted.get(noted.size() - 1).date();
+    Seconds date = Stamps.nearest(new Seconds(memory.getLong(REPORT_DATE) / 1e9));
+    if (Seconds.ZERO.isBefore(date) && last.isBefore(date)) {
+      InputTrace.append(lines, new Input(date, report()));
+    }
+    return lines + Recording.sendingLine(dateAt(SENDING)) + Recording.sentLine(dateAt(SENT));
+  }
+
+  @Override
+  public void close() {
+    try {
+      if (file != null) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      // Windows keeps a mapped file, and clears its temporary folder by itself.
+    }
+  }
+
+  private Message report() {
+    Atom event = new Atom.Int(memory.getInt(REPORT_EVENT));
+    double bpm = memory.getDouble(REPORT_BPM);
+    return Double.isNaN(bpm)
+        ? Message.of("/colla/event", event)
+        : Message.of("/colla/event", event, new Atom.Real(bpm));
+  }
+
+  private Seconds dateAt(int index) {
+    return new Seconds(memory.getDouble(index));
+  }
+}

@@ -1,0 +1,94 @@
+package org.colla.concert;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.colla.files.ScoreCache;
+import org.colla.files.SideEffects;
+import org.colla.listener.Listening;
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Input;
+import org.colla.message.Message;
+import org.colla.osc.Performer;
+import org.colla.osc.Tally;
+import org.colla.runtime.Engine;
+import org.colla.runtime.Program;
+import org.colla.text.Disk;
+import org.colla.time.Seconds;
+import org.slf4j.helpers.NOPLogger;
+
+/** A real concert that the process plays to itself, on loopback sockets of its own. */
+public final class LoopbackRun {
+  private LoopbackRun() {}
+
+  /** Plays a metronome for so long, and answers with how late its clicks were. */
+  public static Tally metronome(Seconds length) throws IOException {
+    return play(
+        read("metronome.asco"),
+        List.of(
+            new Input(new Seconds(0.1), Message.of("/colla/event", new Atom.Int(1))),
+            new Input(new Seconds(0.1).plus(length), InputDispatcher.QUIT)));
+  }
+
+  /** One of the scores that lie beside this class. */
+  static Program read(String name) throws IOException {
+    return Program.read(Path.of(name), new Resources()).program().orElseThrow();
+  }
+
+  /** Another thread sends the inputs. Nothing leaves the process, and no file is written. */
+  static Tally play(Program program, List<Input> inputs) throws IOException {
+    Listening listener = new Listening();
+    ScoreCache none = new ScoreCache(listener);
+    Engine engine = new Engine(program, 0, listener, new Resources(), none);
+    InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    try (DatagramSocket receiver = new DatagramSocket(anyPort);
+        Console console = new Console(NOPLogger.NOP_LOGGER, new PrintStream(nowhere), false)) {
+      var out =
+          Map.of(Destination.OUT.name(), (InetSocketAddress) receiver.getLocalSocketAddress());
+      Settings settings =
+          new Settings(anyPort, out, Optional.empty(), new Seconds(0.1), SideEffects.Leave.NONE);
+      try (Concert concert = new Concert(engine, program.file(), none, settings, console)) {
+        concert.record(TraceWriter.recording("", nowhere, "", console), CrashBuffer.none(), null);
+        concert.add(TraceWriter.trace("", nowhere, console));
+        new Thread(() -> perform(inputs, concert), "colla-sound-check").start();
+        concert.play();
+        return concert.tally();
+      }
+    }
+  }
+
+  private static void perform(List<Input> inputs, Concert concert) {
+    try {
+      Performer.perform(inputs, concert.address());
+    } catch (IOException e) {
+      // It ends early, and its tally shows how little was played.
+    } finally {
+      concert.quit();
+    }
+  }
+
+  private static final class Resources implements Disk {
+    @Override
+    public byte[] read(Path file) throws IOException {
+      try (InputStream bytes = LoopbackRun.class.getResourceAsStream(file.toString())) {
+        return Objects.requireNonNull(bytes).readAllBytes();
+      }
+    }
+
+    @Override
+    public List<String> list(Path folder) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.colla.concert;
+
+import java.util.List;
+import java.util.Locale;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.message.Status;
+import org.colla.osc.Asker;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.colla.time.Beats;
+import org.colla.time.Tempo;
+import org.jspecify.annotations.Nullable;
+
+/** Words what happens as OSC messages, for those on a roster. For one thread. */
+final class NotificationWriter {
+  static final String ERROR = "/colla/error";
+
+  /** Of the names or places that answer one message. */
+  private static final int MOST_LISTED = 100;
+
+  private final SubscriberList subscriberList;
+  private Status.State state = Status.State.ARMED;
+  private Tempo tempo = Tempo.DEFAULT;
+  private @Nullable Message silence;
+
+  NotificationWriter(SubscriberList subscriberList) {
+    this.subscriberList = subscriberList;
+  }
+
+  static String name(Status.State state) {
+    return state.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Message error(String where, String cause) {
+    return Message.of(ERROR, new Atom.Text(where), new Atom.Text(cause));
+  }
+
+  static Message error(Finding fault) {
+    return error(fault.span().place(), fault.cause());
+  }
+
+  /** A newcomer is told at once where things stand. */
+  void welcome(Asker listener, Asker sender, Status status) {
+    change(status.state(), status.tempo());
+    subscriberList.add(listener, sender);
+    subscriberList.tell(listener, stateNews());
+    subscriberList.tell(listener, tempoNews());
+    subscriberList.tell(listener, position(status));
+    if (silence != null) {
+      subscriberList.tell(listener, silence);
+    }
+  }
+
+  void listener(SilenceDetector.News news) {
+    Atom word = new Atom.Text(news.silent() ? "silent" : "back");
+    Message message = Message.of("/colla/listener", word, new Atom.Int(news.event()));
+    silence = news.silent() ? message : null;
+    subscriberList.tellAll(message);
+  }
+
+  void names(Asker asker, List<String> names) {
+    names.stream()
+        .distinct()
+        .sorted()
+        .limit(MOST_LISTED)
+        .forEach(
+            name -> subscriberList.tell(asker, Message.of("/colla/name", new Atom.Text(name))));
+  }
+
+  void announce(Output news) {
+    if (news instanceof Output.Reached reached) {
+      change(state == Status.State.ARMED ? Status.State.FOLLOWING : state, reached.tempo());
+      subscriberList.tellAll(position(reached.event().number(), reached.event().date()));
+      for (String label : reached.event().labels()) {
+        subscriberList.tellAll(Message.of("/colla/label", new Atom.Text(label)));
+      }
+    } else if (news instanceof Output.Changed changed) {
+      change(changed.status().state(), changed.status().tempo());
+      subscriberList.tellAll(position(changed.status()));
+    } else if (news instanceof Output.Loaded loaded) {
+      subscriberList.tellAll(Message.of("/colla/loaded", new Atom.Text(loaded.file().toString())));
+    } else if (news instanceof Output.Faulted faulted) {
+      subscriberList.tellAll(error(faulted.finding()));
+    }
+  }
+
+  void answer(Output output, @Nullable Asker sender) {
+    if (output instanceof Output.Evaluated evaluated && sender != null) {
+      subscriberList.tell(sender, Message.of("/colla/value", new Atom.Text(evaluated.value())));
+    } else if (output instanceof Output.Revised revised) {
+      Atom events = new Atom.Int(revised.score().size());
+      subscriberList.tellAllAnd(sender, Message.of("/colla/reloaded", events));
+      subscriberList.tellAll(position(revised.status()));
+    } else if (output instanceof Output.Speed speed) {
+      subscriberList.tellAllAnd(sender, Message.of("/colla/pace", new Atom.Real(speed.factor())));
+    } else if (output instanceof Output.Stepped stepped) {
+      stepped.ran().stream()
+          .map(NotificationWriter::ran)
+          .distinct()
+          .limit(MOST_LISTED)
+          .forEach(place -> subscriberList.tellAllAnd(sender, place));
+    }
+  }
+
+  private void change(Status.State newState, Tempo newTempo) {
+    if (newState != state) {
+      state = newState;
+      subscriberList.tellAll(stateNews());
+    }
+    if (!newTempo.equals(tempo)) {
+      tempo = newTempo;
+      subscriberList.tellAll(tempoNews());
+    }
+  }
+
+  private Message stateNews() {
+    return Message.of("/colla/state", new Atom.Text(name(state)));
+  }
+
+  /** Not {@code /colla/tempo}: news that found its way back to a daemon would be a command. */
+  private Message tempoNews() {
+    return Message.of("/colla/bpm", new Atom.Real(tempo.bpm()));
+  }
+
+  private static Message position(Status status) {
+    return position(status.event(), status.position());
+  }
+
+  private static Message position(int event, Beats beat) {
+    return Message.of("/colla/position", new Atom.Int(event), new Atom.Real(beat.value()));
+  }
+
+  private static Message ran(Span span) {
+    return Message.of(
+        "/colla/ran",
+        new Atom.Text(span.source().name()),
+        new Atom.Int(span.line()),
+        new Atom.Int(span.column()));
+  }
+}

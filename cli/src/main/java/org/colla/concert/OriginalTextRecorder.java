@@ -1,0 +1,34 @@
+package org.colla.concert;
+
+import org.colla.kernel.Moment;
+import org.colla.runtime.Program;
+import org.colla.trace.InputTrace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notes in a recording, at its first reload, the text that the run began with. The files have
+ * changed by then, and a replay could not start from them.
+ */
+final class OriginalTextRecorder implements Observer {
+  private final TraceWriter recording;
+  private @Nullable Program first;
+
+  OriginalTextRecorder(@Nullable Program first, TraceWriter recording) {
+    this.first = first;
+    this.recording = recording;
+  }
+
+  @Override
+  public void hear(Moment moment) {
+    Program program = first;
+    if (program != null
+        && moment.cause() != null
+        && moment.cause().message().address().equals(LoadQueue.RELOAD)) {
+      first = null;
+      recording.remark(() -> InputTrace.firstTextLine(program.texts()));
+    }
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,59 @@
+package org.colla.concert;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.colla.files.ScoreCache;
+import org.colla.kernel.Moment;
+import org.colla.kernel.Script;
+import org.colla.kernel.Stamps;
+import org.colla.listener.StandIn;
+import org.colla.message.Input;
+import org.colla.runtime.Engine;
+import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inputs of a recording, for an engine that is to play on after them. The scores that they load
+ * are read as they come. A stand-in keeps in step with them, and then plays on through the gap.
+ */
+final class RecordedInputs implements Script {
+  private final Script recorded;
+  private final ScoreCache scores;
+  private final @Nullable StandInScript musician;
+
+  RecordedInputs(List<Input> inputs, Engine engine, ScoreCache scores, @Nullable StandIn standIn) {
+    recorded = Script.of(inputs);
+    this.scores = scores;
+    musician = standIn == null ? null : new StandInScript(engine, standIn);
+  }
+
+  @Override
+  public Seconds nextDate() {
+    return musician != null && recorded.nextDate().isNever()
+        ? musician.nextDate()
+        : recorded.nextDate();
+  }
+
+  @Override
+  public Input play() {
+    if (musician != null && recorded.nextDate().isNever()) {
+      Input report = musician.play();
+      return new Input(Stamps.nearest(report.date()), report.message());
+    }
+    Input input = recorded.play();
+    if (musician != null && musician.playsBy(input.date())) {
+      musician.play();
+    }
+    Path file = ScoreCache.askedFor(input.message());
+    if (file != null) {
+      scores.fetch(file);
+    }
+    return input;
+  }
+
+  void hear(Moment moment) {
+    if (musician != null) {
+      musician.hear(moment);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.colla.concert;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.ClosedChannelException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.colla.files.LocalDisk;
+import org.colla.kernel.Moment;
+import org.colla.osc.Warnings;
+import org.colla.trace.InputTrace;
+import org.colla.trace.OutputTrace;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a trace as it happens. If the disk fails, the trace stops and the music does not. */
+public final class TraceWriter implements Observer {
+  /** How the comment ends that stands for what a slow disk has lost. */
+  public static final String HOLE = " instants are lost near here";
+
+  private static final int CHUNK = 1 << 15;
+
+  private final String name;
+  private final OutputStream file;
+  private final Warnings warnings;
+  private final BiConsumer<StringBuilder, Moment> writer;
+  private final Predicate<Moment> wanted;
+  private final StringBuilder text = new StringBuilder();
+  private final WorkerThread worker = new WorkerThread("journal", 1 << 14, this::flush);
+  private volatile @Nullable String failure;
+  private volatile boolean unsaved;
+  private boolean canSave = true;
+  private boolean warnedOfGap;
+
+  private TraceWriter(
+      String name,
+      OutputStream file,
+      Warnings warnings,
+      Predicate<Moment> wanted,
+      BiConsumer<StringBuilder, Moment> writer) {
+    this.name = name;
+    this.file = file;
+    this.warnings = warnings;
+    this.wanted = wanted;
+    this.writer = writer;
+  }
+
+  /** All that goes in, below a header. */
+  public static TraceWriter recording(
+      String name, OutputStream file, String header, Warnings warnings) {
+    TraceWriter journal =
+        new TraceWriter(
+            name,
+            file,
+            warnings,
+            moment -> moment.cause() != null,
+            (text, moment) -> InputTrace.append(text, Objects.requireNonNull(moment.cause())));
+    journal.text.append(header);
+    journal.worker.start();
+    return journal;
+  }
+
+  /** All that comes out. */
+  public static TraceWriter trace(String name, OutputStream file, Warnings warnings) {
+    TraceWriter journal =
+        new TraceWriter(
+            name, file, warnings, moment -> !moment.outputs().isEmpty(), OutputTrace::append);
+    journal.worker.start();
+    return journal;
+  }
+
+  @Override
+  public void hear(Moment moment) {
+    if (wanted.test(moment)) {
+      worker.post(() -> write(moment));
+    }
+  }
+
+  /** Adds a comment line, which is worded off the real-time thread. */
+  void remark(Supplier<String> line) {
+    worker.post(() -> text.append(line.get()));
+  }
+
+  /** Has what it has heard written now, and not within some milliseconds. */
+  void hurry() {
+    worker.hurry();
+  }
+
+  /** Waits until what has been written would outlast a power cut. Always from the same thread. */
+  void save() {
+    try {
+      if (unsaved && canSave && failure == null) {
+        unsaved = false;
+        file.flush();
+      }
+    } catch (ClosedChannelException over) {
+      canSave = false;
+    } catch (IOException e) {
+      canSave = false;
+      warnings.warn(name + " may not outlast a power cut: " + LocalDisk.causeOf(e));
+    }
+  }
+
+  /** A reminder, if it has stopped. */
+  Optional<String> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public void close() {
+    if (!worker.close(Duration.ofSeconds(5))) {
+      warnings.warn(name + " is incomplete: the disk does not answer");
+      return;
+    }
+    try {
+      file.close();
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  private void write(Moment moment) {
+    writer.accept(text, moment);
+    if (text.length() > CHUNK) {
+      flush();
+    }
+  }
+
+  private boolean flush() {
+    long lost = worker.takeDropped();
+    if (lost > 0) {
+      text.append("# ").append(lost).append(HOLE).append('\n');
+      if (!warnedOfGap) {
+        warnedOfGap = true;
+        warnings.warn(name + " is incomplete: the disk is not keeping up");
+      }
+    }
+    try {
+      if (failure == null && !text.isEmpty()) {
+        file.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        unsaved = true;
+      }
+    } catch (IOException e) {
+      fail(e);
+    }
+    text.setLength(0);
+    return true;
+  }
+
+  private void fail(IOException e) {
+    failure = name + " HAS STOPPED, and is incomplete: " + LocalDisk.causeOf(e);
+    warnings.warn(name + " STOPS HERE, and the music goes on: " + LocalDisk.causeOf(e));
+  }
+}

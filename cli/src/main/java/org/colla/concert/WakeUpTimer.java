@@ -1,0 +1,56 @@
+package org.colla.concert;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.colla.osc.MachineClock;
+import org.colla.time.Seconds;
+
+/**
+ * Rings at a date, from a thread of its own. If the real-time thread timed the wait itself it would
+ * have to sleep in a selector, and every report would take longer to reach it.
+ */
+final class WakeUpTimer {
+  private final MachineClock clock;
+  private final Runnable ring;
+  private final Thread thread = new Thread(this::work, "colla-bell");
+  private final AtomicReference<Seconds> date = new AtomicReference<>(Seconds.NEVER);
+  private volatile boolean closed;
+
+  WakeUpTimer(MachineClock clock, Runnable ring) {
+    this.clock = clock;
+    this.ring = ring;
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** It may ring sooner, for an earlier wish: putting it off would cost a system call each time. */
+  void ringBy(Seconds wanted) {
+    if (wanted.isBefore(date())) {
+      date.set(wanted);
+      LockSupport.unpark(thread);
+    }
+  }
+
+  void close() {
+    closed = true;
+    LockSupport.unpark(thread);
+  }
+
+  private Seconds date() {
+    return Objects.requireNonNull(date.get());
+  }
+
+  private void work() {
+    while (!closed) {
+      Seconds next = date();
+      if (next.isNever()) {
+        LockSupport.park();
+      } else if (clock.now().isBefore(next)) {
+        LockSupport.parkNanos((long) (Math.min(3600, next.minus(clock.now()).value()) * 1e9));
+      } else if (date.compareAndSet(next, Seconds.NEVER)) {
+        ring.run();
+      }
+    }
+  }
+}

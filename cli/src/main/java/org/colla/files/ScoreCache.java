@@ -1,0 +1,119 @@
+package org.colla.files;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.colla.listener.Listening;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.colla.runtime.Program;
+import org.colla.runtime.Shelf;
+import org.colla.text.Finding;
+import org.jspecify.annotations.Nullable;
+
+/** The scores of a concert, read beforehand on one thread so that the engine's need not wait. */
+public final class ScoreCache implements Shelf {
+  private record Entry(Path file, Program.@Nullable Reading reading, String failure) {
+    Program.Reading take() throws IOException {
+      if (reading == null) {
+        throw new IOException(failure);
+      }
+      return reading;
+    }
+  }
+
+  private final Map<Path, Entry> sequels = new ConcurrentHashMap<>();
+  private final Listening listening;
+  private volatile @Nullable Entry asked;
+
+  /** The listener studies each score as it is read. */
+  public ScoreCache(Listening listening) {
+    this.listening = listening;
+  }
+
+  /** The file that a message asks for, if it is a well-formed {@code /colla/load}. */
+  public static @Nullable Path askedFor(Message message) {
+    if (message.address().equals("/colla/load")
+        && message.atoms().size() == 1
+        && message.atoms().get(0) instanceof Atom.Text name) {
+      try {
+        return Path.of(name.value());
+      } catch (InvalidPathException e) {
+        // The engine refuses it.
+      }
+    }
+    return null;
+  }
+
+  /** Reads a score afresh, and those that it may go on to. Answers with what is amiss in them. */
+  public List<Finding> fetch(Path file) {
+    Entry entry = read(file);
+    List<Finding> findings = new ArrayList<>();
+    if (entry.reading() != null) {
+      findings.addAll(entry.reading().findings());
+      entry.reading().program().ifPresent(program -> findings.addAll(fetchSequels(program)));
+    }
+    asked = entry;
+    return findings;
+  }
+
+  public Listening listening() {
+    return listening;
+  }
+
+  /** Does for a reloaded program what {@link #fetch} does for a new one. */
+  public List<Finding> prepare(Program program) {
+    listening.prepare(program.score());
+    return fetchSequels(program);
+  }
+
+  /** Reads the scores that a program may load by itself, and theirs in turn. */
+  public List<Finding> fetchSequels(Program program) {
+    List<Finding> findings = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    Deque<Path> wanted = new ArrayDeque<>(program.sequels());
+    for (Path file = wanted.poll(); file != null; file = wanted.poll()) {
+      if (seen.add(key(file))) {
+        Entry entry = read(file);
+        sequels.put(entry.file(), entry);
+        if (entry.reading() != null) {
+          findings.addAll(entry.reading().findings());
+          entry.reading().program().ifPresent(next -> wanted.addAll(next.sequels()));
+        }
+      }
+    }
+    return findings;
+  }
+
+  @Override
+  public Program.Reading take(Path file) throws IOException {
+    Entry last = asked;
+    Entry entry = last != null && last.file().equals(key(file)) ? last : sequels.get(key(file));
+    if (entry == null) {
+      throw new IOException("it was not read beforehand; write its name in the score as a string");
+    }
+    return entry.take();
+  }
+
+  private Entry read(Path file) {
+    try {
+      Program.Reading reading = Program.read(file, new LocalDisk());
+      reading.program().ifPresent(program -> listening.prepare(program.score()));
+      return new Entry(key(file), reading, "");
+    } catch (IOException e) {
+      return new Entry(key(file), null, LocalDisk.causeOf(e));
+    }
+  }
+
+  private static Path key(Path file) {
+    return file.toAbsolutePath().normalize();
+  }
+}

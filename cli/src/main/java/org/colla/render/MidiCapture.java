@@ -1,0 +1,100 @@
+package org.colla.render;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import javax.sound.midi.InvalidMidiDataException;
+import javax.sound.midi.MetaMessage;
+import javax.sound.midi.MidiEvent;
+import javax.sound.midi.MidiSystem;
+import javax.sound.midi.Sequence;
+import javax.sound.midi.Track;
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.midi.MidiWords;
+import org.colla.time.Seconds;
+
+/** All that a performance has sent to MIDI, by port. */
+public final class MidiCapture {
+  /** Beyond this, a WAV file overflows its header and a MIDI file its delays. */
+  public static final Seconds LONGEST = new Seconds(6 * 3600);
+
+  /** At MIDI's default of 120 BPM, a tick is a tenth of a millisecond. */
+  private static final int TICKS_A_BEAT = 5000;
+
+  private static final int PORT = 0x21;
+
+  private final Map<Integer, List<Output.Send>> ports = new TreeMap<>();
+  private final Set<Message> releasesOwed = new LinkedHashSet<>();
+  private Seconds end = Seconds.ZERO;
+  private int notes;
+
+  /** Passes over what is not for MIDI. */
+  public void add(Output.Send send) {
+    if (!send.destination().equals(Destination.MIDI)) {
+      return;
+    }
+    Message message = send.message();
+    ports.computeIfAbsent(MidiWords.port(message), unused -> new ArrayList<>()).add(send);
+    end = send.date();
+    if (message.address().equals("/note")) {
+      Message release =
+          Message.of("/note", message.atoms().get(0), new Atom.Int(0), message.atoms().get(2));
+      if (message.equals(release)) {
+        releasesOwed.remove(release);
+      } else {
+        releasesOwed.add(release);
+        notes++;
+      }
+    }
+  }
+
+  /** Releases the notes that still sound where the performance was cut. */
+  public void cutAt(Seconds date) {
+    for (Message release : List.copyOf(releasesOwed)) {
+      add(new Output.Send(date, Destination.MIDI, release, true));
+    }
+  }
+
+  public int notes() {
+    return notes;
+  }
+
+  public Seconds length() {
+    return end;
+  }
+
+  /** A standard MIDI file of type 1, with a track for each port. */
+  public void writeMidi(OutputStream file) throws IOException {
+    MidiSystem.write(sequence(ports.isEmpty() ? Set.of(0) : ports.keySet()), 1, file);
+  }
+
+  /** A sequence for each port: a synthesiser has only sixteen channels. */
+  List<Sequence> byPort() {
+    return ports.keySet().stream().map(port -> sequence(Set.of(port))).toList();
+  }
+
+  private Sequence sequence(Set<Integer> wanted) {
+    try {
+      Sequence sequence = new Sequence(Sequence.PPQ, TICKS_A_BEAT);
+      for (int port : wanted) {
+        Track track = sequence.createTrack();
+        track.add(new MidiEvent(new MetaMessage(PORT, new byte[] {(byte) port}, 1), 0));
+        for (Output.Send send : ports.getOrDefault(port, List.of())) {
+          long tick = Math.round(send.date().value() * 2 * TICKS_A_BEAT);
+          track.add(new MidiEvent(MidiWords.bytes(send.message()), tick));
+        }
+      }
+      return sequence;
+    } catch (InvalidMidiDataException e) {
+      throw new IllegalStateException("the engine checks each value", e);
+    }
+  }
+}

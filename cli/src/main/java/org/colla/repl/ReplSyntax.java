@@ -1,0 +1,133 @@
+package org.colla.repl;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.colla.concert.Console;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+
+/** From what is typed to a message, and from an answer to a line. */
+public final class ReplSyntax {
+  private static final Pattern COMMAND =
+      Pattern.compile("(?s)(?::|/colla/)([a-z][\\w/]*)(?:\\s+(.*))?");
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
+  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
+  private static final Pattern REAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  private static final Pattern DANGLING = Pattern.compile("[-+*/%<>=&|?:][ \\t]*\\z");
+  private static final Pattern RECEIVER =
+      Pattern.compile("(?<![\\w$@.])(?!true\\b|false\\b)\\p{L}");
+
+  private ReplSyntax() {}
+
+  /** An address with no slash in front is one of colla's own. */
+  public static Message command(String address, List<String> words) {
+    return new Message(
+        address.startsWith("/") ? address : "/colla/" + address,
+        words.stream().map(ReplSyntax::atom).toList());
+  }
+
+  /** The arguments of an answer, safe for a terminal. */
+  public static String words(Message answer, String between) {
+    return answer.atoms().stream().map(ReplSyntax::word).collect(Collectors.joining(between));
+  }
+
+  /** {@code :goto 3} and {@code /colla/goto 3} are commands; all else is score text. */
+  static Message typed(String text) {
+    Matcher command = COMMAND.matcher(text);
+    if (!command.matches()) {
+      return Message.of("/colla/eval", new Atom.Text(text));
+    }
+    String rest = Objects.requireNonNullElse(command.group(2), "");
+    List<Atom> atoms = new ArrayList<>();
+    for (Matcher word = WORD.matcher(rest); word.find(); ) {
+      Atom atom = word.group(1) != null ? new Atom.Text(word.group(1)) : atom(word.group(2));
+      if (command.group(1).equals("at")) {
+        return Message.of("/colla/eval", new Atom.Text(rest.substring(word.end())), atom);
+      }
+      atoms.add(atom);
+    }
+    return command.group(1).equals("at")
+        ? Message.of("/colla/eval")
+        : new Message("/colla/" + command.group(1), atoms);
+  }
+
+  /**
+   * Whether more lines must follow: a bracket or a comment is still open, or the last line of an
+   * expression ends with an operator.
+   */
+  static boolean isUnfinished(String text) {
+    int depth = 0;
+    StringBuilder code = new StringBuilder();
+    for (int at = 0; at < text.length(); at++) {
+      char next = text.charAt(at);
+      if (next == '"') {
+        code.append("\"\"");
+        for (at++; at < text.length() && "\"\n".indexOf(text.charAt(at)) < 0; at++) {
+          at += text.charAt(at) == '\\' ? 1 : 0;
+        }
+      } else if (text.startsWith("/*", at)) {
+        at = text.indexOf("*/", at + 2) + 1;
+        if (at == 0) {
+          return true;
+        }
+      } else if (next == ';' || text.startsWith("//", at)) {
+        at = (text + "\n").indexOf('\n', at) - 1;
+      } else {
+        code.append(next);
+        depth += "{[(".indexOf(next) >= 0 ? 1 : "}])".indexOf(next) >= 0 ? -1 : 0;
+      }
+    }
+    return depth > 0 || endsWithAnOperator(code.toString());
+  }
+
+  /** A message may end with such a sign too, but it has a receiver: a word with no $ or @. */
+  private static boolean endsWithAnOperator(String code) {
+    return DANGLING.matcher(code.substring(Math.max(0, code.length() - 80))).find()
+        && (code.contains(":=") || !RECEIVER.matcher(code).find());
+  }
+
+  /** Empty if it is not worth interrupting anyone for. */
+  static String line(Message answer) {
+    List<String> words = answer.atoms().stream().map(ReplSyntax::word).toList();
+    return switch (answer.address()) {
+      case "/colla/position", "/colla/bpm" -> "";
+      case "/colla/value" -> words(answer, " ");
+      case "/colla/error" ->
+          "error: " + words(answer, ": ").replaceFirst("^/colla/(eval|reload): ", "");
+      case "/colla/label" -> "(at " + words(answer, " ") + ")";
+      case "/colla/state" -> "(" + words(answer, " ") + ")";
+      case "/colla/reloaded" -> "(reloaded, " + words(answer, " ") + " events)";
+      case "/colla/pace" -> "(speed " + words(answer, " ") + ")";
+      case "/colla/ran" -> "ran " + words(answer, ":");
+      default ->
+          answer.address().equals("/colla/status") && words.size() == 7
+              ? String.format(
+                  "%s at event %s, beat %s, %s BPM; sent %s, late %s, omitted %s", words.toArray())
+              : Console.printable(answer.address()) + " " + words(answer, " ");
+    };
+  }
+
+  private static Atom atom(String word) {
+    if (INTEGER.matcher(word).matches()) {
+      return new Atom.Int(Long.parseLong(word));
+    }
+    return REAL.matcher(word).matches()
+        ? new Atom.Real(Double.parseDouble(word))
+        : new Atom.Text(word);
+  }
+
+  private static String word(Atom atom) {
+    if (atom instanceof Atom.Int whole) {
+      return Long.toString(whole.value());
+    }
+    return atom instanceof Atom.Real real
+        ? Double.toString(real.value())
+        : Console.printable(((Atom.Text) atom).value());
+  }
+}

@@ -1,0 +1,76 @@
+package org.colla.verify;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The order of the actions that send one message in a performance. Loops and curves are left out:
+ * they are meant to run against each other.
+ */
+final class OrderCheck {
+  private final List<Sent> firsts = new ArrayList<>();
+
+  /** Each action's turn among those, or null once it has sent again. */
+  private final IdentityHashMap<Span, @Nullable Integer> turns = new IdentityHashMap<>();
+
+  void hear(Sent sent) {
+    if (turns.containsKey(sent.place())) {
+      turns.put(sent.place(), null);
+    } else {
+      turns.put(sent.place(), firsts.size());
+      firsts.add(sent);
+    }
+  }
+
+  /**
+   * The neighbours of this performance that another has the other way round. It is a warning where
+   * both set the same thing, so that the order decides what it is left at.
+   */
+  List<Verdict> against(OrderCheck other) {
+    List<Verdict> verdicts = new ArrayList<>();
+    Map<Sent.Topic, Sent> lastSetting = new HashMap<>();
+    Sent last = null;
+    for (Sent sent : firsts) {
+      if (turns.get(sent.place()) == null || other.turns.get(sent.place()) == null) {
+        continue;
+      }
+      Sent rival =
+          isSetting(sent) ? lastSetting.put(sent.about(sent.atoms().size() - 1), sent) : null;
+      if (rival != null && other.reverses(rival, sent)) {
+        verdicts.add(Verdict.sampled("order", Finding.warning(sent.place(), cause(rival, sent))));
+      } else if (last != null && other.reverses(last, sent)) {
+        verdicts.add(Verdict.sampled("order", Finding.note(sent.place(), cause(last, sent))));
+      }
+      last = sent;
+    }
+    return verdicts;
+  }
+
+  private static boolean isSetting(Sent sent) {
+    return !sent.atoms().isEmpty() && !sent.send().message().address().equals("/print");
+  }
+
+  private boolean reverses(Sent first, Sent second) {
+    Integer firstTurn = turns.get(first.place());
+    Integer secondTurn = turns.get(second.place());
+    return firstTurn != null
+        && secondTurn != null
+        && secondTurn < firstTurn
+        && !first.send().message().equals(second.send().message());
+  }
+
+  private static String cause(Sent first, Sent second) {
+    boolean sameFile = first.place().source().name().equals(second.place().source().name());
+    return "the order depends on the performance: "
+        + second
+        + " can come before or after "
+        + first
+        + (sameFile ? " of line " + first.place().line() : " at " + first.place().place());
+  }
+}

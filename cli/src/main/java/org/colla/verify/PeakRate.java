@@ -1,0 +1,27 @@
+package org.colla.verify;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
+
+/** The busiest second of a performance. */
+final class PeakRate {
+  private final Deque<Seconds> lastSecond = new ArrayDeque<>();
+  int peak;
+
+  /** The message that made the peak. */
+  @Nullable Sent busiest;
+
+  void hear(Sent sent) {
+    Seconds date = sent.send().date();
+    lastSecond.addLast(date);
+    while (date.minus(lastSecond.getFirst()).value() > 1 - Seconds.INSTANT.value()) {
+      lastSecond.removeFirst();
+    }
+    if (lastSecond.size() > peak) {
+      peak = lastSecond.size();
+      busiest = sent;
+    }
+  }
+}

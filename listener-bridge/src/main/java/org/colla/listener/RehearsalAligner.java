@@ -1,0 +1,152 @@
+package org.colla.listener;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.colla.listener.notes.NoteFollower;
+import org.colla.listener.notes.Part;
+import org.colla.listener.tempo.Habits;
+import org.colla.listening.Follower;
+import org.colla.message.Atom;
+import org.colla.message.Input;
+import org.colla.score.Event;
+import org.colla.score.Score;
+import org.colla.time.Beats;
+import org.colla.time.Seconds;
+
+/** Works out from a rehearsal's inputs which events of tonight's score were played, and when. */
+final class RehearsalAligner {
+  private final Score score;
+  private final Follower follower;
+  private final int[] numbers;
+  private final int firstEdit;
+  private final List<Habits.Onset> onsets = new ArrayList<>();
+  private int last;
+  private int shift;
+  private boolean joined;
+  private int reports;
+  private int strangers;
+  private int notes;
+  private int strayNotes;
+
+  /**
+   * @param numbers for each event of the rehearsal's score, its number tonight, or 0
+   */
+  RehearsalAligner(Score score, Part part, int[] numbers) {
+    this.score = score;
+    this.numbers = numbers;
+    follower = new NoteFollower(score, part);
+    firstEdit =
+        IntStream.range(0, numbers.length)
+            .filter(n -> numbers[n] != n)
+            .findFirst()
+            .orElse(numbers.length);
+  }
+
+  void hear(Input input) {
+    List<Atom> atoms = input.message().atoms();
+    switch (input.message().address()) {
+      case "/colla/event", "/colla/cue" -> {
+        if (!atoms.isEmpty() && atoms.get(0) instanceof Atom.Text label) {
+          report(score.labelled(label.value()), input.date());
+        } else {
+          numbered(number(atoms, 0), input.date());
+        }
+      }
+      case "/colla/beat" -> beat(number(atoms, 0), input.date());
+      case "/colla/note" -> note(number(atoms, 0), number(atoms, 1), input.date());
+      case "/colla/start", "/colla/goto", "/colla/scrub", "/colla/previous" -> {
+        joined = false;
+        last = 0;
+      }
+      case "/colla/stop", "/colla/pause", "/colla/resume", "/colla/next", "/colla/play" ->
+          joined = false;
+      default -> {}
+    }
+  }
+
+  List<Habits.Onset> onsets() {
+    return onsets;
+  }
+
+  int reports() {
+    return reports;
+  }
+
+  /** How many reports were of no event in the score. */
+  int strangers() {
+    return strangers;
+  }
+
+  int notes() {
+    return notes;
+  }
+
+  /** How many notes were not in the event at which the follower stood. */
+  int strayNotes() {
+    return strayNotes;
+  }
+
+  private void numbered(double number, Seconds date) {
+    int then = number >= 1 && number < numbers.length ? (int) number : 0;
+    // The time to the next onset has lost its meaning if events were put in or cut out on the way.
+    joined &= then == 0 || numbers[then] - then == shift;
+    shift = then == 0 ? shift : numbers[then] - then;
+    report(numbers[then] == 0 ? Optional.empty() : Optional.of(score.event(numbers[then])), date);
+  }
+
+  /** Positions are good up to the first edit, which moves all those after it. */
+  private void beat(double position, Seconds date) {
+    int number = score.lastAtOrBefore(new Beats(position + 1e-4));
+    if (number > 0) {
+      Event event = score.event(number);
+      boolean inScore = position <= event.date().plus(event.duration()).value() + 1;
+      boolean unmoved = number < firstEdit;
+      report(inScore && unmoved ? Optional.of(event) : Optional.empty(), date);
+    }
+  }
+
+  private void note(double pitch, double velocity, Seconds date) {
+    if (velocity > 0 && Double.isFinite(pitch)) {
+      for (Event event : follower.note(pitch, 1, date)) {
+        joined &= event.number() > last;
+        reach(event, date);
+      }
+      notes++;
+      boolean written = last > 0 && has(score.event(last), Math.round(pitch));
+      strayNotes += written ? 0 : 1;
+    }
+  }
+
+  private void report(Optional<Event> reported, Seconds date) {
+    reports++;
+    if (reported.isEmpty()) {
+      strangers++;
+      joined = false;
+    } else if (reported.get().number() != last) {
+      joined &= reported.get().number() > last;
+      reach(reported.get(), date);
+    }
+  }
+
+  private void reach(Event event, Seconds date) {
+    onsets.add(new Habits.Onset(event, date, joined));
+    last = event.number();
+    joined = true;
+  }
+
+  private static boolean has(Event event, long key) {
+    return event.kind() == Event.Kind.MULTI
+        || event.chords().stream().flatMap(List::stream).anyMatch(pitch -> pitch.key() == key);
+  }
+
+  /** NaN if it is not there. */
+  private static double number(List<Atom> atoms, int index) {
+    Atom atom = index < atoms.size() ? atoms.get(index) : null;
+    if (atom instanceof Atom.Int whole) {
+      return (double) whole.value();
+    }
+    return atom instanceof Atom.Real real ? real.value() : Double.NaN;
+  }
+}

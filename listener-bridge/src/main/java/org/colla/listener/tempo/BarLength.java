@@ -1,0 +1,51 @@
+package org.colla.listener.tempo;
+
+import org.colla.score.Event;
+import org.colla.score.Score;
+
+/** The length of a bar, or of half a one, in beats. A score has no bar lines, so it is a guess. */
+record BarLength(int beats) {
+  private static final int EVENTS_READ = 400;
+
+  /** Duple or triple, by whether the opening resembles itself more after twos or threes. */
+  static BarLength of(Score score) {
+    double duple = echo(score, 2) + echo(score, 4) + echo(score, 8);
+    double triple = echo(score, 3) + echo(score, 6) + echo(score, 9);
+    return new BarLength(triple > duple ? 3 : 2);
+  }
+
+  /** Counted from 0. */
+  long barOf(Event event) {
+    return OnsetFeatures.ticks(event.date()) / (beats * OnsetFeatures.TICKS);
+  }
+
+  long placeInBar(Event event) {
+    return OnsetFeatures.ticks(event.date()) % (beats * OnsetFeatures.TICKS);
+  }
+
+  private static int echo(Score score, int lag) {
+    int likeness = 0;
+    int later = 2;
+    for (int number = 2; number <= Math.min(score.size(), EVENTS_READ); number++) {
+      Event event = score.event(number);
+      long date = OnsetFeatures.ticks(event.date()) + lag * OnsetFeatures.TICKS;
+      while (later < Math.min(score.size(), 2 * EVENTS_READ)
+          && OnsetFeatures.ticks(score.event(later + 1).date()) <= date) {
+        later++;
+      }
+      Event echo = score.event(later);
+      if (OnsetFeatures.ticks(echo.date()) == date && event.duration().value() > 0) {
+        likeness +=
+            OnsetFeatures.ticks(event.duration()) == OnsetFeatures.ticks(echo.duration()) ? 1 : 0;
+        likeness += Chord.of(event).size() == Chord.of(echo).size() ? 1 : 0;
+        likeness += bassMotion(score, number) == bassMotion(score, later) ? 1 : 0;
+      }
+    }
+    return likeness;
+  }
+
+  private static int bassMotion(Score score, int number) {
+    return Integer.signum(
+        Chord.of(score.event(number)).bass() - Chord.of(score.event(number - 1)).bass());
+  }
+}

@@ -1,0 +1,10 @@
+package org.colla.monitor;
+
+import java.util.Optional;
+import org.colla.runtime.Snapshot;
+import org.colla.sound.RackView;
+import org.colla.time.Seconds;
+
+/** How things stood at a date. */
+record EngineSample(
+    Seconds date, Snapshot snapshot, Podium.Counts counts, Optional<RackView> rack) {}

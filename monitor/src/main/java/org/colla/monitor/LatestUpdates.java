@@ -1,0 +1,41 @@
+package org.colla.monitor;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The latest news of each kind, written out once for all pages. */
+final class LatestUpdates {
+  /** The last item, which a page answers when it is ready for more. */
+  static final String FRAME = "frame";
+
+  @SuppressWarnings("ArrayRecordComponent") // Shared by all pages, and never changed.
+  record Item(String name, long version, byte[] json) {}
+
+  private final Map<String, Item> items = new LinkedHashMap<>();
+  private final Log log;
+  private long version;
+
+  LatestUpdates(Log log) {
+    this.log = log;
+  }
+
+  void post(String name, Object news) {
+    byte[] json = PageJson.news(name, news);
+    Item last = items.get(name);
+    // Even a frame that is the same tells a page that the daemon is alive.
+    if (last == null || name.equals(FRAME) || !Arrays.equals(last.json(), json)) {
+      items.put(name, new Item(name, ++version, json));
+    }
+  }
+
+  /** In the order in which their names were first posted. */
+  Collection<Item> items() {
+    return items.values();
+  }
+
+  Log log() {
+    return log;
+  }
+}

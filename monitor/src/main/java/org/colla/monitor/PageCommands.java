@@ -1,0 +1,87 @@
+package org.colla.monitor;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+
+/** What the conductor's page may ask. Each is an OSC message, so it is recorded like any other. */
+final class PageCommands {
+  private static final int MOST_ARGUMENTS = 7;
+  private static final int LONGEST_WORD = 1000;
+
+  /** None of these names a file or holds score text. */
+  private static final Set<String> ALLOWED =
+      Set.of(
+          "start",
+          "stop",
+          "pause",
+          "resume",
+          "play",
+          "previous",
+          "next",
+          "goto",
+          "mute",
+          "panic",
+          "speed",
+          "step",
+          "kill");
+
+  /** What it may ask of the rack. Only a preset is named last: any other string could be a file. */
+  private static final Set<String> SETTINGS = Set.of("set", "volume", "send", "bypass");
+
+  private static final Set<String> PRESETS = Set.of("save", "recall");
+
+  private final Podium podium;
+  private final Function<String, Optional<Message>> triggers;
+
+  PageCommands(Podium podium, Function<String, Optional<Message>> triggers) {
+    this.podium = podium;
+    this.triggers = triggers;
+  }
+
+  /** Answers with the cause, if it does not pass this on. */
+  Optional<String> give(JsonNode said) {
+    boolean point = said.has("point");
+    Optional<Message> message =
+        point ? triggers.apply(said.get("point").asText()) : read(said.path("order"));
+    message.ifPresent(podium::receive);
+    return message.isPresent()
+        ? Optional.empty()
+        : Optional.of(point ? "that interaction point is not open" : "a page can't ask for that");
+  }
+
+  private static boolean isAllowed(JsonNode words) {
+    if (!words.path(0).asText().equals("rack")) {
+      return ALLOWED.contains(words.path(0).asText());
+    }
+    String method = words.path(3).asText();
+    return PRESETS.contains(method)
+        || (SETTINGS.contains(method) && words.get(words.size() - 1).isNumber());
+  }
+
+  /** From a command's name and its arguments; empty if a page may not ask that. */
+  private static Optional<Message> read(JsonNode words) {
+    if (!words.isArray() || words.size() > MOST_ARGUMENTS || !isAllowed(words)) {
+      return Optional.empty();
+    }
+    List<Atom> atoms = new ArrayList<>();
+    for (int i = 1; i < words.size(); i++) {
+      JsonNode word = words.get(i);
+      if (word.isInt()) {
+        atoms.add(new Atom.Int(word.intValue()));
+      } else if (word.isNumber() && Double.isFinite(word.doubleValue())) {
+        atoms.add(new Atom.Real(word.doubleValue()));
+      } else if (word.isTextual() && word.textValue().length() <= LONGEST_WORD) {
+        atoms.add(new Atom.Text(word.textValue()));
+      } else {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Message("/colla/" + words.get(0).asText(), List.copyOf(atoms)));
+  }
+}

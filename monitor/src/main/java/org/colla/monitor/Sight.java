@@ -1,9 +1,0 @@
-package org.colla.monitor;
-
-import java.util.Optional;
-import org.colla.runtime.Snapshot;
-import org.colla.sound.RackView;
-import org.colla.time.Seconds;
-
-/** How things stood at a date. */
-record Sight(Seconds date, Snapshot snapshot, Podium.Counts counts, Optional<RackView> rack) {}

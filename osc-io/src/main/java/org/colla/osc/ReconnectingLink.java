@@ -1,0 +1,138 @@
+package org.colla.osc;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a route connected to a TCP receiver, on a thread of its own, whenever that is there. */
+final class ReconnectingLink {
+  private static final int ROOM = 4 << 20;
+  private static final Duration RETRY = Duration.ofMillis(250);
+  private static final long WARNING_GAP = 5_000_000_000L;
+
+  private final Endpoint target;
+  private final Framing framing;
+  private final Route route;
+  private final @Nullable Atom client;
+  private final Inlet inlet;
+  private final Routes.Directory directory;
+  private final Warnings warnings;
+  private final Thread thread = Threads.daemon("tcp-link", this::keepUp);
+  private volatile @Nullable TcpConnection connection;
+  private volatile boolean closed;
+  private InetAddress host;
+  private boolean hasFailed;
+  private boolean toldOfLoss;
+  private long toldAt = System.nanoTime() - WARNING_GAP;
+
+  /** Replies arrive under the client's name, if there is one. */
+  ReconnectingLink(
+      Endpoint target,
+      Route route,
+      @Nullable Atom client,
+      Inlet inlet,
+      Routes.Directory directory,
+      Warnings warnings) {
+    this.target = target;
+    this.route = route;
+    this.client = client;
+    this.inlet = inlet;
+    this.directory = directory;
+    this.warnings = warnings;
+    framing = Objects.requireNonNull(target.framing());
+    host = target.address().getAddress();
+  }
+
+  void open() {
+    thread.start();
+  }
+
+  /** Gives what waits, the releases above all, so long to leave. */
+  void close(Duration patience) {
+    closed = true;
+    TcpConnection last = connection;
+    if (last != null) {
+      last.flush(patience);
+      connection = null;
+      route.takeBack(last.close());
+    }
+    thread.interrupt();
+  }
+
+  private void keepUp() {
+    do {
+      try {
+        InetSocketAddress peer = new InetSocketAddress(host, target.address().getPort());
+        attend(TcpConnection.dial(peer, framing, ROOM));
+      } catch (IOException e) {
+        if (!hasFailed) {
+          hasFailed = true;
+          inlet.hand(route::stopKeeping);
+        }
+        tellOfLoss(e);
+        lookUp();
+      }
+    } while (!closed && Threads.sleep(RETRY));
+  }
+
+  private void attend(TcpConnection fresh) throws IOException {
+    connection = fresh;
+    inlet.hand(() -> route.open(fresh));
+    if (toldOfLoss) {
+      toldOfLoss = false;
+      warnings.say("connected to " + target);
+    }
+    try {
+      Atom name = client;
+      if (name == null) {
+        fresh.ignore(() -> watch(fresh));
+      } else {
+        fresh.listen(replies -> inlet.handInTurn(from(name, replies)), () -> watch(fresh));
+      }
+    } finally {
+      if (!closed) {
+        connection = null;
+        route.takeBack(fresh.abandon());
+      }
+    }
+  }
+
+  private static List<Arrival> from(Atom name, List<Message> replies) {
+    return replies.stream().map(reply -> Inlet.from(name, reply)).toList();
+  }
+
+  private static void watch(TcpConnection connection) throws IOException {
+    connection.checkReceipts();
+    if (connection.isBehindBy(TcpConnection.STUCK)) {
+      throw new IOException("it has fallen " + TcpConnection.STUCK.toSeconds() + " s behind");
+    }
+  }
+
+  private void tellOfLoss(IOException cause) {
+    if (!closed && !toldOfLoss && System.nanoTime() - toldAt >= WARNING_GAP) {
+      toldOfLoss = true;
+      toldAt = System.nanoTime();
+      warnings.warn(
+          "no connection to "
+              + target
+              + ": "
+              + cause.getMessage()
+              + "; its messages are omitted until there is one");
+    }
+  }
+
+  private void lookUp() {
+    try {
+      host = directory.find(target.address().getHostString());
+    } catch (UnknownHostException ignored) {
+      // It may well be where it was.
+    }
+  }
+}

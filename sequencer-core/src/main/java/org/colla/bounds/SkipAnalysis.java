@@ -1,0 +1,107 @@
+package org.colla.bounds;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a box plays, given that the box around it does and leaves it time.
+ *
+ * @param arm the box of a branch that it plays with, and never without
+ * @param firstSkip the earliest date at which it may be skipped
+ * @param lastSkip the latest
+ */
+record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastSkip) {
+  static final SkipAnalysis SURE =
+      new SkipAnalysis(Kind.SURE, null, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+  enum Kind {
+    SURE,
+    MAYBE,
+    NEVER
+  }
+
+  /**
+   * One of so many boxes, of which exactly one plays.
+   *
+   * @param branch a number that they share
+   */
+  record Arm(int branch, int index, int of) {}
+
+  /** That of a point, from those of what it waits for: it is skipped only if they all are. */
+  static SkipAnalysis after(List<Point.Edge> edges) {
+    List<SkipAnalysis> live =
+        edges.stream().map(Point.Edge::skipAnalysis).filter(SkipAnalysis::isLive).toList();
+    if (live.contains(SURE) || !wholeBranches(edges).isEmpty()) {
+      return SURE;
+    }
+    Arm arm = live.isEmpty() ? null : live.get(0).arm;
+    return new SkipAnalysis(
+        live.isEmpty() ? Kind.NEVER : Kind.MAYBE,
+        live.stream().allMatch(skipAnalysis -> Objects.equals(skipAnalysis.arm, arm)) ? arm : null,
+        edges.stream().mapToDouble(edge -> edge.skipAnalysis().firstSkip).max().orElseThrow(),
+        edges.stream().mapToDouble(edge -> edge.skipAnalysis().lastSkip).max().orElseThrow());
+  }
+
+  /** For each branch that leads here whichever box wins it, the edges of each of those boxes. */
+  static List<Collection<List<Point.Edge>>> wholeBranches(List<Point.Edge> edges) {
+    Map<Integer, Map<Arm, List<Point.Edge>>> branches = new LinkedHashMap<>();
+    for (Point.Edge edge : edges) {
+      Arm arm = edge.skipAnalysis().arm;
+      if (arm != null) {
+        branches
+            .computeIfAbsent(arm.branch, unused -> new LinkedHashMap<>())
+            .computeIfAbsent(arm, unused -> new ArrayList<>())
+            .add(edge);
+      }
+    }
+    return branches.values().stream()
+        .filter(arms -> arms.size() == arms.keySet().iterator().next().of)
+        .map(Map::values)
+        .toList();
+  }
+
+  /** The boxes of a branch can start no later than the first of them that is sure to. */
+  static void settleBranch(List<Point> starts) {
+    var sure = starts.stream().filter(start -> start.skipAnalysis.equals(SURE)).toList();
+    double deadline =
+        sure.stream().mapToDouble(start -> start.latest).min().orElse(Double.POSITIVE_INFINITY);
+    double first = starts.stream().mapToDouble(start -> start.earliest).min().orElseThrow();
+    Predicate<Point> mayWin =
+        start -> start.skipAnalysis.isLive() && start.earliest <= deadline + Point.SLACK;
+    boolean hasDefault = sure.stream().anyMatch(start -> !start.patient);
+    int rivals = (int) starts.stream().filter(mayWin).count();
+    for (int i = 0; i < starts.size(); i++) {
+      Point start = starts.get(i);
+      start.patient &= !hasDefault;
+      boolean live = mayWin.test(start);
+      if (rivals > 1 || !live) {
+        start.skipAnalysis =
+            new SkipAnalysis(
+                live ? Kind.MAYBE : Kind.NEVER,
+                live && !sure.isEmpty() ? new Arm(starts.get(0).rank, i, rivals) : null,
+                Math.min(start.skipAnalysis.firstSkip, first),
+                Math.min(deadline, Math.max(start.skipAnalysis.lastSkip, start.latest)));
+        start.latest = Math.max(start.earliest, Math.min(start.latest, deadline));
+        start.plain = false;
+      }
+    }
+  }
+
+  boolean isLive() {
+    return kind != Kind.NEVER;
+  }
+
+  /** With a condition that is tested between these dates. */
+  SkipAnalysis orSkipped(double earliest, double latest) {
+    return isLive()
+        ? new SkipAnalysis(
+            Kind.MAYBE, null, Math.min(firstSkip, earliest), Math.max(lastSkip, latest))
+        : this;
+  }
+}

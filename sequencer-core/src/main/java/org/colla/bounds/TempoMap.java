@@ -1,0 +1,94 @@
+package org.colla.bounds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.colla.score.Event;
+import org.colla.score.Score;
+import org.colla.time.Tempo;
+
+/** How long a delay takes, from a given date. */
+final class TempoMap {
+  /** For beats whose tempo the score computes. */
+  static final TempoMap UNKNOWN = between(0, Double.POSITIVE_INFINITY);
+
+  /** From a date and a position on, a beat takes so many seconds. */
+  private record Stretch(double date, double position, double beat) {}
+
+  /** Both empty if only the shortest and the longest beat are known. */
+  private final NavigableMap<Double, Stretch> byDate = new TreeMap<>();
+
+  private final NavigableMap<Double, Stretch> byPosition = new TreeMap<>();
+  private final double shortestBeat;
+  private final double longestBeat;
+
+  private TempoMap(List<Stretch> stretches, double shortestBeat, double longestBeat) {
+    this.shortestBeat = shortestBeat;
+    this.longestBeat = longestBeat;
+    for (Stretch stretch : stretches) {
+      byDate.put(stretch.date, stretch);
+      byPosition.put(stretch.position, stretch);
+    }
+  }
+
+  static TempoMap between(double shortestBeat, double longestBeat) {
+    return new TempoMap(List.of(), shortestBeat, longestBeat);
+  }
+
+  static TempoMap writtenIn(Score score) {
+    Tempo first = score.size() == 0 ? score.opening() : score.event(1).tempo();
+    Stretch last = new Stretch(0, 0, 60 / first.bpm());
+    List<Stretch> stretches = new ArrayList<>(List.of(last));
+    for (Event event : score.events()) {
+      double beat = 60 / event.tempo().bpm();
+      if (beat != last.beat) {
+        double position = event.date().value();
+        last = new Stretch(last.date + (position - last.position) * last.beat, position, beat);
+        stretches.add(last);
+      }
+    }
+    var beats = stretches.stream().mapToDouble(Stretch::beat).summaryStatistics();
+    return new TempoMap(stretches, beats.getMin(), beats.getMax());
+  }
+
+  /** The same tempi, for what may stand anywhere in the piece. */
+  TempoMap anywhere() {
+    return between(shortestBeat, longestBeat);
+  }
+
+  double soonest(double date, RangeEnd delay) {
+    return delay.isComputed() ? date : after(date, delay, shortestBeat);
+  }
+
+  double latest(double date, RangeEnd delay) {
+    return delay.isComputed() ? Double.POSITIVE_INFINITY : after(date, delay, longestBeat);
+  }
+
+  /** The most that it takes, from any date. */
+  double anyLength(RangeEnd delay) {
+    return delay.amount() * (delay.inBeats() ? longestBeat : 1);
+  }
+
+  /** Whether a delay has one length, from whichever date between these two it counts. */
+  boolean isSteady(RangeEnd delay, double from, double to) {
+    if (delay.isComputed() || !delay.inBeats() || shortestBeat == longestBeat) {
+      return !delay.isComputed();
+    }
+    Double change = byDate.higherKey(from);
+    return !byDate.isEmpty() && (from == to || change == null || change >= latest(to, delay));
+  }
+
+  private double after(double date, RangeEnd delay, double otherwise) {
+    if (!delay.inBeats() || Double.isInfinite(date)) {
+      return date + delay.amount();
+    }
+    if (byDate.isEmpty()) {
+      return date + delay.amount() * otherwise;
+    }
+    Stretch from = byDate.floorEntry(date).getValue();
+    double position = from.position + (date - from.date) / from.beat + delay.amount();
+    Stretch to = byPosition.floorEntry(position).getValue();
+    return to.date + (position - to.position) * to.beat;
+  }
+}

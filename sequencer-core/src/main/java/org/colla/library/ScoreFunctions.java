@@ -1,0 +1,156 @@
+package org.colla.library;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.colla.score.Event;
+import org.colla.score.Pitch;
+import org.colla.score.Score;
+import org.colla.value.Dictionary;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+
+/** The musician's part, read from the score. Grace notes are neither listed nor counted. */
+final class ScoreFunctions {
+  private ScoreFunctions() {}
+
+  static void declare(Family.Declarations f) {
+    f.add(
+        "make_score_map(from?, to?)",
+        "A map from each event's rank, counted from 1, to its position in beats.",
+        call -> byRank(call, ScoreFunctions::position));
+    f.add(
+        "make_duration_map(from?, to?)",
+        "A map from rank to duration in beats.",
+        call -> byRank(call, ScoreFunctions::duration));
+    f.add(
+        "make_bpm_map(from?, to?)",
+        "A map from rank to written tempo.",
+        call -> byRank(call, ScoreFunctions::bpm));
+    f.add(
+        "make_duration_tab(from?, to?)",
+        "The tab of the durations.",
+        call -> inOrder(call, ScoreFunctions::duration));
+    f.add(
+        "make_bpm_tab(from?, to?)",
+        "The tab of the written tempi.",
+        call -> inOrder(call, ScoreFunctions::bpm));
+    f.add(
+        "make_pitch_tab(from?, to?)",
+        "The tab of each event's tab of midicents; a rest has 0.",
+        call -> inOrder(call, ScoreFunctions::pitches));
+    f.add(
+        "make_label_pos(from?, to?)",
+        "A map from each label to its position.",
+        call -> byLabel(call, ScoreFunctions::position));
+    f.add(
+        "make_label_duration(from?, to?)",
+        "A map from label to duration.",
+        call -> byLabel(call, ScoreFunctions::duration));
+    f.add(
+        "make_label_bpm(from?, to?)",
+        "A map from label to written tempo, in seconds a beat as in Antescofo.",
+        call -> byLabel(call, event -> Value.of(60 / event.tempo().bpm())));
+    f.add(
+        "make_label_pitches(from?, to?)",
+        "A map from label to the tab of midicents.",
+        call -> byLabel(call, ScoreFunctions::pitches));
+    f.add(
+        "event_label_position(label)",
+        "The position of a label, or undef.",
+        call ->
+            call.context()
+                .score()
+                .labelled(call.text(0))
+                .map(ScoreFunctions::position)
+                .orElse(Value.UNDEF));
+    f.add("score_duration()", "The length of the score in beats.", ScoreFunctions::length);
+    f.add(
+        "score_tempi()",
+        "A tab of `[position, tempo]` for the start and each change of tempo.",
+        ScoreFunctions::tempi);
+  }
+
+  private static Value position(Event event) {
+    return Value.of(event.date().value());
+  }
+
+  private static Value duration(Event event) {
+    return Value.of(event.duration().value());
+  }
+
+  private static Value bpm(Event event) {
+    return Value.of(event.tempo().bpm());
+  }
+
+  private static Value pitches(Event event) {
+    List<Double> cents =
+        event.chords().stream().flatMap(List::stream).map(Pitch::midicents).toList();
+    return Tab.from(event.isRest() ? List.of(0.0) : cents, one -> Value.of(one.doubleValue()));
+  }
+
+  private static List<Event> events(Call call) {
+    call.spend(call.context().score().size());
+    return call.context().score().events();
+  }
+
+  /** Those between the two positions, both included, by rank. */
+  private static Map<Integer, Event> chosen(Call call) {
+    double from = call.count() > 0 ? call.real(0) : 0;
+    double to = call.count() > 1 ? call.real(1) : Double.POSITIVE_INFINITY;
+    Map<Integer, Event> chosen = new TreeMap<>();
+    int rank = 0;
+    for (Event event : events(call)) {
+      if (event.duration().value() > 0) {
+        rank++;
+        if (event.date().value() >= from && event.date().value() <= to) {
+          chosen.put(rank, event);
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private static Value byRank(Call call, Function<Event, Value> reading) {
+    Dictionary map = new Dictionary();
+    chosen(call)
+        .forEach((rank, event) -> map.put(Value.of(rank.longValue()), reading.apply(event)));
+    return map;
+  }
+
+  private static Value inOrder(Call call, Function<Event, Value> reading) {
+    return Tab.from(chosen(call).values(), reading);
+  }
+
+  private static Value byLabel(Call call, Function<Event, Value> reading) {
+    Dictionary map = new Dictionary();
+    for (Event event : chosen(call).values()) {
+      event
+          .labels()
+          .forEach(label -> map.entries().putIfAbsent(Value.of(label), reading.apply(event)));
+    }
+    return map;
+  }
+
+  private static Value length(Call call) {
+    Score score = call.context().score();
+    if (score.size() == 0) {
+      return Value.of(0.0);
+    }
+    Event last = score.event(score.size());
+    return Value.of(last.date().plus(last.duration()).value());
+  }
+
+  private static Value tempi(Call call) {
+    Tab tempi = Tab.of();
+    double bpm = 0;
+    for (Event event : events(call)) {
+      if (event.tempo().bpm() != bpm) {
+        bpm = event.tempo().bpm();
+        tempi.add(Tab.of(position(event), bpm(event)));
+      }
+    }
+    return tempi;
+  }
+}

@@ -1,0 +1,40 @@
+package org.colla.library;
+
+import org.colla.value.Value;
+
+/** The computer that the score runs on. These answers, like its files, are not part of a trace. */
+final class SystemFunctions {
+  private SystemFunctions() {}
+
+  static void declare(Family.Declarations f) {
+    f.add(
+        "current_load_directory()",
+        "The folder of the file in which the call is written, with a final `/`.",
+        call -> Value.of(folder(call) + "/"));
+    f.add("pwd()", "That folder, with no final `/`.", call -> Value.of(folder(call)));
+    f.add(
+        "user_directory()",
+        "The user's home folder.",
+        call -> Value.of(System.getProperty("user.home", "")));
+    f.add(
+        "system(command)",
+        "Starts a shell command, only under `--allow-system`. It does not wait, and gives true.",
+        SystemFunctions::system);
+    f.test("arch_darwin()", "Whether this is macOS.", call -> runsOn("Mac"));
+    f.test("arch_linux()", "Whether this is Linux.", call -> runsOn("Linux"));
+    f.test("arch_windows()", "Whether this is Windows.", call -> runsOn("Windows"));
+  }
+
+  private static String folder(Call call) {
+    return call.context().folder().toAbsolutePath().normalize().toString();
+  }
+
+  private static Value system(Call call) {
+    call.context().execute(call.text(0));
+    return Value.of(true);
+  }
+
+  private static boolean runsOn(String system) {
+    return System.getProperty("os.name", "").startsWith(system);
+  }
+}

@@ -1,0 +1,143 @@
+package org.colla.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a box from its start to its stop: its handlers, its children and its end. */
+final class BoxPass {
+  final RunningBox scene;
+  private final Run run;
+  private final CompiledBox plan;
+  private final List<RunningBox> children = new ArrayList<>();
+
+  /** {@code lasts} and every {@code ends after}. */
+  private final BoxBoundary rigid;
+
+  /** The window of {@code stops on}. */
+  private final BoxBoundary flexible;
+
+  private @Nullable Part launched;
+  private int unfinished;
+  private boolean underWay;
+  private boolean stopped;
+
+  BoxPass(RunningBox scene) {
+    this.scene = scene;
+    run = scene.run;
+    plan = scene.plan;
+    rigid = new BoxBoundary(scene, plan.endsAfter() + (plan.lasts() == null ? 0 : 1), null);
+    flexible = new BoxBoundary(scene, 1, plan.stopsOn());
+  }
+
+  void start() {
+    Probe.countBoxes(run, 1);
+    CompiledBlock onStart = plan.onStart();
+    if (onStart != null) {
+      Sequence actions = new Sequence(PartStart.now(scene, scene.env, scene.sync), onStart);
+      launched = actions;
+      run.nest(actions);
+    }
+    if (stopped) {
+      return;
+    }
+    for (CompiledBox child : plan.children()) {
+      PartStart now = PartStart.now(scene, scene.env, scene.sync);
+      PartStart entry =
+          new PartStart(scene, scene.env, child.attributes(), scene.sync, now.date(), null, 0);
+      children.add(new RunningBox(entry, child, this, children.size()));
+    }
+    unfinished = children.size();
+    children.forEach(RunningBox::start);
+    countLength();
+    count(plan.fromOwnStart());
+    underWay = true;
+  }
+
+  private void countLength() {
+    CompiledBox.Range lasts = plan.lasts();
+    if (lasts != null && !plan.flexibleEnd()) {
+      rigid.count(lasts);
+    }
+    if (plan.stopsOn() != null) {
+      flexible.count(
+          lasts == null
+              ? CompiledBox.Range.ANY_TIME
+              : plan.flexibleEnd() ? lasts : lasts.orLonger());
+    }
+  }
+
+  boolean awaitsAComputedLength() {
+    return rigid.awaitsAComputedLength() || flexible.awaitsAComputedLength();
+  }
+
+  boolean isOver() {
+    if (!underWay) {
+      return false;
+    }
+    return flexible.isDue()
+        || (!plan.flexibleEnd() && (rigid.isDeserted() ? unfinished == 0 : rigid.isDue()));
+  }
+
+  /** A child is about to start, and so wins its branch. */
+  void chosen(int child) {
+    for (int rival : plan.ties().get(child).branch()) {
+      if (rival != child) {
+        children.get(rival).end();
+      }
+    }
+  }
+
+  void started(int child) {
+    count(plan.ties().get(child).fromStart());
+  }
+
+  void ended(int child, boolean skipped) {
+    if (stopped) {
+      return;
+    }
+    CompiledBox.Ties ties = plan.ties().get(child);
+    if (skipped) {
+      ties.fromStart().forEach(tie -> gateOf(tie).drop());
+      ties.fromEnd().forEach(tie -> gateOf(tie).drop());
+    } else {
+      count(ties.fromEnd());
+    }
+    unfinished--;
+    scene.review();
+  }
+
+  private void count(List<CompiledBox.Tie> ties) {
+    ties.forEach(tie -> gateOf(tie).count(tie.range()));
+  }
+
+  private BoxBoundary gateOf(CompiledBox.Tie tie) {
+    return tie.child() == CompiledBox.Tie.OWN_END ? rigid : children.get(tie.child()).entrance();
+  }
+
+  /** Children first, then what {@code on start} launched, and last {@code on stop}. */
+  void stop() {
+    stopped = true;
+    Probe.countBoxes(run, -1);
+    rigid.close();
+    flexible.close();
+    // Made before the rest ends, so that the box stays in the tree until its handler is done.
+    CompiledBlock onStop = plan.onStop();
+    Sequence release =
+        onStop == null
+            ? null
+            : new Sequence(PartStart.now(scene, scene.env, scene.sync.releasing()), onStop) {
+              @Override
+              boolean isRelease() {
+                return true;
+              }
+            };
+    children.forEach(RunningBox::end);
+    if (launched != null) {
+      Abort.abort(launched, true, null);
+    }
+    if (release != null) {
+      run.nest(release);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.colla.runtime;
+
+/** Counts what played text has added to a running piece, which no limit on reading a score sees. */
+final class EvalLimiter {
+  /** What keeping a text costs beside its characters. */
+  private static final int UPKEEP = 50;
+
+  private final Run run;
+  private long characters;
+
+  EvalLimiter(Run run) {
+    this.run = run;
+  }
+
+  void makeRoomFor(String text) {
+    if (characters + UPKEEP + text.length() > RunLimits.PLAYED_TEXT) {
+      throw new RunawayException(
+          "more than "
+              + RunLimits.PLAYED_TEXT
+              + " characters of played text would be running or waiting");
+    }
+  }
+
+  /** Answers with the way to stop counting it. */
+  Runnable keep(String text) {
+    int weight = UPKEEP + text.length();
+    characters += weight;
+    return () -> characters -= weight;
+  }
+
+  void admitNames(Symbols next) {
+    int added = next.count() - run.program.symbols.count() + run.connections.names();
+    if (added > RunLimits.PLAYED_NAMES
+        && (next.count() > run.symbols.count() || !next.connections.isEmpty())) {
+      throw new RunawayException(
+          "played text has added more than " + RunLimits.PLAYED_NAMES + " names to the score");
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package org.colla.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.listening.Follower;
+import org.colla.score.Event;
+import org.colla.score.Score;
+import org.colla.time.Beats;
+import org.colla.time.Tempo;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which the next event comes: a report, a position, a raw note or a cue by hand. */
+final class EventAdvancer {
+  private final Transport transport;
+  private Follower follower;
+
+  /** Whether the piece has been moved since the follower last had its say. */
+  private boolean followerIsLost;
+
+  private final DuplicateReportFilter duplicates = new DuplicateReportFilter();
+
+  /** Whether the piece plays by itself only for want of a listener. */
+  private boolean alone;
+
+  EventAdvancer(Transport transport, Score score) {
+    this.transport = transport;
+    follower = transport.hall.listener.follower(score);
+  }
+
+  /** Other events are to be followed from now on. */
+  void follow(Score score) {
+    follower = transport.hall.listener.follower(score);
+    followerIsLost = true;
+    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+  }
+
+  /** The piece was moved by other means. */
+  void moved() {
+    followerIsLost = true;
+    alone = false;
+    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+  }
+
+  /** Plays on with no musician, until the listener is heard again. */
+  void playUntilHeard() {
+    transport.running();
+    transport.play(Integer.MAX_VALUE);
+    alone = true;
+  }
+
+  /** Whether even a report of the next event might be an echo. */
+  boolean doubtsTheNext() {
+    Run run = transport.stage();
+    int next = run.musician.number() + 1;
+    return next <= run.score().size() && isEcho(run.score().event(next));
+  }
+
+  void report(Event event, @Nullable Tempo tempo) {
+    Run run = listenerIsHeard();
+    if (run.musician.expects(event) && !isEcho(event)) {
+      hear(run, event, tempo);
+    }
+  }
+
+  /** Every event that a position reaches sounds now. */
+  void reach(Beats position, @Nullable Tempo tempo) {
+    Run run = listenerIsHeard();
+    Score score = run.score();
+    int last = score.lastAtOrBefore(position);
+    if (last > run.musician.number() && isEcho(score.event(last))) {
+      return;
+    }
+    if (last > 0 && last < run.musician.number() && run.musician.expects(score.event(last))) {
+      report(score.event(last), tempo);
+    } else if (last == run.musician.number()
+        && tempo != null
+        && duplicates.isFresh(position, transport.hall.date)) {
+      transport.setTempo(tempo);
+    }
+    while (run.musician.number() < last) {
+      Event next = score.event(run.musician.number() + 1);
+      if (next.number() == last || tempo != null) {
+        hear(run, next, tempo);
+      } else {
+        run.musician.pass(next);
+      }
+      run.runInstant();
+    }
+  }
+
+  void note(double pitch, int velocity) {
+    Run run = listenerIsHeard();
+    if (followerIsLost) {
+      follower.expect(run.musician.number() + 1);
+      followerIsLost = false;
+    }
+    for (Event event : follower.note(pitch, velocity, run.agenda.now())) {
+      // A reload of the same events keeps the follower, which answers with the old ones.
+      run.musician.hearNotes(run.score().event(event.number()));
+      run.runInstant();
+    }
+  }
+
+  /** Shows a raw note to the score, unless the piece stands still. */
+  void announceNote(Value pitch, int velocity) {
+    if (transport.isRunning()) {
+      Run run = transport.stage();
+      Tab note = new Tab(new ArrayList<>(List.of(pitch, Value.of(velocity))));
+      run.globals.named(SystemVariable.NOTE_IN.written()).assign(run, note);
+    }
+  }
+
+  void cue(Event event) {
+    Run run = transport.running();
+    followerIsLost = true;
+    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+    run.musician.cue(event);
+  }
+
+  void waitAt(Event event) {
+    Run run = transport.running();
+    moved();
+    run.musician.waitAt(event);
+    transport.changed();
+  }
+
+  /** Any report takes the lead back. If the piece has run ahead of it, it waits where it is. */
+  private Run listenerIsHeard() {
+    Run run = transport.running();
+    if (alone) {
+      alone = false;
+      run.musician.play(0);
+      transport.changed();
+    }
+    return run;
+  }
+
+  private void hear(Run run, Event event, @Nullable Tempo tempo) {
+    int from = run.musician.number();
+    followerIsLost = true;
+    run.musician.hear(event, tempo);
+    double length = run.musician.tempo().lengthOf(event.duration()).value() / transport.speed();
+    duplicates.heard(event.number(), from, length, transport.hall.date);
+  }
+
+  private boolean isEcho(Event event) {
+    return duplicates.isEcho(
+        event.number(), transport.stage().musician.number(), transport.hall.date);
+  }
+}

@@ -1,0 +1,134 @@
+package org.colla.runtime;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.colla.agenda.Frame;
+import org.colla.library.Pitches;
+import org.colla.text.Span;
+import org.colla.tree.Action;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.colla.value.Values;
+
+/**
+ * {@code colla::note PITCH VELOCITY DURATION [CHANNEL]}. It is a part for as long as it lasts, so
+ * whatever ends the part that struck it releases it too.
+ */
+final class MidiNote extends Part {
+  static final String COMMAND = "colla::note";
+
+  private static final int CHANNELS = 256;
+  private static final Pattern CLOCK_TIME = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(m?s)");
+
+  /** Takes one argument of a MIDI command, or throws a fault. */
+  interface Reader {
+    double read(Value value);
+  }
+
+  private MidiNote(PartStart entry) {
+    super(entry);
+  }
+
+  static CompiledAction.Atomic resolve(Action.Command written, Span span, ScoreCompiler compiler) {
+    List<Reader> readers =
+        List.of(MidiNote::key, MidiNote::velocity, MidiNote::length, MidiNote::channel);
+    List<CompiledExpression> arguments =
+        arguments(written, span, compiler, "a pitch, a velocity, a duration", readers);
+    return (run, env) -> {
+      Value[] values = CompiledExpression.runAll(arguments, run, env);
+      run.at = span;
+      play(run, env, values);
+      return Value.UNDEF;
+    };
+  }
+
+  /** The last is a channel, and may be left out. Those that are written out are checked now. */
+  static List<CompiledExpression> arguments(
+      Action.Command written,
+      Span span,
+      ScoreCompiler compiler,
+      String takes,
+      List<Reader> readers) {
+    List<CompiledExpression> arguments = compiler.codes(written.arguments());
+    if (arguments.size() < readers.size() - 1 || arguments.size() > readers.size()) {
+      compiler.checker.error(
+          span, written.name() + " takes " + takes + " and, if you like, a channel");
+    }
+    for (int i = 0; i < Math.min(arguments.size(), readers.size()); i++) {
+      try {
+        if (arguments.get(i) instanceof CompiledExpression.Constant constant) {
+          readers.get(i).read(constant.value());
+        }
+      } catch (Fault fault) {
+        compiler.checker.error(
+            written.arguments().get(i).span(), String.valueOf(fault.getMessage()));
+      }
+    }
+    return arguments;
+  }
+
+  private static void play(Run run, Env env, Value[] values) {
+    MidiState.Key key =
+        new MidiState.Key(key(values[0]), values.length > 3 ? channel(values[3]) : 1);
+    int velocity = velocity(values[1]);
+    double length = length(values[2]);
+    SyncMode sync = run.current.sync;
+    MidiNote note = new MidiNote(PartStart.now(run.current, env, sync));
+    // Even in a tight group it follows the tempo alone: it must end if the musician stops.
+    Frame frame = Values.isText(values[2]) ? run.agenda.seconds() : sync.loose();
+    run.agenda.schedule(note, frame, frame.position() + length);
+    if (velocity > 0 && run.connections.lets(COMMAND)) {
+      run.state.midi.strike(key, velocity, note);
+      note.whenEnded(() -> run.state.midi.release(key, note));
+    }
+  }
+
+  /** A release goes before the notes of its instant. */
+  @Override
+  protected double rank() {
+    return -1;
+  }
+
+  @Override
+  public void wake() {
+    end();
+  }
+
+  /** As in an event: a name, a MIDI number, or midicents. */
+  private static int key(Value value) {
+    double pitch = Values.real(Values.isText(value) ? Pitches.midicents(value) : value);
+    double key = Values.isText(value) || pitch >= 1200 ? pitch / 100 : pitch;
+    return within(
+        key, 0, 127, "a pitch is a name, a MIDI number from 0 to 127, or midicents", value);
+  }
+
+  private static int velocity(Value value) {
+    return within(
+        Math.ceil(Values.real(value)), 0, 127, "a velocity lies between 0 and 127", value);
+  }
+
+  static int channel(Value value) {
+    return within(
+        Values.real(value), 1, CHANNELS, "a channel lies between 1 and " + CHANNELS, value);
+  }
+
+  /** In beats, or in seconds if it has a unit. */
+  private static double length(Value value) {
+    Matcher time = CLOCK_TIME.matcher(Values.isText(value) ? Values.text(value) : "");
+    if (time.matches()) {
+      return Double.parseDouble(time.group(1)) / (time.group(2).equals("s") ? 1 : 1000);
+    }
+    if (!Values.isNumber(value) || Atoms.finite(value) < 0) {
+      throw Values.expected("a duration, such as 1/2 or 200ms", value);
+    }
+    return Values.real(value);
+  }
+
+  static int within(double number, int least, int most, String rule, Value given) {
+    if (!(number >= least && number <= most)) {
+      throw new Fault(rule + ", and this is " + Values.source(given));
+    }
+    return (int) Math.round(number);
+  }
+}

@@ -1,0 +1,82 @@
+package org.colla.runtime;
+
+/** How much a score may ask for. They count work and not time, so that a replay stays exact. */
+final class RunLimits {
+  /** Calls within calls, of functions and processes alike. */
+  static final int DEPTH = 10_000;
+
+  /** Calls, iterations and items handled by one action and all that it starts at once. */
+  static final long WORK = 10_000_000;
+
+  /** Steps of all actions that one second of the piece pays for. */
+  static final long WORK_A_SECOND = 10_000_000;
+
+  /** Steps that may be done and not yet paid for. */
+  static final long WORK_BEHIND = 20_000_000;
+
+  /** The same before any time has passed, when a score builds its tables. */
+  static final long WORK_TO_OPEN = 100_000_000;
+
+  /** Parts that one action starts, and that run away at once. */
+  static final int RUNAWAYS = 3;
+
+  /** Runaways below one part, in one instant. */
+  static final int STAMPEDE = 100;
+
+  /** Iterations of one loop in one instant. */
+  static final int REPEATS = 10_000;
+
+  /** Iterations of all loops in one instant, beyond the first of each. */
+  static final int ALL_REPEATS = 200_000;
+
+  /** Calls of a process by the descendants of one of its instances, in one second. */
+  static final int BIRTHS = 100_000;
+
+  /** Parts running at once. */
+  static final int PARTS = 1_200_000;
+
+  /** Those among them that come of a repetition or a recursion. */
+  static final int PILED_PARTS = 400_000;
+
+  /**
+   * Items in all variables and in all that is being worked out, as {@link ItemCounter} counts them.
+   */
+  static final long ITEMS = 5_000_000;
+
+  /** Assignments that a variable's history keeps. */
+  static final int HISTORY = 1024;
+
+  /** Matches of one pattern that are begun and not over. */
+  static final int MATCHES = 10_000;
+
+  /** Messages in one instant. */
+  static final int MESSAGES = 1_200_000;
+
+  /** Their arguments, with one more for every 16 characters. */
+  static final int ARGUMENTS = 2_000_000;
+
+  /** Characters of played text that is still running, or stands under an event. */
+  static final int PLAYED_TEXT = 2_000_000;
+
+  /** Variables, definitions, triggers and connections that played text has added. */
+  static final int PLAYED_NAMES = 10_000;
+
+  /** Moves that a score may order, with {@code antescofo::} commands, in one instant. */
+  static final int MOVES = 1000;
+
+  /** The same in one second. */
+  static final int MOVES_A_SECOND = 10_000;
+
+  /** Steps on the way to a {@code goto}'s event. */
+  static final long WORK_ON_THE_WAY = 1_000_000_000;
+
+  /** Instants that abort handlers get when everything stops. */
+  static final int INSTANTS_TO_RELEASE = 10_000;
+
+  private RunLimits() {}
+
+  /** The parts that a heap of so many bytes holds, beside 16 MB of all else. */
+  static int partsWithin(long heap) {
+    return (int) Math.max(10_000, Math.min(PARTS, ((heap >> 20) - 16) * 2700));
+  }
+}

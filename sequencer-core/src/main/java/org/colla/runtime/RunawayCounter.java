@@ -1,0 +1,28 @@
+package org.colla.runtime;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the runaways of one instant. Ended one by one, a crowd of them would stall the piece. */
+final class RunawayCounter {
+  private final Map<Part, Integer> below = new HashMap<>();
+  private long instant;
+
+  /** Notes one, and answers with the lowest part that has now had too many below it, if any. */
+  @Nullable Part note(Part runaway) {
+    if (instant != runaway.run.instant()) {
+      instant = runaway.run.instant();
+      below.clear();
+    }
+    for (Part above = runaway.parent();
+        above != null && !CulpritFinder.isTheScores(above);
+        above = above.parent()) {
+      if (below.merge(above, 1, Integer::sum) >= RunLimits.STAMPEDE) {
+        below.clear();
+        return above;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,119 @@
+package org.colla.runtime;
+
+import java.util.List;
+import org.colla.text.Span;
+import org.colla.tree.Expression;
+import org.colla.tree.Step;
+import org.colla.value.Value;
+
+/** Resolves what a function's body is made of, and actions that stand in an expression. */
+final class StatementCompiler {
+  private final ScoreCompiler compiler;
+
+  StatementCompiler(ScoreCompiler compiler) {
+    this.compiler = compiler;
+  }
+
+  CompiledExpression resolve(Expression statement) {
+    if (statement instanceof Expression.Body body) {
+      return body(body);
+    } else if (statement instanceof Expression.Return result) {
+      return compiler.code(result.value());
+    } else if (statement instanceof Expression.Choice choice) {
+      return Branches.resolve(choice, compiler);
+    } else if (statement instanceof Expression.ForAll forAll) {
+      return forAll(forAll);
+    } else if (statement instanceof Expression.Loop loop) {
+      return loop(loop);
+    } else if (statement instanceof Expression.Launch launch) {
+      return action(launch.step());
+    }
+    return action(((Expression.Perform) statement).step());
+  }
+
+  private CompiledExpression body(Expression.Body body) {
+    List<Expression> written = body.statements();
+    int lastReturn = written.size() - 1;
+    while (lastReturn >= 0 && !(written.get(lastReturn) instanceof Expression.Return)) {
+      lastReturn--;
+    }
+    int giving = lastReturn >= 0 ? lastReturn : written.size() - 1;
+    return compiler.scopes.within(
+        body.locals(),
+        locals -> {
+          List<CompiledExpression> statements = compiler.codes(written);
+          return (run, outer) -> {
+            Env env = locals.open(run, outer);
+            int held = run.memory.hold(env);
+            locals.fill(run, env);
+            Value result = Value.UNDEF;
+            for (int i = 0; i < statements.size(); i++) {
+              Value value = statements.get(i).run(run, env);
+              result = i == giving ? value : result;
+            }
+            run.memory.letGo(held);
+            return result;
+          };
+        });
+  }
+
+  private CompiledExpression forAll(Expression.ForAll forAll) {
+    IterationSource items = IterationSource.resolve(forAll.source(), compiler);
+    return compiler.scopes.withinGiven(
+        forAll.variables(),
+        variables -> {
+          CompiledExpression body = compiler.code(forAll.body());
+          return (run, env) -> {
+            items.each(run, env, variables, (inner, share) -> body.run(run, inner));
+            return Value.UNDEF;
+          };
+        });
+  }
+
+  private CompiledExpression loop(Expression.Loop loop) {
+    CompiledExpression body = compiler.code(loop.body());
+    EndClause until = EndClause.resolve(loop.ending(), compiler);
+    TimeExpression during = until.during();
+    Span span = loop.span();
+    if (during != null && !during.isCount()) {
+      compiler.checker.error(
+          span,
+          "a function takes no time, so its loop can only last a number of times, as in during [8#]");
+    }
+    return (run, env) -> {
+      double times = during == null ? Double.POSITIVE_INFINITY : during.amount(run, env);
+      for (long turn = 0; turn < times && !until.holds(run, env); turn++) {
+        run.at = span;
+        run.spend(1);
+        body.run(run, env);
+      }
+      return Value.UNDEF;
+    };
+  }
+
+  /** It starts under the part that evaluates it, and is worth its running instance. */
+  private CompiledExpression action(Step step) {
+    CompiledStep cue = CompiledStep.resolve(step, compiler);
+    boolean plain = cue.delay() == null && cue.guard() == null;
+    if (plain
+        && cue.deed() instanceof CompiledAction.Atomic atomic
+        && cue.attributes().equals(CompiledAttributes.NONE)) {
+      return (run, env) -> {
+        run.at = cue.span();
+        run.meter.charge(WorkMeter.ACTION);
+        return atomic.perform(run, env);
+      };
+    }
+    CompiledBlock alone = new CompiledBlock(Locals.NONE, List.of(cue));
+    CompiledAction.Compound deed =
+        plain && cue.deed() instanceof CompiledAction.Compound compound
+            ? compound
+            : new CompiledAction.Compound(
+                CompiledAttributes.NONE, entry -> new Sequence(entry, alone));
+    return (run, env) -> {
+      TimedPart part = deed.opening().open(PartStart.called(run.current, env, deed.attributes()));
+      run.faults.nestOneOfMany(part);
+      return part;
+    };
+  }
+}

@@ -1,0 +1,42 @@
+package org.colla.runtime;
+
+import java.util.List;
+import org.colla.tree.Declaration;
+import org.colla.tree.Expression;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A function that the score defines. It is named first, so that its body can call it. */
+final class UserFunction {
+  final Signature signature;
+  private Locals parameters = Locals.NONE;
+  private CompiledExpression body = CompiledExpression.UNDEF;
+
+  UserFunction(String name, List<Declaration> parameters) {
+    signature = Signature.of(name, parameters);
+  }
+
+  void define(List<Declaration> declared, Expression written, ScoreCompiler compiler) {
+    body =
+        compiler.scopes.withinGiven(
+            declared,
+            locals -> {
+              parameters = locals;
+              return compiler.code(written);
+            });
+  }
+
+  Value call(Run run, Env outer, @Nullable Value[] arguments) {
+    int held = run.memory.height();
+    try {
+      run.meter.enter();
+      Env env = parameters.open(run, outer);
+      run.memory.hold(env);
+      parameters.fill(run, env, arguments);
+      return body.run(run, env);
+    } finally {
+      run.memory.letGo(held);
+      run.meter.leave();
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.colla.runtime;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.colla.tree.Declaration;
+import org.colla.tree.Definition;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A process, or a kind of actor. It is named first, so that its body can call it. */
+final class UserProcess implements Value.Proc {
+  final Signature signature;
+
+  /** An actor's methods, by name. */
+  final Map<String, Actor.Method> methods = new LinkedHashMap<>();
+
+  private Locals self = Locals.NONE;
+  private Locals parameters = Locals.NONE;
+  private CompiledBlock.Marked body =
+      new CompiledBlock.Marked(CompiledBlock.EMPTY, CompiledAttributes.NONE);
+  private int place;
+
+  UserProcess(String name, List<Declaration> parameters) {
+    signature = Signature.of(name, parameters);
+  }
+
+  @Override
+  public String name() {
+    return signature.name();
+  }
+
+  CompiledBlock body() {
+    return body.passage();
+  }
+
+  /** Whether a part of one's body would find its variables in an instance of the other. */
+  boolean hasTheParametersOf(UserProcess other) {
+    return parameters.names().equals(other.parameters.names())
+        && self.names().equals(other.self.names());
+  }
+
+  void define(Definition.Proc written, ScoreCompiler compiler) {
+    place = compiler.symbols.nextPlace();
+    body =
+        compiler.scopes.withinGiven(
+            written.parameters(),
+            locals -> {
+              parameters = locals;
+              return CompiledBlock.resolve(written.body(), written.attributes(), compiler);
+            });
+  }
+
+  /** An actor's scopes are itself, its parameters and its fields; its methods see them all. */
+  void define(Definition.Actor written, Runnable defineMethods, ScoreCompiler compiler) {
+    place = compiler.symbols.nextPlace();
+    Scopes scopes = compiler.scopes;
+    body =
+        scopes.withinGiven(
+            List.of(new Declaration(Scopes.SELF, null, written.name().span())),
+            own ->
+                scopes.withinGiven(
+                    written.parameters(),
+                    given ->
+                        scopes.within(
+                            written.body().locals(),
+                            fields -> {
+                              self = own;
+                              parameters = given;
+                              defineMethods.run();
+                              CompiledAttributes attributes =
+                                  CompiledAttributes.resolve(written.attributes(), compiler);
+                              return new CompiledBlock.Marked(
+                                  new CompiledBlock(
+                                      fields, CompiledBlock.cues(written.body().steps(), compiler)),
+                                  attributes);
+                            })));
+  }
+
+  /** Starts an instance under a part, whose tempo it takes, and runs it up to its first delay. */
+  Part start(Part parent, Env outer, @Nullable Value[] arguments) {
+    Run run = parent.run;
+    RecursionCounter broods = RecursionCounter.call(this, parent);
+    Env own = self.open(run, outer);
+    PartStart entry =
+        PartStart.called(parent, parameters.bind(run, own, arguments), body.marking());
+    Invocation instance =
+        self.names().isEmpty()
+            ? new Invocation(entry, body.passage(), this)
+            : new Actor(entry, body.passage(), this);
+    instance.broods = broods;
+    broods.admit(instance);
+    self.fill(run, own, instance);
+    run.faults.nestOneOfMany(instance.alone(place));
+    return instance;
+  }
+
+  /** A running process. */
+  static class Invocation extends Sequence {
+    private final UserProcess proc;
+    @Nullable RecursionCounter broods;
+
+    Invocation(PartStart entry, CompiledBlock block, UserProcess proc) {
+      super(entry, block);
+      this.proc = proc;
+    }
+
+    @Override
+    public String name() {
+      return proc.name();
+    }
+
+    @Override
+    final UserProcess proc() {
+      return proc;
+    }
+
+    @Override
+    final boolean repeats() {
+      return firstOfItsBrood() != this;
+    }
+
+    /** The instance of the same process that it descends from, or itself if there is none. */
+    final Part firstOfItsBrood() {
+      return broods == null ? this : broods.firstOf(proc, this);
+    }
+  }
+}

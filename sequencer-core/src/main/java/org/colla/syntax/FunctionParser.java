@@ -1,0 +1,249 @@
+package org.colla.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.text.Span;
+import org.colla.tree.Case;
+import org.colla.tree.Declaration;
+import org.colla.tree.Ending;
+import org.colla.tree.Expression;
+import org.colla.tree.Extent;
+import org.colla.value.Value;
+
+/** The statements of a function's body, which take no time and have a value. */
+final class FunctionParser {
+  private final Grammar grammar;
+  private final Scanner in;
+
+  FunctionParser(Grammar grammar) {
+    this.grammar = grammar;
+    this.in = grammar.in;
+  }
+
+  /** body: "{" statement* "}" */
+  Expression body() {
+    in.expect("{", "to open the body");
+    int open = in.at - 1;
+    return statements(open, false);
+  }
+
+  /** The body of a lambda, between round brackets. */
+  Expression bracketedBody() {
+    int open = in.at++;
+    List<Declaration> locals = new ArrayList<>();
+    List<Expression> statements = new ArrayList<>();
+    int outer = grammar.nesting.enter();
+    do {
+      in.skipLines();
+      entry(locals, statements);
+    } while (in.skipLines() != ')' && ErrorRecovery.closesSoon(in.expanded, open));
+    grammar.nesting.leave(outer);
+    in.close(open);
+    return assemble(locals, statements, open);
+  }
+
+  /** expr: "EXPR" body, or actions that last. */
+  Expression expr() {
+    int open = in.at++;
+    in.skipLines();
+    boolean lasts = CompoundParser.lasts(in.word()) || grammar.timelines.seesOne(in.word());
+    in.at = open;
+    return lasts ? grammar.sequences.launch() : body();
+  }
+
+  /** Up to the closing brace, which is taken; in a case, up to that or the next case. */
+  private Expression statements(int open, boolean inCase) {
+    int outer = grammar.nesting.enter();
+    int inner = grammar.nesting.enter();
+    int level = grammar.nesting.depth();
+    List<Declaration> locals = new ArrayList<>();
+    List<Expression> statements = new ArrayList<>();
+    while (!(inCase ? grammar.compounds.caseEnds() : grammar.recovery.blockEnds(open))) {
+      int start = in.at;
+      try {
+        entry(locals, statements);
+      } catch (SyntaxError error) {
+        grammar.recovery.resume(error, start, level, true);
+      }
+    }
+    grammar.nesting.leave(inner);
+    grammar.nesting.leave(outer);
+    return assemble(locals, statements, open);
+  }
+
+  private Expression assemble(List<Declaration> locals, List<Expression> statements, int open) {
+    if (locals.isEmpty()
+        && statements.size() == 1
+        && !(statements.get(0) instanceof Expression.Return)) {
+      return statements.get(0);
+    }
+    return new Expression.Body(List.copyOf(locals), List.copyOf(statements), in.span(open));
+  }
+
+  private void entry(List<Declaration> locals, List<Expression> statements) {
+    if (grammar.declarations.seesOne()) {
+      statements.addAll(grammar.declarations.declare(locals, statements.isEmpty()));
+    } else if (!grammar.definitions.definition()) {
+      passOverDelay();
+      int start = in.at;
+      Expression statement = statement();
+      boolean braced = in.expanded.at(in.expanded.trimmed(start, in.at) - 1) == '}';
+      if (!braced
+          && !in.atEnd()
+          && in.peek() != ')'
+          && !in.word().is("case")
+          && !in.word().is("return")
+          && !(in.peek() == '$' && statement instanceof Expression.Assign)) {
+        throw in.expected("an operator or the end of the line");
+      }
+      statements.add(statement);
+    }
+  }
+
+  private void passOverDelay() {
+    Word word = in.word();
+    if (word.amount == null) {
+      return;
+    }
+    int from = in.at;
+    in.at += word.text.length();
+    boolean action =
+        ("$@:".indexOf(in.peek()) >= 0 || Character.isLetter(in.peek())) && !in.word().is("case");
+    in.at = from;
+    if (action) {
+      Span span = grammar.extents.extent().amount().span();
+      in.findings.warning(span, "a function takes no time, so this delay is not waited for");
+    }
+  }
+
+  Expression statement() {
+    int from = in.start();
+    Word word = in.word();
+    switch (word.key) {
+      case "return" -> {
+        in.at += "return".length();
+        in.skipLines();
+        Expression value =
+            in.atEnd() ? new Expression.Literal(Value.UNDEF, in.span(from)) : value();
+        return new Expression.Return(value, in.span(from));
+      }
+      case "if" -> {
+        return choice(in.take(word));
+      }
+      case "switch" -> {
+        return cases(in.take(word));
+      }
+      case "forall", "parfor" -> {
+        Span span = in.take(word);
+        List<Declaration> variables = grammar.compounds.iterators();
+        return new Expression.ForAll(
+            variables, grammar.containers.source(Spacing.LINE), body(), span);
+      }
+      case "loop" -> {
+        if (in.expanded.at(in.expanded.afterLines(from + word.text.length())) == '{') {
+          return loop(in.take(word));
+        }
+      }
+      case "let" -> {
+        return grammar.actions.let(Spacing.STATEMENT);
+      }
+      default -> {}
+    }
+    if (in.peek() == '{') {
+      return body();
+    }
+    if (CompoundParser.lasts(word) || grammar.timelines.seesOne(word)) {
+      return grammar.sequences.launchOne();
+    }
+    return seesAction(word)
+        ? new Expression.Perform(grammar.sequences.one(), in.span(from))
+        : value();
+  }
+
+  private Expression value() {
+    int from = in.start();
+    Expression value = grammar.expressions.expression(Spacing.STATEMENT);
+    if (grammar.assignments.seesOne()) {
+      return grammar.assignments.one(value, from, Spacing.STATEMENT);
+    }
+    if (value instanceof Expression.Binary binary
+        && binary.left() instanceof Expression.Variable variable
+        && isLoneEquals(from + variable.name().length())
+        && in.expanded.at(in.expanded.afterLines(in.at)) != '}'
+        && in.expanded.at(in.expanded.afterLines(in.at)) != ')') {
+      in.findings.warning(
+          value.span(), "\"=\" compares, so this line does nothing; write \":=\" to assign");
+    }
+    return value;
+  }
+
+  private boolean isLoneEquals(int from) {
+    int sign = in.expanded.afterSpaces(from);
+    return in.expanded.at(sign) == '=' && in.expanded.at(sign + 1) != '=';
+  }
+
+  /** Whether the line is a message or another atomic action, and not a value. */
+  private boolean seesAction(Word word) {
+    char first = in.peek();
+    if (first == '@') {
+      return in.name().is("@command") || in.name().is("@assert");
+    }
+    if (first == '"') {
+      char next = in.expanded.at(in.expanded.afterSpaces(in.expanded.afterString(in.at)));
+      return Word.isNamePart(next) || next == '"' || next == '$' || next == '@';
+    }
+    if (first == '/' || Word.isDigit(first)) {
+      // 2nd-delay is a receiver; 2*3 and 1e-3*2 are not.
+      Word head = in.name();
+      return first == '/' || Word.number(head.text.concat("0")) == null;
+    }
+    Word name = in.name();
+    boolean value =
+        name.value instanceof Value.Bool
+            || name.is("_")
+            || OperandParser.isProcess(word)
+            || OperandParser.opensValue(in, word)
+            || ((word.is("map") || word.is("nim") || word.is("tab"))
+                && "{[".indexOf(in.expanded.at(in.expanded.afterLines(in.at + 3))) >= 0)
+            || "*)".indexOf(in.after(name)) >= 0;
+    return Word.isNamePart(first) && !value;
+  }
+
+  /** choice: "if" expression body ("else" "if" expression body)* ["else" body] */
+  private Expression choice(Span span) {
+    List<Case<Expression>> cases = new ArrayList<>();
+    do {
+      cases.add(new Case<>(grammar.compounds.condition(), body()));
+      if (!in.takeKeywordBelow("else")) {
+        return new Expression.Choice(null, List.copyOf(cases), span);
+      }
+    } while (in.takeKeywordBelow("if"));
+    cases.add(new Case<>(null, body()));
+    return new Expression.Choice(null, List.copyOf(cases), span);
+  }
+
+  /** cases: "switch" [expression] "{" ("case" expression ":" statement*)* "}" */
+  private Expression cases(Span span) {
+    Expression selector = grammar.compounds.selector();
+    int open = in.at - 1;
+    List<Case<Expression>> cases = new ArrayList<>();
+    while (!grammar.recovery.blockEnds(open)) {
+      int from = in.at;
+      cases.add(new Case<>(grammar.compounds.caseTest(), statements(from, true)));
+    }
+    return new Expression.Choice(selector, List.copyOf(cases), span);
+  }
+
+  /** loop: "loop" body ending */
+  private Expression loop(Span span) {
+    Expression body = body();
+    Ending ending = grammar.compounds.ending(Ending.NONE);
+    Extent during = ending.during();
+    if (during == null ? ending.until() == null : during.unit() != Extent.Unit.TIMES) {
+      in.findings.error(
+          span,
+          "a loop in a function takes no time: end it with until (...), while (...) or during [n#]");
+    }
+    return new Expression.Loop(body, ending, span);
+  }
+}

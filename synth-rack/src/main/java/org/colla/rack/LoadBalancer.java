@@ -1,0 +1,155 @@
+package org.colla.rack;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which server a group plays on. */
+final class LoadBalancer {
+  static final int THRESHOLD = 70;
+  static final double CROSSFADE = 0.5;
+
+  /** What a unit generator is taken to cost, in percent, until the server next reports. */
+  private static final double COST = 0.01;
+
+  /** A server's average takes some seconds to show a move. */
+  private static final double SETTLING = 5;
+
+  /** By what share two reports of one load may differ, since they are not made at one moment. */
+  private static final double ALIKE = 0.15;
+
+  /** In percent. */
+  int threshold = THRESHOLD;
+
+  private final RackModel model;
+  private double settled;
+  private boolean full;
+
+  LoadBalancer(RackModel model) {
+    this.model = model;
+  }
+
+  double load(Server server) {
+    ServerState state = server.state;
+    return Math.max(0, ownLoad(state) + COST * (weight(server) - state.reportedWeight));
+  }
+
+  /** Finds a server for a group that has none, or has grown too heavy for its own. */
+  void place(MixGroup group) {
+    Server server = group.server();
+    if (server == null) {
+      choose(group)
+          .ifPresent(
+              chosen -> model.place(group, chosen, group.placement == null ? 0 : NodeTree.HUSH));
+      group.promised = null;
+      if (group.server() == null) {
+        group.touched.forEach(track -> track.grains.clear());
+      }
+    } else if (group.grown && load(server) > threshold) {
+      relieve(server, List.of(group));
+    }
+    group.grown = false;
+  }
+
+  /**
+   * The name of the server that a group is on, or will be on when the instant ends; empty if none
+   * answers.
+   */
+  String serverOf(MixGroup asked) {
+    // Those before it choose first, as they would have if nobody had asked.
+    for (MixGroup group : model.groups.values()) {
+      if (group.server() == null) {
+        group.promised = choose(group).orElse(null);
+      }
+      if (group == asked) {
+        break;
+      }
+    }
+    Server home = asked.home();
+    return home == null ? "" : home.name();
+  }
+
+  /** A server has said its load, and how many unit generators it is running. */
+  void report(Server server, double load, double generators) {
+    server.state.reportedGenerators = generators;
+    server.state.reportedLoad = load;
+    server.state.reportedWeight = weight(server);
+    if (ownLoad(server.state) > threshold) {
+      relieve(
+          server,
+          groupsOn(server).sorted(Comparator.comparingInt(each -> -each.weight())).toList());
+    } else if (model.servers.values().stream().allMatch(each -> load(each) < 0.9 * threshold)) {
+      full = false;
+    }
+  }
+
+  /**
+   * Under JACK each server reports the load of all that JACK runs, which is that of the busiest. So
+   * those of one host that say much the same are told apart by their unit generators.
+   */
+  private double ownLoad(ServerState server) {
+    double busiest = server.reportedGenerators;
+    for (Server each : model.servers.values()) {
+      ServerState other = each.state;
+      if (other.address.host().equals(server.address.host())
+          && Math.abs(other.reportedLoad - server.reportedLoad) <= ALIKE * other.reportedLoad) {
+        busiest = Math.max(busiest, other.reportedGenerators);
+      }
+    }
+    return server.reportedLoad * (busiest > 0 ? server.reportedGenerators / busiest : 1);
+  }
+
+  private Optional<Server> choose(MixGroup group) {
+    return Stream.of(group.promised, model.servers.get(group.wish))
+        .filter(each -> each != null && each.answers())
+        .findFirst()
+        .or(() -> lightest(null));
+  }
+
+  /** Moves the first of these groups that another server has room for. */
+  private void relieve(Server server, List<MixGroup> groups) {
+    double now = model.venue.date().value();
+    if (now < settled || groups.isEmpty()) {
+      return;
+    }
+    Optional<Server> other = lightest(server);
+    for (MixGroup group : groups) {
+      double share = load(server) * group.weight() / Math.max(1, weight(server));
+      if (other.isPresent() && load(other.get()) + share <= threshold) {
+        model.place(group, other.get(), CROSSFADE);
+        settled = now + SETTLING;
+        return;
+      }
+    }
+    if (!full) {
+      full = true;
+      model.warn(
+          groups.get(0).span,
+          server.name()
+              + " is at "
+              + Math.round(load(server))
+              + " % and no other server has room, so "
+              + groups.get(0).name()
+              + " stays on it");
+    }
+  }
+
+  /** Of equals, that with the fewest groups. */
+  private Optional<Server> lightest(@Nullable Server but) {
+    return model.servers.values().stream()
+        .filter(each -> each != but && each.answers())
+        .min(
+            Comparator.comparingDouble(this::load)
+                .thenComparingLong(each -> groupsOn(each).count()));
+  }
+
+  private int weight(Server server) {
+    return groupsOn(server).mapToInt(MixGroup::weight).sum();
+  }
+
+  private Stream<MixGroup> groupsOn(Server server) {
+    return model.groups.values().stream().filter(group -> group.home() == server);
+  }
+}

@@ -1,0 +1,234 @@
+package org.colla.rack;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.colla.message.Destination;
+import org.colla.message.Output;
+import org.colla.sound.Catalogue;
+import org.colla.sound.Rack;
+import org.colla.sound.RackView;
+import org.colla.sound.Venue;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.colla.value.Values;
+
+/** The whole rack. */
+final class RackModel extends RackUnit implements Rack {
+  final Venue venue;
+  final Map<String, Server> servers = new LinkedHashMap<>();
+  final Map<String, MixGroup> groups = new LinkedHashMap<>();
+  final Map<String, Track> tracks = new LinkedHashMap<>();
+  final LoadBalancer balancer = new LoadBalancer(this);
+  final PresetStore presets;
+
+  /** Every server that was ever declared: what it was taught outlasts a stop. */
+  final Map<String, ServerState> connections = new LinkedHashMap<>();
+
+  RackCatalogue stock;
+  Collection<String> sounds = List.of();
+
+  /** Whether a change is one step of a control, which the next step makes good if it is omitted. */
+  boolean inPassing;
+
+  private final List<Placement> placements = new ArrayList<>();
+  private boolean stale;
+  private boolean muted;
+  private long serials;
+
+  RackModel(Venue venue, RackCatalogue stock) {
+    super(venue, "rack", "");
+    this.venue = venue;
+    this.stock = stock;
+    presets = new PresetStore(venue, stock);
+  }
+
+  @Override
+  public void use(Catalogue catalogue, Collection<String> named) {
+    stock = (RackCatalogue) catalogue;
+    sounds = named;
+    presets.use(stock);
+    connections.values().forEach(ServerState::restock);
+    stale = true;
+  }
+
+  @Override
+  public Value make(String maker, List<Value> arguments) {
+    return answer(() -> RackMethods.call(this, maker, arguments));
+  }
+
+  @Override
+  public Value whole() {
+    return enter();
+  }
+
+  @Override
+  public void obey(String address, List<Value> arguments) {
+    Arguments given = new Arguments(arguments);
+    switch (address) {
+      case "/colla/presets" -> presets.take(given);
+      case "/colla/server" ->
+          new ServerReplies(this, find(connections, given.name(0), "server")).hear(given);
+      default -> command(given);
+    }
+    stale = true;
+  }
+
+  private void command(Arguments given) {
+    if (given.values().size() < 3) {
+      throw new Fault(
+          "takes rack, server, group or track, then a name, a method and its arguments");
+    }
+    RackUnit owner =
+        switch (given.name(0)) {
+          case "rack" -> this;
+          case "server" -> find(servers, given.name(1), "server");
+          case "group" -> find(groups, given.name(1), "group");
+          case "track" -> find(tracks, given.name(1), "track");
+          default -> throw Values.expected("rack, server, group or track", given.get(0));
+        };
+    List<String> methods = RackMethods.METHODS.stream().filter(owner::has).toList();
+    if (!methods.contains(given.name(2))) {
+      throw new Fault(
+          "a " + given.name(0) + " has no method " + NameHints.unknown(given.name(2), methods));
+    }
+    if (!owner.isAlive()) {
+      throw new Fault("no server is declared at this point of the piece");
+    }
+    RackMethods.call(owner, given.name(2), given.from(3));
+  }
+
+  @Override
+  public void hush() {
+    placements.forEach(Placement::hush);
+    placements.clear();
+    connections.values().forEach(state -> state.tree.close());
+    stale = true;
+  }
+
+  /** A track that makes sound by itself stays silent; one that treats others starts afresh. */
+  @Override
+  public void panic() {
+    tracks.values().forEach(Track::panic);
+    hush();
+  }
+
+  @Override
+  public void flush() {
+    if (muted != venue.isMuted()) {
+      muted = !muted;
+      hush();
+    }
+    if (!stale || muted) {
+      return;
+    }
+    stale = false;
+    for (Server server : servers.values()) {
+      server.state.supply(stock, server);
+    }
+    for (MixGroup group : groups.values()) {
+      balancer.place(group);
+    }
+    placements.removeIf(placement -> !placement.update());
+    for (ServerState state : connections.values()) {
+      state.finish();
+    }
+  }
+
+  @Override
+  public RackView view() {
+    return RackViewBuilder.view(this);
+  }
+
+  /** Puts a group on a server, fading in for so many seconds. */
+  void place(MixGroup group, Server server, double rise) {
+    int bus = server.state.buses.take(group.layout.channels());
+    if (bus < 0) {
+      String cause = server.name() + " has no buses left" + server.state.allocation.aboutBuses();
+      venue.report(Finding.warning(group.span, "group " + group.name() + " is silent: " + cause));
+    } else {
+      Placement placement = new Placement(group, server, bus, rise);
+      placements.add(placement);
+      group.placement = placement;
+    }
+  }
+
+  ServerState connect(Destination address, int inputs, int outputs, int rate) {
+    ServerState known = connections.get(address.name());
+    if (known != null && known.address.equals(address)) {
+      return known;
+    }
+    if (known != null) {
+      placements.stream().filter(each -> each.server.state == known).forEach(Placement::hush);
+      known.tree.close();
+    }
+    ServerState state = new ServerState(venue, address, inputs, outputs, rate);
+    connections.put(address.name(), state);
+    return state;
+  }
+
+  /** Reports a fault at the call in hand, and goes on. */
+  Value answer(Supplier<Value> call) {
+    try {
+      return call.get();
+    } catch (Fault fault) {
+      venue.report(Finding.error(venue.at(), String.valueOf(fault.getMessage())));
+      return Value.UNDEF;
+    }
+  }
+
+  void attempt(Runnable action) {
+    answer(
+        () -> {
+          action.run();
+          return Value.UNDEF;
+        });
+  }
+
+  void warn(Span place, String cause) {
+    venue.emit(new Output.Faulted(Finding.warning(place, cause)));
+  }
+
+  long nextSerial() {
+    return ++serials;
+  }
+
+  void touch() {
+    stale = true;
+  }
+
+  @Override
+  RackModel studio() {
+    return this;
+  }
+
+  @Override
+  void join() {}
+
+  @Override
+  void leave() {
+    volume = 0;
+    balancer.threshold = LoadBalancer.THRESHOLD;
+  }
+
+  @Override
+  void changed() {
+    groups.values().forEach(MixGroup::changed);
+  }
+
+  @Override
+  void fadeOutIn(double seconds) {
+    groups.values().forEach(group -> group.fadeOutIn(seconds));
+  }
+
+  /** Its groups end, and its servers stay. */
+  @Override
+  void free(Arguments given) {
+    List.copyOf(groups.values()).forEach(group -> group.free(given));
+  }
+}

@@ -1,0 +1,122 @@
+package org.colla.rack;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.colla.sound.Unit;
+import org.colla.sound.Venue;
+import org.colla.text.Span;
+import org.colla.value.Fault;
+import org.colla.value.Interpolation;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What the rack, a server, a group and a track have in common. */
+abstract class RackUnit implements Unit {
+  /** The call that made it. */
+  final Span span;
+
+  final Automation automation;
+
+  /** In decibels. */
+  double volume;
+
+  private final Venue venue;
+  private final String kind;
+  private final String name;
+  private Venue.@Nullable Handle handle;
+  private boolean alive;
+
+  RackUnit(Venue venue, String kind, String name) {
+    this.venue = venue;
+    this.kind = kind;
+    this.name = name;
+    span = venue.at();
+    automation = new Automation(venue, this::studio);
+  }
+
+  static <T> T find(Map<String, T> known, String name, String kind) {
+    T found = known.get(name);
+    if (found == null) {
+      throw new Fault("no " + kind + " is named " + NameHints.unknown(name, known.keySet()));
+    }
+    return found;
+  }
+
+  abstract RackModel studio();
+
+  /** Takes its place in the model. */
+  abstract void join();
+
+  abstract void leave();
+
+  /** Something that its server must be told has changed. */
+  abstract void changed();
+
+  /** From now on it takes so many seconds to fade out. */
+  abstract void fadeOutIn(double seconds);
+
+  @Override
+  public final String kind() {
+    return kind;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final boolean has(String method) {
+    return RackMethods.has(this, method);
+  }
+
+  /** A fault loses this call alone. One that has ended does nothing, as a curve may outlast it. */
+  @Override
+  public final Value call(String method, List<Value> arguments) {
+    return alive ? studio().answer(() -> RackMethods.call(this, method, arguments)) : Value.UNDEF;
+  }
+
+  final Venue.Handle enter() {
+    Venue.Handle held = venue.hold(this);
+    handle = held;
+    alive = true;
+    join();
+    return held;
+  }
+
+  final Venue.Handle handle() {
+    return Objects.requireNonNull(handle);
+  }
+
+  final boolean isAlive() {
+    return alive;
+  }
+
+  @Override
+  public final void end() {
+    alive = false;
+    automation.stopAll("");
+    leave();
+  }
+
+  void free(Arguments given) {
+    if (given.has(0)) {
+      fadeOutIn(given.length(0, 0));
+    }
+    handle().stop();
+  }
+
+  final void glideVolume(double level, double beats) {
+    automation.glide(
+        "volume",
+        volume,
+        level,
+        beats,
+        Interpolation.LINEAR,
+        value -> {
+          volume = value;
+          changed();
+        });
+  }
+}

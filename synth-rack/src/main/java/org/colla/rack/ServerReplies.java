@@ -1,0 +1,109 @@
+package org.colla.rack;
+
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.text.Finding;
+import org.colla.value.Values;
+
+/**
+ * Takes {@code /colla/server NAME WHAT ARGS...}: a server's reply, the terms of its login, or that
+ * it is lost or back.
+ */
+record ServerReplies(RackModel model, ServerState state) {
+  void hear(Arguments all) {
+    Arguments given = new Arguments(all.from(2));
+    Server server = model.servers.get(name());
+    switch (all.name(1)) {
+      case "lost" -> lost();
+      case "back" -> {
+        state.forget();
+        state.lost = false;
+        if (server != null) {
+          server.remind();
+        }
+      }
+      case "login" -> {
+        state.allocation = ServerAllocation.of(given);
+        if (server != null) {
+          server.checkOutputs(server.span);
+        }
+      }
+      case "/status.reply" -> {
+        if (server != null && server.answers()) {
+          status(server, given);
+        }
+      }
+      case "/version.reply" -> {
+        state.version =
+            given.name(0) + " " + given.name(1) + "." + given.name(2) + Values.text(given.get(3));
+        print(name() + ": " + state.version);
+        if (server != null) {
+          server.hasToldVersion();
+        }
+      }
+      case "/fail" -> failed(given);
+      case "/n_end" -> ended((int) given.number(0));
+      default -> {} // A server may say more than the rack needs to know.
+    }
+  }
+
+  private void lost() {
+    state.forget();
+    state.lost = true;
+    boolean others = model.servers.values().stream().anyMatch(Server::answers);
+    model.warn(
+        state.declaredAt,
+        "the server "
+            + name()
+            + " does not answer; its groups "
+            + (others ? "go to the others" : "will play when it does"));
+  }
+
+  private void status(Server server, Arguments given) {
+    model.balancer.report(server, Math.max(0, given.number(5)), Math.max(0, given.number(1)));
+    if (server.showsLoad) {
+      print(
+          name()
+              + ": "
+              + Math.round(given.number(5))
+              + " %, "
+              + Math.round(given.number(2))
+              + " synths");
+    }
+  }
+
+  private void failed(Arguments given) {
+    String command = given.name(0);
+    String cause = Values.text(given.get(1)).strip();
+    if (command.equals("/b_allocRead") && given.has(2)) {
+      state.buffers.failed((int) given.number(2), cause);
+    } else if (!command.equals("/notify")
+        && !(command.startsWith("/n_") && cause.contains("not found"))) {
+      // colla can do without notifications, and a synth may end while a command is on its way.
+      model.venue.report(
+          Finding.error(state.declaredAt, name() + " refused " + command + ": " + cause));
+    }
+  }
+
+  /** A module that has ended by itself leaves its chain. */
+  private void ended(int node) {
+    for (MixGroup group : model.groups.values()) {
+      if (group.placement != null && group.serverName().equals(name())) {
+        group.placement.moduleOf(node).ifPresent(module -> module.track.remove(module));
+      }
+    }
+  }
+
+  private void print(String line) {
+    if (!model.venue.isMuted()) {
+      Message message = Message.of("/print", new Atom.Text(line));
+      model.venue.emit(new Output.Send(model.venue.date(), Destination.OUT, message, true));
+    }
+  }
+
+  private String name() {
+    return state.address.name();
+  }
+}

@@ -1,0 +1,100 @@
+package org.colla.rack;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.colla.message.Atom;
+import org.colla.synthdef.SynthDef;
+
+/** Works out which synths a track or a group's way out is made of. */
+final class SynthPlanner {
+  private SynthPlanner() {}
+
+  /**
+   * A module of one channel runs once for each channel that carries sound at its place.
+   *
+   * @param auxes the bus of each track that can be sent to, or -1
+   */
+  static List<Synth> of(
+      Track track,
+      int bus,
+      int out,
+      java.util.function.ToIntFunction<String> auxes,
+      ServerState server) {
+    Layout layout = track.group.layout;
+    List<Synth> row = new ArrayList<>();
+    int width = track.fed ? layout.channels() : 0;
+    for (ChainModule module : track.chain) {
+      int outputs = module.def.outputs(layout.channels());
+      int inputs = module.def.inputs();
+      boolean mono = outputs == 1 && !module.def.hasControl(SynthDef.CHANNELS);
+      // A panner takes the first channel alone, and the first ambisonic one has no direction.
+      boolean each =
+          mono && (inputs == 1 || (inputs == 0 && !layout.isAmbisonic() && !isPanned(module)));
+      for (int channel = 0; channel < (each ? Math.max(1, width) : 1); channel++) {
+        Synth synth = Synth.of(module, bus, channel, server);
+        if (module.bypassed) {
+          synth.controls().put(SynthDef.ON, new Atom.Int(0));
+        }
+        row.add(synth);
+      }
+      width = module.bypassed ? width : Math.max(width, outputs);
+    }
+    double gain = Decibels.gain(track.volume);
+    link(row, layout, width, bus, out, gain);
+    for (Map.Entry<String, Double> send : track.sends.entrySet()) {
+      int aux = auxes.applyAsInt(send.getKey());
+      if (aux >= 0) {
+        link(row, layout, width, bus, aux, gain * Decibels.gain(send.getValue()));
+      }
+    }
+    return row;
+  }
+
+  private static boolean isPanned(ChainModule source) {
+    List<ChainModule> chain = source.track.chain;
+    int width = source.track.group.layout.channels();
+    return chain.subList(chain.indexOf(source), chain.size()).stream()
+        .anyMatch(each -> !each.bypassed && each.def.inputs() == 1 && each.def.outputs(width) > 1);
+  }
+
+  /** A track that no panner has placed is heard from everywhere, with the same power. */
+  private static void link(
+      List<Synth> row, Layout layout, int width, int in, int out, double gain) {
+    if (width != 1) {
+      Synth.link(row, in, 1, out, width == 0 ? layout.channels() : width, gain);
+    } else if (layout.isAmbisonic()) {
+      Synth.link(row, in, 1, out, 1, gain * Math.sqrt(0.5));
+    } else {
+      Synth.link(row, in, 0, out, layout.channels(), gain / Math.sqrt(layout.channels()));
+    }
+  }
+
+  static List<Synth> of(MixGroup group, int bus, Server server) {
+    double gain = Decibels.gain(group.volume + server.volume + group.studio().volume);
+    List<Integer> outputs = server.outputs;
+    List<Synth> row = new ArrayList<>();
+    int speakers = group.layout.speakers();
+    for (int i = 0; i < speakers; i++) {
+      double azimuth = speakers == 2 ? i * 0.5 - 0.25 : (double) i / speakers;
+      int out = outputs.get(i % outputs.size());
+      row.add(
+          Synth.link(
+              "colla.decode",
+              bus,
+              out,
+              "azimuth",
+              Synth.real(azimuth),
+              gain * Math.sqrt(2.0 / speakers)));
+    }
+    int channels = speakers > 0 ? 0 : group.layout.channels();
+    for (int first = 0, next = 1; first < channels; next++) {
+      int out = outputs.get(first % outputs.size());
+      if (next == channels || outputs.get(next % outputs.size()) != out + next - first) {
+        Synth.link(row, bus + first, 1, out, next - first, gain);
+        first = next;
+      }
+    }
+    return row;
+  }
+}
