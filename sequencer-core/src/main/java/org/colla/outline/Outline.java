@@ -2,13 +2,11 @@ package org.colla.outline;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import org.colla.runtime.Program;
 import org.colla.syntax.ScoreReader;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.text.Source;
 import org.colla.text.Span;
 import org.colla.time.Beats;
@@ -48,21 +46,11 @@ public record Outline(List<Mark> marks, List<Strip> strips, List<Plan> timelines
   public static Outline of(Program program) {
     List<Source> sources = program.sources();
     Disk texts =
-        new Disk() {
-          @Override
-          public byte[] read(Path file) throws IOException {
-            int index = program.files().indexOf(file);
-            if (index < 0) {
-              throw new NoSuchFileException(file.toString());
-            }
-            return sources.get(index).text().getBytes(StandardCharsets.UTF_8);
-          }
-
-          @Override
-          public List<String> list(Path folder) {
-            return List.of();
-          }
-        };
+        Disks.inMemory(
+            file -> {
+              int index = program.files().indexOf(file);
+              return index < 0 ? null : sources.get(index).text();
+            });
     try {
       return new OutlineBuilder(ScoreReader.read(program.file(), texts).piece()).outline();
     } catch (IOException e) {
