@@ -111,6 +111,46 @@
           </java>
         </configuration>
       </plugin>
+      <!-- For ./api, which makes these jars. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>api</id>
+            <configuration>
+              <oldVersion>
+                <file><path>${project.build.directory}/api/old-api.jar</path></file>
+              </oldVersion>
+              <oldClassPathDependencies>
+                <dependency>
+                  <systemPath>${project.build.directory}/api/old.jar</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newVersion>
+                <file><path>${project.build.directory}/api/new-api.jar</path></file>
+              </newVersion>
+              <newClassPathDependencies>
+                <dependency>
+                  <systemPath>${project.build.directory}/api/new.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
+              <parameter>
+                <skipPomModules>false</skipPomModules>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Other people's libraries are not compared. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>(?!org\.colla\.).*</expression>
+                </ignoreMissingClassesByRegularExpressions>
+              </parameter>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
