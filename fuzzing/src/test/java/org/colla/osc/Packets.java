@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.colla.message.Message;
+import org.colla.osc.wire.Decoder;
+import org.colla.osc.wire.Encoder;
 
 /** Opens the codec, which is private to its package, to the fuzzer. */
 public final class Packets {

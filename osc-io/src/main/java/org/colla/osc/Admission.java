@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.colla.osc.net.HostResolver;
+import org.colla.osc.net.Threads;
 
 /** The hosts that are obeyed. */
 public final class Admission {

@@ -23,6 +23,12 @@ import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.net.MainPort;
+import org.colla.osc.net.SenderFilter;
+import org.colla.osc.net.Threads;
+import org.colla.osc.net.UdpSockets;
+import org.colla.osc.wire.Decoder;
+import org.colla.osc.wire.Encoder;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +67,7 @@ public final class Inlet implements Closeable {
     this.clock = clock;
     this.warnings = warnings;
     main = new MainPort(wanted);
-    senderFilter = new SenderFilter(admission, warnings);
+    senderFilter = new SenderFilter(admission::admits, warnings::warn);
     ports.add(address().getPort());
     if (admission.hasNames()) {
       names = Threads.daemon("names", admission::followNames);
@@ -144,7 +150,7 @@ public final class Inlet implements Closeable {
     try {
       InetSocketAddress local = new InetSocketAddress(address().getAddress(), wish.port());
       Side side = new Side(new Atom.Int(wish.port()), null);
-      Sockets.boundTo(local).register(main.selector(), SelectionKey.OP_READ, side);
+      UdpSockets.boundTo(local).register(main.selector(), SelectionKey.OP_READ, side);
       ports.add(wish.port());
     } catch (IOException | IllegalArgumentException e) {
       String cause = "can't listen on port " + wish.port() + ": " + e.getMessage();

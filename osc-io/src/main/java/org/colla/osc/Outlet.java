@@ -14,6 +14,8 @@ import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.midi.MidiOutputs;
+import org.colla.osc.net.HostResolver;
+import org.colla.osc.wire.TimeTags;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +52,7 @@ public final class Outlet implements OutputController, Closeable {
       Inlet inlet,
       MachineClock clock,
       Warnings warnings) {
-    this(targets, framings, inlet, clock, warnings, new HostResolver());
+    this(targets, framings, inlet, clock, warnings, new HostResolver()::find);
   }
 
   Outlet(
@@ -90,7 +92,7 @@ public final class Outlet implements OutputController, Closeable {
    */
   public void sendAhead(Seconds latency) {
     this.latency = latency;
-    TimeTags tags = new TimeTags(clock, latency, Instant::now, warnings::warn);
+    TimeTags tags = new TimeTags(clock::nanos, latency, Instant::now, warnings::warn);
     batch.tagWith(tags);
     reflex.tagWith(tags);
     midiDelay = new MidiDelay(clock, latency);

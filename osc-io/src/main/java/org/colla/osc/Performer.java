@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.List;
 import org.colla.message.Input;
+import org.colla.osc.net.UdpSockets;
+import org.colla.osc.wire.Encoder;
 import org.colla.time.Seconds;
 
 /** Sends inputs to a daemon at their dates, as the listener that heard them did. */
@@ -26,14 +28,14 @@ public final class Performer {
 
   /** If the daemon goes away it plays on, and throws at the end for what could not be sent. */
   public static void perform(List<Input> inputs, Endpoint daemon) throws IOException {
-    Encoder encoder = Encoder.exactFor(daemon);
+    Encoder encoder = daemon.newExactEncoder();
     for (Input input : inputs) {
       encode(encoder, input, daemon);
     }
     InetSocketAddress address = daemon.address();
     Framing framing = daemon.framing();
     if (framing == null) {
-      try (DatagramChannel socket = Sockets.towards(address.getAddress())) {
+      try (DatagramChannel socket = UdpSockets.towards(address.getAddress())) {
         socket.configureBlocking(true);
         play(inputs, encoder, daemon, packet -> socket.send(packet, address));
       }
@@ -76,7 +78,7 @@ public final class Performer {
     encoder.clear();
     if (!encoder.add(input.message())) {
       throw new IOException(
-          "the message at " + input.date().value() + " s is " + Encoder.tooLargeFor(daemon));
+          "the message at " + input.date().value() + " s is " + daemon.tooLarge());
     }
     return encoder.packet(0, encoder.end());
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.osc.net.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a route connected to a TCP receiver, on a thread of its own, whenever that is there. */

@@ -3,6 +3,7 @@ package org.colla.osc;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.colla.message.Output;
+import org.colla.osc.wire.TimeTags;
 import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
 

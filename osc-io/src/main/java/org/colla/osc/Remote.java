@@ -14,6 +14,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.osc.net.Threads;
+import org.colla.osc.net.UdpSockets;
+import org.colla.osc.wire.Decoder;
+import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /** A line to a running daemon. */
@@ -40,10 +44,10 @@ public final class Remote implements Closeable {
   public Remote(Endpoint daemon, Consumer<Message> listener) throws IOException {
     this.daemon = daemon;
     this.listener = listener;
-    encoder = Encoder.exactFor(daemon);
+    encoder = daemon.newExactEncoder();
     Framing framing = daemon.framing();
     if (framing == null) {
-      DatagramChannel channel = Sockets.towards(daemon.address().getAddress());
+      DatagramChannel channel = UdpSockets.towards(daemon.address().getAddress());
       channel.configureBlocking(true);
       socket = channel.connect(daemon.address());
       client = null;
@@ -74,7 +78,7 @@ public final class Remote implements Closeable {
   public void send(Message message) throws IOException {
     encoder.clear();
     if (!encoder.add(message)) {
-      throw new IOException("the message is " + Encoder.tooLargeFor(daemon));
+      throw new IOException("the message is " + daemon.tooLarge());
     }
     try {
       if (client != null) {

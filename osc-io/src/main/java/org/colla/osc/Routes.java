@@ -19,6 +19,10 @@ import java.util.function.Function;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Output;
+import org.colla.osc.net.HostResolver;
+import org.colla.osc.net.SharedSockets;
+import org.colla.osc.net.Threads;
+import org.colla.osc.net.UdpSockets;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -187,7 +191,7 @@ final class Routes implements Closeable {
     String name = plan.destination().name();
     try {
       InetSocketAddress target = new InetSocketAddress(host, plan.port());
-      DatagramChannel socket = plan.answered() ? Sockets.towards(host) : sockets.towards(target);
+      DatagramChannel socket = plan.answered() ? UdpSockets.towards(host) : sockets.towards(target);
       if (plan.answered()) {
         inlet.hearReplies(socket, plan.destination().client(), host);
         DatagramChannel former = clients.put(plan.destination(), socket);

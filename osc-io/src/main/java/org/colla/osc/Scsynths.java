@@ -3,6 +3,7 @@ package org.colla.osc;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,10 @@ import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.scsynth.Scsynth;
+import org.colla.osc.scsynth.ScsynthPacket;
+import org.colla.osc.wire.Encoder;
+import org.colla.osc.wire.TimeTags;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +59,8 @@ public final class Scsynths {
       Tally tally,
       Warnings warnings) {
     this.latency = latency;
-    tags = latency.value() > 0 ? new TimeTags(clock, latency) : null;
+    tags =
+        latency.value() > 0 ? new TimeTags(clock::nanos, latency, Instant::now, jump -> {}) : null;
     this.targets = targets;
     this.inlet = inlet;
     this.clock = clock;
@@ -147,7 +153,14 @@ public final class Scsynths {
     if (server == null) {
       // A name that has moved to another address gets its news from there alone.
       servers.forEach((old, each) -> each.silenceIf(old.name().equals(address.name())));
-      server = new Scsynth(attach, targets.get(address.name()), inlet, warnings, startsAll);
+      server =
+          new Scsynth(
+              attach,
+              targets.get(address.name()),
+              news -> inlet.hand(new Arrival(news, null)),
+              warnings::warn,
+              warnings::warn,
+              startsAll);
       servers.put(address, server);
     }
     server.attached = attach;

@@ -3,6 +3,8 @@ package org.colla.osc;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.colla.message.Message;
+import org.colla.osc.wire.Encoder;
+import org.colla.osc.wire.TimeTags;
 import org.jspecify.annotations.Nullable;
 
 /** Messages that are encoded and have their routes, so that firing them is only system calls. */

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.colla.message.Message;
+import org.colla.osc.net.Threads;
 
 /** A client's TCP connection to a daemon. If that has been lost, the next message dials again. */
 final class TcpClient implements Closeable {

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import jdk.net.ExtendedSocketOptions;
 import org.colla.message.Message;
+import org.colla.osc.wire.Decoder;
+import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /** OSC on one TCP socket. Any thread may send without blocking; one thread of its owner's reads. */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.colla.message.Message;
+import org.colla.osc.net.SenderFilter;
+import org.colla.osc.net.Threads;
 
 /** Takes reports and commands over TCP. Each connection is read and decoded on its own thread. */
 final class TcpPort implements Closeable {

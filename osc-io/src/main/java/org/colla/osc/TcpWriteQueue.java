@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.colla.osc.net.Threads;
 
 /** The packets that wait for a TCP peer, and the thread that writes them. Adding never blocks. */
 final class TcpWriteQueue {

@@ -25,6 +25,7 @@ import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.wire.Encoder;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.text.Span;

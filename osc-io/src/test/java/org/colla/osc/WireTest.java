@@ -23,6 +23,7 @@ import org.colla.message.Destination;
 import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.wire.Decoder;
 import org.colla.runtime.Forecast;
 import org.colla.text.Finding;
 import org.colla.text.Source;

@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,15 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.colla.time.Seconds;
 import org.junit.jupiter.api.Test;
 
 class TimeTagsTest {
-  private final MachineClock clock = new MachineClock();
+  private final long start = System.nanoTime();
+  private final LongSupplier clock = () -> System.nanoTime() - start;
   private final List<String> warnings = new ArrayList<>();
   private Instant origin = Instant.parse("2030-01-01T20:00:00Z");
   private final TimeTags tags =
-      new TimeTags(clock, new Seconds(0.25), () -> origin.plusNanos(clock.nanos()), warnings::add);
+      new TimeTags(
+          clock, new Seconds(0.25), () -> origin.plusNanos(clock.getAsLong()), warnings::add);
 
   @Test
   void tagsFollowAClockThatIsSetAndEachJumpIsTold() {

@@ -1,47 +1,50 @@
-package org.colla.osc;
+package org.colla.osc.net;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps out strangers and junk, and tells of each kind at most every five seconds. Any thread. */
-final class SenderFilter {
+public final class SenderFilter {
   private static final long GAP = 5_000_000_000L;
 
-  private final Admission admission;
-  private final Warnings warnings;
+  private final Predicate<InetAddress> admission;
+  private final Consumer<String> warnings;
   private final Kind junk = new Kind();
   private final Kind strangers = new Kind();
   private final Kind closings = new Kind();
 
-  SenderFilter(Admission admission, Warnings warnings) {
+  public SenderFilter(Predicate<InetAddress> admission, Consumer<String> warnings) {
     this.admission = admission;
     this.warnings = warnings;
   }
 
-  boolean admits(InetSocketAddress sender) {
-    if (admission.admits(sender.getAddress())) {
+  public boolean admits(InetSocketAddress sender) {
+    if (admission.test(sender.getAddress())) {
       return true;
     }
     if (strangers.countAndAsk()) {
-      strangers.tell(Sockets.name(sender) + " is not obeyed: --allow-from does not name it");
+      strangers.tell(HostResolver.name(sender) + " is not obeyed: --allow-from does not name it");
     }
     return false;
   }
 
-  void junk(InetSocketAddress sender, @Nullable String cause) {
+  public void junk(InetSocketAddress sender, @Nullable String cause) {
     if (junk.countAndAsk()) {
-      junk.tell("a packet from " + Sockets.name(sender) + " is not OSC: " + cause);
+      junk.tell("a packet from " + HostResolver.name(sender) + " is not OSC: " + cause);
     }
   }
 
-  void closed(InetSocketAddress peer, String cause) {
+  public void closed(InetSocketAddress peer, String cause) {
     if (closings.countAndAsk()) {
-      closings.tell("the connection from " + Sockets.name(peer) + " is closed: " + cause);
+      closings.tell("the connection from " + HostResolver.name(peer) + " is closed: " + cause);
     }
   }
 
-  long junk() {
+  public long junk() {
     return junk.count.get();
   }
 
@@ -59,7 +62,7 @@ final class SenderFilter {
 
     void tell(String cause) {
       long all = count.get();
-      warnings.warn(all == 1 ? cause : cause + " (" + all + " such so far)");
+      warnings.accept(all == 1 ? cause : cause + " (" + all + " such so far)");
     }
   }
 }

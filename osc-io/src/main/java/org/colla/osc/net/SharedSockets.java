@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.net;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -14,24 +14,24 @@ import java.util.Map;
  * works if the machine's address changes. Hosts don't share while there are sockets to spare: what
  * waits for one that is switched off would fill the socket.
  */
-final class SharedSockets implements Closeable {
+public final class SharedSockets implements Closeable {
   private static final int MOST_CONNECTED = 64;
   private static final int MOST = MOST_CONNECTED + 256;
 
   private final Map<InetSocketAddress, DatagramChannel> sockets = new HashMap<>();
 
-  DatagramChannel towards(InetSocketAddress target) throws IOException {
+  public DatagramChannel towards(InetSocketAddress target) throws IOException {
     InetAddress host = target.getAddress();
     boolean connected =
         host.isLoopbackAddress()
             && (sockets.containsKey(target) || sockets.size() < MOST_CONNECTED);
     InetSocketAddress key = connected ? target : new InetSocketAddress(host, 0);
     if (!sockets.containsKey(key) && sockets.size() >= MOST) {
-      key = new InetSocketAddress(Sockets.localFor(host), 0);
+      key = new InetSocketAddress(UdpSockets.localFor(host), 0);
     }
     DatagramChannel socket = sockets.get(key);
     if (socket == null) {
-      socket = Sockets.towards(host);
+      socket = UdpSockets.towards(host);
       sockets.put(key, socket);
       if (connected) {
         socket.connect(target);

@@ -1,14 +1,15 @@
-package org.colla.osc;
+package org.colla.osc.wire;
 
 import java.time.Instant;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.colla.time.Seconds;
 
 /**
  * Turns the dates of a performance into OSC time tags, which count from 1900 by the time of day.
  */
-final class TimeTags {
+public final class TimeTags {
   private static final long SECOND = 1_000_000_000;
   private static final long SECONDS_TO_1970 = 2_208_988_800L;
 
@@ -18,7 +19,7 @@ final class TimeTags {
   /** A larger one is a clock that was set, and not one that is being trimmed. */
   private static final long JUMP = 100_000_000;
 
-  private final MachineClock clock;
+  private final LongSupplier clock;
   private final Supplier<Instant> timeOfDay;
   private final Consumer<String> warnings;
   private final long latency;
@@ -28,20 +29,16 @@ final class TimeTags {
 
   private long last;
 
-  TimeTags(MachineClock clock, Seconds latency) {
-    this(clock, latency, Instant::now, jump -> {});
-  }
-
-  TimeTags(
-      MachineClock clock, Seconds latency, Supplier<Instant> timeOfDay, Consumer<String> warnings) {
+  public TimeTags(
+      LongSupplier clock, Seconds latency, Supplier<Instant> timeOfDay, Consumer<String> warnings) {
     this.timeOfDay = timeOfDay;
     this.warnings = warnings;
     this.clock = clock;
-    this.latency = MachineClock.nanosAt(latency);
+    this.latency = (long) (latency.value() * 1e9);
   }
 
   /** The tag for a date in nanoseconds, with the latency added. */
-  long at(long date) {
+  public long at(long date) {
     followTheTimeOfDay();
     long time = origin + date + latency;
     // A small correction must not put a release before its note.
@@ -50,9 +47,9 @@ final class TimeTags {
   }
 
   private void followTheTimeOfDay() {
-    long before = clock.nanos();
+    long before = clock.getAsLong();
     Instant now = timeOfDay.get();
-    long after = clock.nanos();
+    long after = clock.getAsLong();
     long day = now.getEpochSecond() * SECOND + now.getNano();
     // The thread may have been held up between the readings, so they only bound the origin.
     if (origin < day - after - STEP || origin > day - before + STEP) {

@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.net;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * The port for reports. When there is nothing else to wait for, the thread sleeps in the socket
  * itself and not in the selector, which takes a seventh off the time that a report waits.
  */
-final class MainPort {
-  final DatagramChannel channel;
-  final InetSocketAddress address;
+public final class MainPort {
+  public final DatagramChannel channel;
+  public final InetSocketAddress address;
   private final Selector selector;
 
   /**
@@ -29,18 +29,18 @@ final class MainPort {
   private SelectionKey key;
   private volatile boolean blocks;
 
-  MainPort(InetSocketAddress wanted) throws IOException {
-    channel = Sockets.boundTo(wanted);
+  public MainPort(InetSocketAddress wanted) throws IOException {
+    channel = UdpSockets.boundTo(wanted);
     address = (InetSocketAddress) channel.getLocalAddress();
     InetAddress host = address.getAddress();
-    knocker = host.isLoopbackAddress() ? Sockets.boundTo(new InetSocketAddress(host, 0)) : null;
+    knocker = host.isLoopbackAddress() ? UdpSockets.boundTo(new InetSocketAddress(host, 0)) : null;
     knockerAddress = knocker == null ? null : knocker.getLocalAddress();
     selector = Selector.open();
     key = channel.register(selector, SelectionKey.OP_READ);
   }
 
   /** With this port among its keys. */
-  Selector selector() throws IOException {
+  public Selector selector() throws IOException {
     if (blocks) {
       blocks = false;
       key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
@@ -52,7 +52,7 @@ final class MainPort {
    * Has the channel block, if it is the only one. It must be on the loopback too, where an answer
    * that is sent from it can never block in its turn.
    */
-  boolean block() throws IOException {
+  public boolean block() throws IOException {
     if (!blocks && selector.keys().size() == 1 && knocker != null) {
       key.cancel();
       selector.selectNow();
@@ -63,7 +63,7 @@ final class MainPort {
   }
 
   /** From any thread: ends a sleep of either kind. The port may get an empty packet. */
-  void wake() {
+  public void wake() {
     selector.wakeup();
     try {
       if (blocks && knocker != null) {
@@ -74,12 +74,12 @@ final class MainPort {
     }
   }
 
-  boolean isWakeUpFrom(InetSocketAddress sender) {
+  public boolean isWakeUpFrom(InetSocketAddress sender) {
     return sender.equals(knockerAddress);
   }
 
   /** And every channel that is registered beside it. */
-  void close() throws IOException {
+  public void close() throws IOException {
     for (SelectionKey each : List.copyOf(selector.keys())) {
       each.channel().close();
     }

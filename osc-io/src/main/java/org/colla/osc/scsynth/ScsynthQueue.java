@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

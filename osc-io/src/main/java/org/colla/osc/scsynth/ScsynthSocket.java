@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -11,6 +11,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
+import org.colla.osc.net.UdpSockets;
+import org.colla.osc.wire.Decoder;
+import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /** The datagrams to and from one scsynth. Any thread may write; one thread listens. */
@@ -73,7 +76,7 @@ final class ScsynthSocket {
         LockSupport.parkNanos(POLL_NANOS);
       }
     }
-    try (DatagramChannel channel = Sockets.towards(address.getAddress());
+    try (DatagramChannel channel = UdpSockets.towards(address.getAddress());
         Selector selector = Selector.open()) {
       channel.register(selector, SelectionKey.OP_READ);
       way = new Way(channel, address);

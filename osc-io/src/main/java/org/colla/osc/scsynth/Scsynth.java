@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * asks for the status, and hands the engine all that it should know as {@code /colla/server NAME
  * ...}.
  */
-final class Scsynth implements ScsynthSocket.Watch {
+public final class Scsynth implements ScsynthSocket.Watch {
   private static final int POLLS_A_REPORT = 4;
 
   /** Counted in unanswered polls and not in time, so that a stall of colla's buries nobody. */
@@ -35,10 +36,11 @@ final class Scsynth implements ScsynthSocket.Watch {
     LOST
   }
 
-  volatile Output.Attach attached;
+  public volatile Output.Attach attached;
 
-  private final Inlet inlet;
-  private final Warnings warnings;
+  private final Consumer<Message> engine;
+  private final Consumer<Finding> warnings;
+  private final Consumer<String> console;
   private final LocalScsynth process;
   private final ScsynthSocket socket = new ScsynthSocket();
   private final ScsynthQueue queue = new ScsynthQueue(socket::write, this::quitting);
@@ -52,14 +54,16 @@ final class Scsynth implements ScsynthSocket.Watch {
   private long mostDefs;
 
   /** The address, if there is one, stands before that of the score. */
-  Scsynth(
+  public Scsynth(
       Output.Attach attach,
       @Nullable InetSocketAddress address,
-      Inlet inlet,
-      Warnings warnings,
+      Consumer<Message> engine,
+      Consumer<Finding> warnings,
+      Consumer<String> console,
       boolean starts) {
     attached = attach;
-    this.inlet = inlet;
+    this.engine = engine;
+    this.console = console;
     this.warnings = warnings;
     process = new LocalScsynth(attach, warnings, starts);
     login = new ScsynthLogin(socket, () -> attached, warnings);
@@ -68,16 +72,16 @@ final class Scsynth implements ScsynthSocket.Watch {
     thread.start();
   }
 
-  void start() {
+  public void start() {
     process.want();
   }
 
-  void silenceIf(boolean replaced) {
+  public void silenceIf(boolean replaced) {
     silenced |= replaced;
   }
 
   /** False if the packet is dropped. */
-  synchronized boolean send(ScsynthPacket packet) {
+  public synchronized boolean send(ScsynthPacket packet) {
     if (packet.alone != null && packet.is("/notify") && state != State.LOST) {
       // The login has said it, or will.
       state = State.GREETED;
@@ -95,12 +99,12 @@ final class Scsynth implements ScsynthSocket.Watch {
   }
 
   /** Until it is ready to play, or is seen not to be there. */
-  void awaitStart() {
+  public void awaitStart() {
     await(() -> login.isDone() || (unanswered > 1 && !process.isComing()), LONG_PATIENCE);
   }
 
   /** Has it load now what the opening would wait for, if the rack has guessed its terms right. */
-  void preload(List<ScsynthPacket> opening) {
+  public void preload(List<ScsynthPacket> opening) {
     List<ScsynthPacket> loads =
         opening.stream().filter(each -> each.alone != null && !each.is("/notify")).toList();
     synchronized (this) {
@@ -110,16 +114,16 @@ final class Scsynth implements ScsynthSocket.Watch {
     }
   }
 
-  void awaitPreload() {
+  public void awaitPreload() {
     await(queue::isSettled, LONG_PATIENCE);
   }
 
-  void awaitDelivery() {
+  public void awaitDelivery() {
     await(() -> queue.isEmpty() || !answers, 4);
   }
 
   /** Gives back what colla took of the server, or quits it if colla started it. */
-  void close() {
+  public void close() {
     synchronized (this) {
       if (process.isRunning()) {
         socket.say(Message.of("/quit"));
@@ -162,7 +166,8 @@ final class Scsynth implements ScsynthSocket.Watch {
     try {
       socket.listen(attached.server(), address, this);
     } catch (IOException e) {
-      warnings.warn(Finding.warning(attached.span(), "can't reach this server: " + e.getMessage()));
+      warnings.accept(
+          Finding.warning(attached.span(), "can't reach this server: " + e.getMessage()));
       synchronized (this) {
         unanswered = PATIENCE;
         process.dismiss();
@@ -217,7 +222,7 @@ final class Scsynth implements ScsynthSocket.Watch {
       return;
     }
     if (state == State.LOST) {
-      warnings.warn("the server " + attached.server().name() + " answers again");
+      console.accept("the server " + attached.server().name() + " answers again");
     }
     state = State.IDLE;
     queue.shut();
@@ -267,7 +272,7 @@ final class Scsynth implements ScsynthSocket.Watch {
     atoms.add(new Atom.Text(news.address()));
     atoms.addAll(news.atoms());
     if (!silenced) {
-      inlet.hand(new Arrival(new Message("/colla/server", atoms), null));
+      engine.accept(new Message("/colla/server", atoms));
     }
   }
 }

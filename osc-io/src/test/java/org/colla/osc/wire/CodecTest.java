@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,7 +1,8 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.colla.message.Atom;
@@ -38,7 +39,7 @@ final class ScsynthLogin {
 
   private final ScsynthSocket socket;
   private final Supplier<Output.Attach> server;
-  private final Warnings warnings;
+  private final Consumer<Finding> warnings;
   private Step step = Step.NONE;
   private int polls;
   private Atom id = USUAL_ID;
@@ -48,7 +49,7 @@ final class ScsynthLogin {
 
   private boolean told;
 
-  ScsynthLogin(ScsynthSocket socket, Supplier<Output.Attach> server, Warnings warnings) {
+  ScsynthLogin(ScsynthSocket socket, Supplier<Output.Attach> server, Consumer<Finding> warnings) {
     this.socket = socket;
     this.server = server;
     this.warnings = warnings;
@@ -121,7 +122,7 @@ final class ScsynthLogin {
       Optional<Atom> given = atoms.stream().filter(Atom.Int.class::isInstance).findFirst();
       id = given.orElse(USUAL_ID);
       if (given.isEmpty() && reply.address().equals("/fail")) {
-        warnings.warn(
+        warnings.accept(
             Finding.warning(
                 server.get().span(),
                 "this server has no room for one more client (scsynth's option -l, sclang's"

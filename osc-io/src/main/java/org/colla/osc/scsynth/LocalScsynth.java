@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.scsynth;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.colla.message.Output;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class LocalScsynth {
   private static final int MOST_STARTS = 5;
 
   private final Output.Attach server;
-  private final Warnings warnings;
+  private final Consumer<Finding> warnings;
   private final boolean ifLocal;
   private volatile boolean wanted;
   private volatile boolean asked;
@@ -42,7 +43,7 @@ final class LocalScsynth {
   private boolean searched;
   private int starts;
 
-  LocalScsynth(Output.Attach server, Warnings warnings, boolean ifLocal) {
+  LocalScsynth(Output.Attach server, Consumer<Finding> warnings, boolean ifLocal) {
     this.server = server;
     this.warnings = warnings;
     this.ifLocal = ifLocal;
@@ -193,7 +194,7 @@ final class LocalScsynth {
   }
 
   private void warn(String cause) {
-    warnings.warn(Finding.warning(server.span(), cause));
+    warnings.accept(Finding.warning(server.span(), cause));
   }
 
   private static String program() {

@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.wire;
 
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
@@ -12,9 +12,9 @@ import org.colla.message.Message;
 import org.colla.trace.Reals;
 
 /** Lays messages end to end, ready to be sent. It allocates only for a word that is new to it. */
-final class Encoder {
+public final class Encoder {
   /** The most that a UDP datagram holds. */
-  static final int LARGEST_PACKET = 65_507;
+  public static final int LARGEST_PACKET = 65_507;
 
   private static final int BUNDLE_HEAD = 20;
   private static final int MOST_WORDS = 4096;
@@ -26,48 +26,36 @@ final class Encoder {
   private ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
 
   /** An exact encoder uses float64 for the reals that float32 would change. */
-  Encoder(boolean exact) {
+  public Encoder(boolean exact) {
     this(exact, LARGEST_PACKET);
   }
 
-  private Encoder(boolean exact, int largest) {
+  public Encoder(boolean exact, int largest) {
     this.exact = exact;
     this.largest = largest;
   }
 
-  /** An exact one, for messages as large as a daemon takes by that way. */
-  static Encoder exactFor(Endpoint daemon) {
-    return new Encoder(
-        true, daemon.framing() == null ? LARGEST_PACKET : PacketSplitter.LARGEST_PACKET);
-  }
-
-  static String tooLargeFor(Endpoint daemon) {
-    return daemon.framing() == null
-        ? "larger than a UDP datagram; send it to tcp://HOST:PORT, which run opens with --tcp"
-        : "larger than " + (PacketSplitter.LARGEST_PACKET >> 20) + " MB";
-  }
-
-  void clear() {
+  public void clear() {
     buffer.clear();
   }
 
   /** Where the next message will start. */
-  int end() {
+  public int end() {
     return buffer.position();
   }
 
   /** The bytes between two ends. Nothing more may be added until the encoder is cleared. */
-  ByteBuffer packet(int start, int end) {
+  public ByteBuffer packet(int start, int end) {
     return buffer.limit(end).position(start);
   }
 
   /** Adds a message, unless it is too large for a datagram. */
-  boolean add(Message message) {
+  public boolean add(Message message) {
     return add(message, /* bundled= */ false);
   }
 
   /** The same, perhaps in a bundle of its own, whose time {@link #tag} gives later. */
-  boolean add(Message message, boolean bundled) {
+  public boolean add(Message message, boolean bundled) {
     if (buffer.remaining() < largest) {
       buffer =
           ByteBuffer.allocateDirect(Math.max(2 * buffer.capacity(), end() + largest))
@@ -93,7 +81,7 @@ final class Encoder {
   }
 
   /** Gives its time to the bundle that a {@link #packet} holds. */
-  static void tag(ByteBuffer bundle, long time) {
+  public static void tag(ByteBuffer bundle, long time) {
     bundle.putLong(bundle.position() + 8, time);
   }
 

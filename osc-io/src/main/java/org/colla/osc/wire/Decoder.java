@@ -1,4 +1,4 @@
-package org.colla.osc;
+package org.colla.osc.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -10,9 +10,9 @@ import org.colla.message.Message;
 import org.colla.trace.Reals;
 
 /** Reads OSC 1.0 and 1.1 packets. It is quick to refuse, because junk may come in floods. */
-final class Decoder {
+public final class Decoder {
   /** A packet that is not OSC. */
-  static final class Malformed extends Exception {
+  public static final class Malformed extends Exception {
     private static final long serialVersionUID = 1;
 
     Malformed(String cause) {
@@ -20,7 +20,7 @@ final class Decoder {
     }
   }
 
-  static final long BUNDLE = 0x2362756e646c6500L; // "#bundle"
+  public static final long BUNDLE = 0x2362756e646c6500L; // "#bundle"
   private static final int DEEPEST_BUNDLE = 64;
 
   /** Of messages and arguments together. No datagram holds as many, but a stream's packet could. */
@@ -33,7 +33,7 @@ final class Decoder {
   private int items;
 
   /** The messages of a packet in their order, with bundles opened: all of them, or none. */
-  List<Message> decode(ByteBuffer packet) throws Malformed {
+  public List<Message> decode(ByteBuffer packet) throws Malformed {
     at = 0;
     end = packet.remaining();
     items = 0;

@@ -1,19 +1,19 @@
-package org.colla.osc;
+package org.colla.osc.net;
 
 import java.time.Duration;
 
 /** Threads that wait for the network, and never keep the process alive. */
-final class Threads {
+public final class Threads {
   private Threads() {}
 
-  static Thread daemon(String job, Runnable work) {
+  public static Thread daemon(String job, Runnable work) {
     Thread thread = new Thread(work, "colla-" + job);
     thread.setDaemon(true);
     return thread;
   }
 
   /** False if the thread was told to end. */
-  static boolean sleep(Duration time) {
+  public static boolean sleep(Duration time) {
     try {
       Thread.sleep(time.toMillis());
       return true;
