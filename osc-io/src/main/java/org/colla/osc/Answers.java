@@ -1,6 +1,6 @@
 package org.colla.osc;
 
-import com.illposed.osc.BufferBytesReceiver;
+import com.illposed.osc.ByteArrayListBytesReceiver;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCSerializeException;
 import com.illposed.osc.OSCSerializer;
@@ -14,37 +14,45 @@ import java.util.List;
 import java.util.Map;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.protocol.Notification;
+import org.colla.trace.Reals;
 
 /** Sends answers from the port that was asked, which is the only one that Pure Data hears. */
 public final class Answers {
   private static final int LONGEST_TEXT = 300;
 
   private final DatagramChannel channel;
-  private final ByteBuffer packet = ByteBuffer.allocate(4096);
+  private final ByteArrayListBytesReceiver bytes = new ByteArrayListBytesReceiver();
   private final OSCSerializer serializer =
       new OSCSerializerAndParserBuilder()
           .addProperties(Map.of("charset", StandardCharsets.UTF_8))
-          .buildSerializer(new BufferBytesReceiver(packet));
+          .buildSerializer(bytes);
 
   Answers(DatagramChannel channel) {
     this.channel = channel;
   }
 
-  /** Numbers leave as int32 and float32, and long texts are cut, so an answer is always small. */
+  /**
+   * Numbers leave as int32 and float32, which every receiver reads, and long texts are cut. The
+   * token of a {@code synced} is the exception: it goes back exactly as it came.
+   */
   public void send(InetSocketAddress asker, Message answer) {
     send(Asker.at(asker), answer);
   }
 
   /** The same. A TCP peer that does not read loses its answers, and keeps its connection. */
   public void send(Asker asker, Message answer) {
-    List<Object> arguments = answer.atoms().stream().map(Answers::argument).toList();
+    boolean exact = Notification.SYNCED.matches(answer);
+    List<Object> arguments =
+        answer.atoms().stream().map(atom -> exact ? exact(atom) : small(atom)).toList();
     try {
-      packet.clear();
+      bytes.clear();
       serializer.write(new OSCMessage(answer.address(), arguments));
+      ByteBuffer packet = ByteBuffer.wrap(bytes.toByteArray());
       if (asker.connection != null) {
-        asker.connection.send(packet.flip());
+        asker.connection.send(packet);
       } else {
-        channel.send(packet.flip(), asker.address());
+        channel.send(packet, asker.address());
       }
     } catch (IOException gone) {
       // Whoever asked and went away does not need the answer.
@@ -53,9 +61,19 @@ public final class Answers {
     }
   }
 
-  private static Object argument(Atom atom) {
+  private static Object exact(Atom atom) {
+    if (atom instanceof Atom.Int whole && whole.value() != (int) whole.value()) {
+      return whole.value();
+    }
+    if (atom instanceof Atom.Real real && Reals.meant((float) real.value()) != real.value()) {
+      return real.value();
+    }
+    return atom instanceof Atom.Text text ? text.value().replace('\0', ' ') : small(atom);
+  }
+
+  private static Object small(Atom atom) {
     if (atom instanceof Atom.Int whole) {
-      return (int) Math.min(whole.value(), Integer.MAX_VALUE);
+      return (int) Math.max(Integer.MIN_VALUE, Math.min(whole.value(), Integer.MAX_VALUE));
     }
     if (atom instanceof Atom.Real real) {
       return (float) real.value();

@@ -89,17 +89,18 @@ class WireTest implements Warnings {
   }
 
   private DatagramPacket packet() throws IOException {
-    DatagramPacket packet = new DatagramPacket(new byte[1024], 1024);
+    DatagramPacket packet = new DatagramPacket(new byte[1 << 16], 1 << 16);
     peer.receive(packet);
     return packet;
   }
 
   private String heard() throws Exception {
+    return message().address();
+  }
+
+  private Message message() throws Exception {
     DatagramPacket packet = packet();
-    return new Decoder()
-        .decode(ByteBuffer.wrap(packet.getData(), 0, packet.getLength()))
-        .get(0)
-        .address();
+    return new Decoder().decode(ByteBuffer.wrap(packet.getData(), 0, packet.getLength())).get(0);
   }
 
   private void say(String bytes, SocketAddress to) throws IOException {
@@ -213,6 +214,24 @@ class WireTest implements Warnings {
                 "/colla/from",
                 new Atom.Text("synth:" + peer.getLocalPort()),
                 new Atom.Text("/ok")));
+  }
+
+  @Test
+  void aSyncTokenGoesBackUnchangedWhileOtherAnswersStaySmall() throws Exception {
+    Atom huge = new Atom.Int(1L << 40);
+    Answers answers = inlet.answers();
+    for (Atom token :
+        List.of(
+            huge,
+            new Atom.Int(-1L << 40),
+            new Atom.Int(7),
+            new Atom.Real(72.123456789),
+            new Atom.Text("la".repeat(20_000)))) {
+      answers.send(peerAddress, Message.of("/colla/synced", token));
+      assertThat(message()).isEqualTo(Message.of("/colla/synced", token));
+    }
+    answers.send(peerAddress, Message.of("/colla/status", huge));
+    assertThat(message().atoms()).containsExactly(new Atom.Int(Integer.MAX_VALUE));
   }
 
   @Test
