@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.colla.listener.notes.NoteFollower;
 import org.colla.listener.notes.Part;
+import org.colla.listener.tempo.FeatureTable;
 import org.colla.listener.tempo.Habits;
-import org.colla.listener.tempo.Predictor;
 import org.colla.listening.Follower;
 import org.colla.listening.Listener;
 import org.colla.listening.TempoModel;
@@ -20,7 +20,7 @@ public final class Listening implements Listener {
   private final Map<Score, Study> studies = Collections.synchronizedMap(new WeakHashMap<>());
 
   /** All that can be worked out before a note is played. */
-  private record Study(Part part, Habits habits) {}
+  private record Study(Part part, FeatureTable features, Habits habits) {}
 
   /** One that has heard no rehearsal. */
   public Listening() {
@@ -44,7 +44,8 @@ public final class Listening implements Listener {
       played.add(rehearsal.onsetsIn(score, part));
     }
     Listening listening = new Listening(rehearsals);
-    listening.studies.put(score, new Study(part, Habits.of(score, played)));
+    listening.studies.put(
+        score, new Study(part, new FeatureTable(score), Habits.of(score, played)));
     return listening;
   }
 
@@ -55,7 +56,8 @@ public final class Listening implements Listener {
 
   @Override
   public TempoModel tempoModel(Score score) {
-    return new Predictor(score, studyOf(score).habits);
+    Study study = studyOf(score);
+    return study.features.predictor(score, study.habits);
   }
 
   @Override
@@ -68,7 +70,7 @@ public final class Listening implements Listener {
     Study study = studies.get(score);
     if (study == null) {
       Part part = new Part(score);
-      study = new Study(part, Habits.of(score, fitting(score, part)));
+      study = new Study(part, new FeatureTable(score), Habits.of(score, fitting(score, part)));
       studies.put(score, study);
     }
     return study;

@@ -7,11 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.colla.listening.Follower;
+import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Output;
+import org.colla.score.Event;
 import org.junit.jupiter.api.Test;
 
 class FollowerTest {
@@ -58,6 +62,23 @@ class FollowerTest {
                 "CHORD (48 55 64 72) 1, CHORD (48 57 65 72) 1",
                 "48@1 55@1.1 64@1.2 72@1.3 72@2 48@2.01 57@2.02 65@2.03"))
         .isEqualTo("1@1 2@2");
+  }
+
+  @Test
+  void theAnswersAreTheSameWhetherOrNotEachNoteIsFinished() {
+    Follower finished = new Listening().follower(TUNE.score());
+    Follower unfinished = new Listening().follower(TUNE.score());
+    Random random = new Random(1);
+    List<Event> reached = new ArrayList<>();
+    for (Input note : TUNE.notes(concat(rangeClosed(1, 200), rangeClosed(120, 400)))) {
+      double slip = random.nextInt(20) == 0 ? 1 : 0;
+      double pitch = ((Atom.Real) note.message().atoms().get(0)).value() + slip;
+      List<Event> answer = finished.note(pitch, 80, note.date());
+      finished.finishNote();
+      assertThat(unfinished.note(pitch, 80, note.date())).isEqualTo(answer);
+      reached.addAll(answer);
+    }
+    assertThat(reached).hasSizeGreaterThan(450).endsWith(TUNE.score().event(400));
   }
 
   @Test

@@ -12,6 +12,12 @@ public interface Follower {
    */
   List<Event> note(double pitch, int velocity, Seconds date);
 
+  /**
+   * Does the work that {@link #note} put off in order to answer sooner. The engine calls this once
+   * the reaction has been sent. The answers are the same whether or not it is ever called.
+   */
+  default void finishNote() {}
+
   /** The piece was moved by other means: the event with this number comes next. */
   void expect(int number);
 }

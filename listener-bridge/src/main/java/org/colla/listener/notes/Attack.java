@@ -11,7 +11,7 @@ import org.colla.score.Pitch;
  * @param struck the keys that begin it
  * @param free the keys that may come any number of times while it lasts, in a trill or a glissando
  * @param date in seconds at the written tempo
- * @param landmark whether it has a label, which makes it a likely place to start again
+ * @param labelled whether it has a label, which makes it a likely place to start again
  * @param jumps the numbers of the events that may follow it instead of the next
  */
 record Attack(
@@ -21,10 +21,10 @@ record Attack(
     double date,
     boolean grace,
     boolean fermata,
-    boolean landmark,
+    boolean labelled,
     List<Integer> jumps) {
 
-  /** Its keys are empty if it can't be heard. */
+  /** For an event that cannot be heard to begin, {@code struck} is empty. */
   static Attack of(Event event, double date) {
     Keys first = Keys.NONE;
     Keys all = Keys.NONE;
@@ -52,12 +52,12 @@ record Attack(
   }
 
   /** Whether the score leaves its length open. */
-  boolean loose() {
+  boolean freeLength() {
     return grace || fermata;
   }
 
-  /** Takes on what is written on a silent event after it. */
-  Attack heldThrough(Attack silent) {
+  /** This attack, with the fermata and the jumps of a silent event that follows it. */
+  Attack extendedBy(Attack silent) {
     List<Integer> both = Stream.concat(jumps.stream(), silent.jumps.stream()).toList();
     return new Attack(
         number,
@@ -66,7 +66,7 @@ record Attack(
         date,
         grace && silent.grace,
         fermata || silent.fermata,
-        landmark,
+        labelled,
         both);
   }
 }

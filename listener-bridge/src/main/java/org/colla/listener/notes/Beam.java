@@ -1,70 +1,104 @@
 package org.colla.listener.notes;
 
-import java.util.ArrayList;
-import java.util.List;
-
-/** The likeliest readings, cheapest first, of which no two agree on where the player is. */
+/** The likeliest hypotheses, cheapest first, of which no two agree on where the player is. */
 final class Beam {
   private static final int WIDTH = 48;
 
-  /** A reading that costs this much more than the best will not catch up. */
+  /** A hypothesis that costs this much more than the best will not catch up. */
   private static final double DEPTH = 20;
 
-  private final List<Hypothesis> readings = new ArrayList<>(WIDTH + 1);
+  private final Hypothesis[] hypotheses = new Hypothesis[WIDTH + 1];
+  private final double[] likelihoods = new double[WIDTH];
+  private int size;
 
-  /** Whether a reading of this cost would be kept: most are not worth working out. */
+  /** Only a hypothesis that costs less than this is kept. */
+  private double limit;
+
+  /** Whether a hypothesis of this cost would be kept. Most are not worth working out. */
   boolean admits(double cost) {
-    return readings.isEmpty()
-        || (cost < best().cost() + DEPTH
-            && (readings.size() < WIDTH || cost < readings.get(WIDTH - 1).cost()));
+    return size == 0 || cost < limit;
   }
 
-  void add(Hypothesis hypothesis) {
-    if (!admits(hypothesis.cost())) {
+  void add(Hypothesis added) {
+    if (!admits(added.cost())) {
       return;
     }
-    int rank = 0;
-    for (int i = 0; i < readings.size(); i++) {
-      Hypothesis other = readings.get(i);
-      boolean cheaper = other.cost() <= hypothesis.cost();
-      rank += cheaper ? 1 : 0;
-      if (other.place() == hypothesis.place()
-          && other.awaited().low() == hypothesis.awaited().low()
-          && other.awaited().high() == hypothesis.awaited().high()) {
-        if (cheaper) {
-          return;
-        }
-        readings.remove(i);
-        break;
-      }
+    int free = 0;
+    while (free < size && !hypotheses[free].agreesWith(added)) {
+      free++;
     }
-    readings.add(rank, hypothesis);
-    if (readings.size() > WIDTH) {
-      readings.remove(WIDTH);
+    if (free < size && hypotheses[free].cost() <= added.cost()) {
+      return;
     }
+    size = Math.min(WIDTH, Math.max(size, free + 1));
+    for (; free > 0 && hypotheses[free - 1].cost() > added.cost(); free--) {
+      hypotheses[free] = hypotheses[free - 1];
+    }
+    hypotheses[free] = added;
+    limit = best().cost() + DEPTH;
+    if (size == WIDTH) {
+      limit = Math.min(limit, hypotheses[WIDTH - 1].cost());
+    }
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  int size() {
+    return size;
+  }
+
+  Hypothesis get(int rank) {
+    return hypotheses[rank];
   }
 
   Hypothesis best() {
-    return readings.get(0);
+    return hypotheses[0];
   }
 
-  List<Hypothesis> readings() {
-    return readings;
+  void markReported(int jump) {
+    for (int i = 0; i < size; i++) {
+      hypotheses[i] = hypotheses[i].jump() == jump ? hypotheses[i].reported() : hypotheses[i];
+    }
   }
 
-  /** The likelihood of the readings between two places, the best reading's being 1. */
-  double weight(int first, int last) {
-    return weight(first, last, 0);
+  /**
+   * Whether the best hypothesis is sure to stay likelier than all the others together, whatever is
+   * still added at this cost or more. The bound is a little under 1, to be safe from rounding.
+   */
+  boolean isDecided(double leastCostToCome) {
+    double others = (WIDTH - 1) * likelihood(leastCostToCome);
+    for (int i = 1; i < size && others < 1; i++) {
+      others += likelihood(hypotheses[i].cost());
+    }
+    return others < 0.999;
   }
 
-  /** Of those among them that have matched at least so many attacks since they leapt. */
+  /** Works out the likelihoods that {@link #weight} adds up, and gives their sum. */
+  double weigh() {
+    for (int i = 0; i < size; i++) {
+      likelihoods[i] = likelihood(hypotheses[i].cost());
+    }
+    return weight(-1, Integer.MAX_VALUE, 0);
+  }
+
+  /**
+   * The likelihood of the hypotheses between two places that have matched at least {@code run}
+   * attacks since they leapt. The best hypothesis counts as 1.
+   */
   double weight(int first, int last, int run) {
     double weight = 0;
-    for (Hypothesis hypothesis : readings) {
+    for (int i = 0; i < size; i++) {
+      Hypothesis hypothesis = hypotheses[i];
       if (hypothesis.place() >= first && hypothesis.place() <= last && hypothesis.run() >= run) {
-        weight += StrictMath.exp(best().cost() - hypothesis.cost());
+        weight += likelihoods[i];
       }
     }
     return weight;
+  }
+
+  private double likelihood(double cost) {
+    return StrictMath.exp(best().cost() - cost);
   }
 }

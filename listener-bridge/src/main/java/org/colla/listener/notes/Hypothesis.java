@@ -1,51 +1,61 @@
 package org.colla.listener.notes;
 
 /**
- * One way of understanding all that has been played.
+ * One guess at where the player is, with the cost of explaining every note so far that way.
  *
  * @param place the attack that sounds, or -1 before the first
  * @param awaited its keys that have not come yet
- * @param owed keys of the attacks just before it that did not come, and still may
+ * @param overdue keys of the attacks just before it that did not come, and still may
  * @param onset when it began, or NaN if that says nothing about the next
  * @param run how many attacks it has matched since it leapt, if it did
  * @param jump the event that it has just reached by a written jump, or 0
- * @param strays how many notes that are not written it has had lately: they come in bursts
+ * @param strays how many notes that are not written it has had lately, since those come in bursts
  */
 record Hypothesis(
     int place,
     Keys awaited,
-    Keys owed,
+    Keys overdue,
     double onset,
-    HypothesisTempo hypothesisTempo,
+    HypothesisTempo tempo,
     int run,
     int jump,
     double strays,
     double cost) {
-  /** After so long a run, a leap is no longer held against it. */
+  /** After this many matched attacks, a hypothesis stops paying for its leap. */
   static final int SETTLED = 32;
 
-  static Hypothesis before(int place, HypothesisTempo hypothesisTempo) {
-    return new Hypothesis(
-        place - 1, Keys.NONE, Keys.NONE, Double.NaN, hypothesisTempo, SETTLED, 0, 0, 0);
+  static Hypothesis before(int place, HypothesisTempo tempo) {
+    return new Hypothesis(place - 1, Keys.NONE, Keys.NONE, Double.NaN, tempo, SETTLED, 0, 0, 0);
   }
 
-  /** With its jump made known. */
+  static Hypothesis afterLeap(
+      int place, Keys awaited, double onset, HypothesisTempo tempo, int run, double cost) {
+    return new Hypothesis(place, awaited, Keys.NONE, onset, tempo, run, 0, 0, cost);
+  }
+
+  boolean agreesWith(Hypothesis other) {
+    return place == other.place
+        && awaited.low() == other.awaited.low()
+        && awaited.high() == other.awaited.high();
+  }
+
+  /** This hypothesis once its jump has been reported. */
   Hypothesis reported() {
-    return new Hypothesis(place, awaited, owed, onset, hypothesisTempo, run, 0, strays, cost);
+    return new Hypothesis(place, awaited, overdue, onset, tempo, run, 0, strays, cost);
   }
 
-  /** Stays where it is, with this key accounted for. */
-  Hypothesis hearing(Keys key, double cost) {
-    boolean own = awaited.meets(key);
+  /** This hypothesis after a key that does not move it on. */
+  Hypothesis staying(Keys key, double cost) {
+    boolean own = awaited.intersects(key);
     return new Hypothesis(
         place,
         awaited.without(key),
-        own ? owed : owed.without(key),
+        own ? overdue : overdue.without(key),
         onset,
-        hypothesisTempo,
+        tempo,
         run,
         jump,
-        own || owed.meets(key) ? strays : Math.min(3, strays + 1),
+        own || overdue.intersects(key) ? strays : Math.min(3, strays + 1),
         cost);
   }
 }

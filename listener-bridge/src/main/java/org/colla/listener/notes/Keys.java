@@ -4,7 +4,7 @@ package org.colla.listener.notes;
 record Keys(long low, long high) {
   static final Keys NONE = new Keys(0, 0);
 
-  /** Empty for a key that no keyboard has. */
+  /** Empty for a key outside the range of MIDI. */
   static Keys of(int key) {
     if (key < 0 || key > 127) {
       return NONE;
@@ -13,11 +13,14 @@ record Keys(long low, long high) {
   }
 
   static Keys between(int lowest, int highest) {
-    Keys keys = NONE;
-    for (int key = Math.max(0, lowest); key <= Math.min(127, highest); key++) {
-      keys = keys.with(of(key));
-    }
-    return keys;
+    return new Keys(bits(lowest, highest), bits(lowest - 64, highest - 64));
+  }
+
+  /** The bits of a long from one index to another, of which either may lie outside it. */
+  private static long bits(int first, int last) {
+    return first > 63 || last < 0
+        ? 0
+        : (-1L << Math.max(0, first)) & (-1L >>> Math.max(0, 63 - last));
   }
 
   Keys with(Keys other) {
@@ -25,10 +28,10 @@ record Keys(long low, long high) {
   }
 
   Keys without(Keys other) {
-    return new Keys(low & ~other.low, high & ~other.high);
+    return intersects(other) ? new Keys(low & ~other.low, high & ~other.high) : this;
   }
 
-  boolean meets(Keys other) {
+  boolean intersects(Keys other) {
     return (low & other.low) != 0 || (high & other.high) != 0;
   }
 

@@ -6,15 +6,23 @@ import org.colla.listening.Follower;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
 
-/** Follows raw notes through a score, at a cost for each that does not depend on its length. */
+/**
+ * Follows raw notes through a score. The work for a note does not depend on the score's length.
+ *
+ * <p>The hypotheses are extended cheapest first. The first few usually settle the answer, and the
+ * rest is then left for {@link #finishNote}.
+ */
 public final class NoteFollower implements Follower {
-  /** So many attacks either way are tried one by one; farther ones are found by their melody. */
+  /**
+   * A leap within this many attacks is tried place by place. A longer one is found by its melody.
+   */
   private static final int NEARBY = 40;
 
   private static final int MOTIF_PLACES = 8;
 
-  /** A player who seems this few attacks behind the last report is waited for. */
+  /** If the player seems at most this many attacks behind the last report, the follower waits. */
   private static final int WAIT = 3;
 
   /** A stroke that costs more than this may be the first of a leap. */
@@ -22,28 +30,37 @@ public final class NoteFollower implements Follower {
 
   private static final double LEAP = 3.5;
   private static final double FAR_LEAP = 14;
-  private static final double TO_THE_TOP = 7;
+  private static final double TO_THE_START = 7;
   private static final double AFTER_SILENCE = -3;
-  private static final double TO_A_LANDMARK = -2;
+  private static final double TO_A_LABEL = -2;
   private static final double SILENCE_SECONDS = 2;
 
-  /** A leap is reported after so many right attacks, and at these odds against having stayed. */
+  /** A leap is reported only after this many right attacks. */
   private static final int RUN = 3;
 
+  /** A leap back is reported only at these odds against having stayed. */
   private static final double ODDS_BACK = 10;
 
   /** A key that goes down again so soon, and was not let go, is one message that came twice. */
-  private static final double DOUBLED_SECONDS = 0.05;
+  private static final double DUPLICATE_SECONDS = 0.05;
 
   private final double[] downSince = new double[128];
   private final Score score;
   private final Part part;
-  private StrokeHistory strokeHistory = new StrokeHistory();
+  private StrokeHistory history = new StrokeHistory();
   private Beam beam = new Beam();
   private int reported = -1;
 
+  /** The beam before the last stroke, and how many of its hypotheses have been extended. */
+  private Beam before = new Beam();
+
+  private int extended;
+
+  /** The moves of the last stroke, until {@link #finishNote} has made them all. */
+  private @Nullable MoveCosts unfinished;
+
   /** The mean cost of the last strokes. The more slips, the less one more suggests a leap. */
-  private double untidiness = 0.8;
+  private double meanCost = 0.8;
 
   public NoteFollower(Score score, Part part) {
     this.score = score;
@@ -62,72 +79,107 @@ public final class NoteFollower implements Follower {
       downSince[(int) key] = Double.NEGATIVE_INFINITY;
       return List.of();
     }
-    if (date.value() - downSince[(int) key] < DOUBLED_SECONDS) {
+    if (date.value() - downSince[(int) key] < DUPLICATE_SECONDS) {
       return List.of();
     }
     downSince[(int) key] = date.value();
-    Beam before = beam;
-    Stroke stroke = strokeHistory.strike((int) key, date.value(), before.best().cost());
-    beam = new Beam();
-    MoveCosts moveCosts = new MoveCosts(part, stroke, beam);
-    for (Hypothesis hypothesis : before.readings()) {
-      moveCosts.carryOn(hypothesis);
+    finishNote();
+    Beam spare = before;
+    before = beam;
+    beam = spare;
+    beam.clear();
+    MoveCosts moves = new MoveCosts(part, history.strike((int) key, date.value()), beam);
+    unfinished = moves;
+    for (extended = 0; extended < before.size(); ) {
+      moves.extend(before.get(extended++));
+      if (extended < before.size() && isPlainStep(before.get(extended).cost())) {
+        return advanceTo(beam.best().place());
+      }
     }
-    double cost = beam.best().cost() - before.best().cost();
-    untidiness += 0.007 * (cost - untidiness);
-    if (cost > DOUBTFUL) {
-      lookElsewhere(before.best(), stroke, moveCosts);
-    }
+    finishNote();
     return report();
   }
 
   @Override
+  public void finishNote() {
+    MoveCosts moves = unfinished;
+    if (moves == null) {
+      return;
+    }
+    unfinished = null;
+    history.addToChords(moves.stroke, before.best().cost());
+    while (extended < before.size()) {
+      moves.extend(before.get(extended++));
+    }
+    double cost = beam.best().cost() - before.best().cost();
+    meanCost += 0.007 * (cost - meanCost);
+    if (cost > DOUBTFUL) {
+      tryLeaps(before.best(), moves.stroke, moves);
+    }
+  }
+
+  @Override
   public void expect(int number) {
+    finishNote();
     int place = part.placeFrom(number);
-    HypothesisTempo hypothesisTempo = beam.best().hypothesisTempo();
-    beam = new Beam();
-    beam.add(Hypothesis.before(place, hypothesisTempo));
-    strokeHistory = new StrokeHistory();
+    HypothesisTempo tempo = beam.best().tempo();
+    beam.clear();
+    beam.add(Hypothesis.before(place, tempo));
+    history = new StrokeHistory();
     Arrays.fill(downSince, Double.NEGATIVE_INFINITY);
     reported = place - 1;
   }
 
-  private void lookElsewhere(Hypothesis from, Stroke stroke, MoveCosts moveCosts) {
-    double reluctance = 7 * untidiness;
-    double cost = from.cost() + reluctance + (stroke.gap() > SILENCE_SECONDS ? AFTER_SILENCE : 0);
-    HypothesisTempo hypothesisTempo = from.hypothesisTempo().elsewhere();
+  /**
+   * Whether {@link #report} is already sure to advance to the best hypothesis: no leap will be
+   * tried, it is near the last report, and it outweighs all others, those still to come included.
+   */
+  private boolean isPlainStep(double leastCostToCome) {
+    Hypothesis best = beam.best();
+    return best.cost() - before.best().cost() <= DOUBTFUL
+        && best.jump() == 0
+        && best.run() >= RUN
+        && best.place() >= reported - WAIT
+        && best.place() <= reported + MoveCosts.LONGEST_STEP
+        && beam.isDecided(leastCostToCome);
+  }
+
+  private void tryLeaps(Hypothesis from, Stroke stroke, MoveCosts moves) {
+    double leapPenalty = 7 * meanCost;
+    double cost = from.cost() + leapPenalty + (stroke.gap() > SILENCE_SECONDS ? AFTER_SILENCE : 0);
+    HypothesisTempo tempo = from.tempo().afterLeap();
     int last = Math.min(part.size() - 1, from.place() + NEARBY);
     for (int place = Math.max(0, from.place() - NEARBY); place <= last; place++) {
-      if (part.at(place).struck().meets(stroke.key())) {
-        moveCosts.leap(place, hypothesisTempo, cost + LEAP + priceOf(from, place));
+      if (part.at(place).struck().intersects(stroke.key())) {
+        moves.leap(place, tempo, cost + LEAP + distanceCost(from, place));
       }
     }
-    if (part.at(0).struck().meets(stroke.key())) {
-      moveCosts.leap(0, hypothesisTempo, cost + TO_THE_TOP);
+    if (part.at(0).struck().intersects(stroke.key())) {
+      moves.leap(0, tempo, cost + TO_THE_START);
     }
-    if (strokeHistory.grips().size() == Part.MOTIF) {
-      for (int place : part.placesOf(strokeHistory.motif(), from.place(), MOTIF_PLACES)) {
-        double price = reluctance + FAR_LEAP + priceOf(from, place - Part.MOTIF + 1);
-        moveCosts.leap(place, hypothesisTempo, strokeHistory.grips(), price);
+    if (history.chords().size() == Part.MOTIF) {
+      for (int place : part.placesOf(history.motif(), from.place(), MOTIF_PLACES)) {
+        double penalty = leapPenalty + FAR_LEAP + distanceCost(from, place - Part.MOTIF + 1);
+        moves.leap(place, tempo, history.chords(), penalty);
       }
     }
   }
 
   /** Of two places that sound the same, the nearer is the likelier, or the one with a label. */
-  private double priceOf(Hypothesis from, int place) {
+  private double distanceCost(Hypothesis from, int place) {
     double distance = 2 * StrictMath.log(1 + Math.abs(place - from.place()) / 30.0);
-    return distance + (part.at(place).landmark() ? TO_A_LANDMARK : 0);
+    return distance + (part.at(place).labelled() ? TO_A_LABEL : 0);
   }
 
   private List<Event> report() {
     Hypothesis best = beam.best();
     int place = best.place();
-    double whole = beam.weight(-1, Integer.MAX_VALUE);
-    if (best.jump() != 0 && beam.weight(place, place) > whole / 2) {
+    double whole = beam.weigh();
+    if (best.jump() != 0 && beam.weight(place, place, 0) > whole / 2) {
       return jump(best);
     }
-    int last = reported + MoveCosts.STRIDE;
-    double near = beam.weight(reported - WAIT, last);
+    int last = reported + MoveCosts.LONGEST_STEP;
+    double near = beam.weight(reported - WAIT, last, 0);
     // Where the same music is written twice, either place is better than staying behind.
     if (place >= 0 && best.run() >= RUN && near * oddsFor(place) < 1) {
       return List.of(reach(place));
@@ -137,20 +189,22 @@ public final class NoteFollower implements Follower {
     while (near > 0.02 * whole && beam.weight(reached + 1, last, 2) > near / 2) {
       reached++;
     }
-    return reached > reported ? List.of(reach(reached)) : List.of();
+    return advanceTo(reached);
+  }
+
+  private List<Event> advanceTo(int place) {
+    return place > reported ? List.of(reach(place)) : List.of();
   }
 
   /** A leap forward sends the actions of all that it passes, so a long one must be sure. */
   private double oddsFor(int place) {
-    double strides = (double) (place - reported) / MoveCosts.STRIDE;
-    return place > reported ? 1 + strides * strides : ODDS_BACK;
+    double steps = (double) (place - reported) / MoveCosts.LONGEST_STEP;
+    return place > reported ? 1 + steps * steps : ODDS_BACK;
   }
 
   /** The jump's own target comes first, so that the engine knows that nothing was missed. */
   private List<Event> jump(Hypothesis best) {
-    beam.readings()
-        .replaceAll(
-            hypothesis -> hypothesis.jump() == best.jump() ? hypothesis.reported() : hypothesis);
+    beam.markReported(best.jump());
     Event here = reach(best.place());
     return here.number() == best.jump() ? List.of(here) : List.of(score.event(best.jump()), here);
   }

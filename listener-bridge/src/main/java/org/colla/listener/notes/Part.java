@@ -9,37 +9,41 @@ import java.util.TreeMap;
 import org.colla.score.Event;
 import org.colla.score.Score;
 
-/** A score as the follower hears it, indexed by its melody. Immutable, and slow to make. */
+/**
+ * The attacks of a score, indexed by their melody, for the follower. Immutable, and slow to make.
+ */
 public final class Part {
   /** How many top notes in a row are looked up to find a player who is far away. */
   static final int MOTIF = 3;
 
   private static final int[] NOWHERE = {};
 
-  private final List<Attack> attacks = new ArrayList<>();
+  private final Attack[] attacks;
   private final int[] placeOfEvent;
   private final double end;
   private final Map<Integer, int[]> motifs = new HashMap<>();
 
   public Part(Score score) {
     placeOfEvent = new int[score.size() + 1];
+    List<Attack> found = new ArrayList<>();
     double date = 0;
     for (Event event : score.events()) {
-      placeOfEvent[event.number() - 1] = attacks.size();
+      placeOfEvent[event.number() - 1] = found.size();
       Attack attack = Attack.of(event, date);
       if (attack.struck().size() > 0) {
-        attacks.add(attack);
-      } else if (!attacks.isEmpty()) {
-        attacks.set(size() - 1, at(size() - 1).heldThrough(attack));
+        found.add(attack);
+      } else if (!found.isEmpty()) {
+        found.add(found.remove(found.size() - 1).extendedBy(attack));
       }
       date += event.tempo().lengthOf(event.duration()).value();
     }
+    attacks = found.toArray(Attack[]::new);
     end = date;
-    placeOfEvent[score.size()] = attacks.size();
+    placeOfEvent[score.size()] = size();
     Map<Integer, List<Integer>> places = new TreeMap<>();
     int motif = 0;
     for (int place = 0; place < size(); place++) {
-      motif = extend(motif, at(place).struck().top());
+      motif = appendToMotif(motif, at(place).struck().top());
       if (place >= MOTIF - 1) {
         places.computeIfAbsent(motif, m -> new ArrayList<>()).add(place);
       }
@@ -47,26 +51,29 @@ public final class Part {
     places.forEach((m, all) -> motifs.put(m, all.stream().mapToInt(Integer::intValue).toArray()));
   }
 
-  /** A motif is its last three keys, a byte each. */
-  static int extend(int motif, int key) {
+  /** A motif is packed into an int: its three keys, a byte each. */
+  static int appendToMotif(int motif, int key) {
     return (motif << 8 | key) & 0xFFFFFF;
   }
 
   int size() {
-    return attacks.size();
+    return attacks.length;
   }
 
-  /** A place counts attacks, from 0. */
+  /** A place is the index of an attack, from 0. */
   Attack at(int place) {
-    return attacks.get(place);
+    return attacks[place];
   }
 
-  /** Grace notes take their time from before them, and may overtake the accompaniment. */
+  /**
+   * The keys of the grace notes that follow the next attack. Players take their time from the note
+   * before, so they may come ahead of that attack.
+   */
   Keys gracesAhead(int place) {
     Keys keys = Keys.NONE;
     if (place + 1 < size() && !at(place + 1).grace()) {
       for (int next = place + 2;
-          next < Math.min(size(), place + MoveCosts.STRIDE) && at(next).grace();
+          next < Math.min(size(), place + MoveCosts.LONGEST_STEP) && at(next).grace();
           next++) {
         keys = keys.with(at(next).struck());
       }
@@ -84,7 +91,7 @@ public final class Part {
     return placeOfEvent[Math.max(0, Math.min(placeOfEvent.length - 1, number - 1))];
   }
 
-  /** At most so many of the places where a motif ends, on either side of a place. */
+  /** The places where a motif ends: at most {@code most} on each side of {@code near}. */
   int[] placesOf(int motif, int near, int most) {
     int[] all = motifs.getOrDefault(motif, NOWHERE);
     int found = Arrays.binarySearch(all, near);

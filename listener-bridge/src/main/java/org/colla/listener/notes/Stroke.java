@@ -4,10 +4,16 @@ package org.colla.listener.notes;
  * A key going down.
  *
  * @param near the keys that a finger may have been aiming at
- * @param octaves the keys that it may double
+ * @param octaves the keys an octave away, which it may double
  * @param gap the seconds since the stroke before
- * @param running whether it comes quickly after a neighbour
- * @param shaking whether it carries on a quick alternation with a neighbour, as in an ornament
+ * @param running whether it comes quickly after a neighbouring key
+ * @param alternating whether it carries on a quick alternation with a neighbour, as in an ornament
  */
 record Stroke(
-    Keys key, Keys near, Keys octaves, double date, double gap, boolean running, boolean shaking) {}
+    Keys key,
+    Keys near,
+    Keys octaves,
+    double date,
+    double gap,
+    boolean running,
+    boolean alternating) {}

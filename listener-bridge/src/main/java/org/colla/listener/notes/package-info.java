@@ -1,6 +1,6 @@
 /**
- * Where is the musician? Raw notes are matched to the score by keeping the likeliest few readings
- * of all that has been played. A <em>cost</em> is the negative logarithm of a likelihood.
+ * Finds the musician's place from raw notes, by a beam search over hypotheses of where they are. A
+ * <em>cost</em> is the negative logarithm of a likelihood.
  */
 @NullMarked
 package org.colla.listener.notes;

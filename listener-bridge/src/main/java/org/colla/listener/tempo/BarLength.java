@@ -9,12 +9,12 @@ record BarLength(int beats) {
 
   /** Duple or triple, by whether the opening resembles itself more after twos or threes. */
   static BarLength of(Score score) {
-    double duple = echo(score, 2) + echo(score, 4) + echo(score, 8);
-    double triple = echo(score, 3) + echo(score, 6) + echo(score, 9);
+    double duple = selfSimilarity(score, 2) + selfSimilarity(score, 4) + selfSimilarity(score, 8);
+    double triple = selfSimilarity(score, 3) + selfSimilarity(score, 6) + selfSimilarity(score, 9);
     return new BarLength(triple > duple ? 3 : 2);
   }
 
-  /** Counted from 0. */
+  /** The bar that an event is in, counted from 0. */
   long barOf(Event event) {
     return OnsetFeatures.ticks(event.date()) / (beats * OnsetFeatures.TICKS);
   }
@@ -23,8 +23,8 @@ record BarLength(int beats) {
     return OnsetFeatures.ticks(event.date()) % (beats * OnsetFeatures.TICKS);
   }
 
-  private static int echo(Score score, int lag) {
-    int likeness = 0;
+  private static int selfSimilarity(Score score, int lag) {
+    int similarity = 0;
     int later = 2;
     for (int number = 2; number <= Math.min(score.size(), EVENTS_READ); number++) {
       Event event = score.event(number);
@@ -33,15 +33,15 @@ record BarLength(int beats) {
           && OnsetFeatures.ticks(score.event(later + 1).date()) <= date) {
         later++;
       }
-      Event echo = score.event(later);
-      if (OnsetFeatures.ticks(echo.date()) == date && event.duration().value() > 0) {
-        likeness +=
-            OnsetFeatures.ticks(event.duration()) == OnsetFeatures.ticks(echo.duration()) ? 1 : 0;
-        likeness += Chord.of(event).size() == Chord.of(echo).size() ? 1 : 0;
-        likeness += bassMotion(score, number) == bassMotion(score, later) ? 1 : 0;
+      Event other = score.event(later);
+      if (OnsetFeatures.ticks(other.date()) == date && event.duration().value() > 0) {
+        similarity +=
+            OnsetFeatures.ticks(event.duration()) == OnsetFeatures.ticks(other.duration()) ? 1 : 0;
+        similarity += Chord.of(event).size() == Chord.of(other).size() ? 1 : 0;
+        similarity += bassMotion(score, number) == bassMotion(score, later) ? 1 : 0;
       }
     }
-    return likeness;
+    return similarity;
   }
 
   private static int bassMotion(Score score, int number) {

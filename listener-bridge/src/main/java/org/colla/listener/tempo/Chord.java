@@ -4,9 +4,9 @@ import org.colla.score.Event;
 import org.colla.score.Pitch;
 
 /**
- * The outline of what is struck at an event.
+ * The notes that are struck at an event, in summary.
  *
- * @param pitches a hash of them all
+ * @param pitches a hash of all their keys
  */
 record Chord(int size, int bass, int top, long pitches) {
   static Chord of(Event event) {

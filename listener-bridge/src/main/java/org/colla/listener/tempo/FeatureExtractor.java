@@ -49,17 +49,17 @@ final class FeatureExtractor {
             .value();
   }
 
-  OnsetFeatures figure() {
-    double[] traits = new double[OnsetFeatures.TRAITS.size()];
+  OnsetFeatures extract() {
+    double[] traits = new double[OnsetFeatures.TRAITS.length];
     double prominence = prominence();
     for (OnsetFeatures.Trait trait : OnsetFeatures.TRAITS) {
       traits[trait.ordinal()] = amountOf(trait, prominence);
     }
-    long[] kinds = new long[OnsetFeatures.LIKENESSES.size()];
-    for (OnsetFeatures.Likeness likeness : OnsetFeatures.LIKENESSES) {
-      kinds[likeness.ordinal()] = OnsetFeatures.hash(likeness.ordinal(), kindBy(likeness));
+    long[] keys = new long[OnsetFeatures.SIMILARITIES.length];
+    for (OnsetFeatures.Similarity similarity : OnsetFeatures.SIMILARITIES) {
+      keys[similarity.ordinal()] = OnsetFeatures.hash(similarity.ordinal(), keyFor(similarity));
     }
-    return new OnsetFeatures(end, seconds, traits, kinds);
+    return new OnsetFeatures(end, seconds, traits, keys);
   }
 
   private double amountOf(OnsetFeatures.Trait trait, double prominence) {
@@ -80,14 +80,14 @@ final class FeatureExtractor {
     };
   }
 
-  private long kindBy(OnsetFeatures.Likeness likeness) {
+  private long keyFor(OnsetFeatures.Similarity similarity) {
     int rise = next.chord.top() - here.chord.top();
     int riseBefore = here.chord.top() - before.chord.top();
     long rhythm = OnsetFeatures.hash(before.ticks, here.ticks, next.ticks);
     long placeInBeat =
         OnsetFeatures.hash(
             here.ticks, OnsetFeatures.ticks(here.event.date()) % OnsetFeatures.TICKS);
-    return switch (likeness) {
+    return switch (similarity) {
       case LENGTH -> here.ticks;
       case RHYTHM -> rhythm;
       case PLACE_IN_BEAT -> placeInBeat;
@@ -130,7 +130,7 @@ final class FeatureExtractor {
     return Math.max(0, Math.min(WIDEST_CONTRAST, other.logLength() - here.logLength()));
   }
 
-  /** How much longer it is than the notes around it. */
+  /** How much longer this note is than the notes around it. */
   private double prominence() {
     double sum = here.logLength();
     int count = 1;
@@ -144,7 +144,7 @@ final class FeatureExtractor {
         count++;
       }
     }
-    return Rubato.within(3, here.logLength() - sum / count);
+    return Rubato.clamp(3, here.logLength() - sum / count);
   }
 
   private boolean followsGraceNote() {

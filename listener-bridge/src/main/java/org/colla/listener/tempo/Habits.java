@@ -1,7 +1,7 @@
 package org.colla.listener.tempo;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,13 +10,13 @@ import org.colla.score.Score;
 import org.colla.time.Seconds;
 
 /**
- * Where the rehearsals surprised the predictor, event by event. A surprise is a ratio, so it
- * carries over to any tempo, and it holds just what the predictor can't work out for itself on the
- * night.
+ * Holds the predictor's errors in the rehearsals, event by event. Such an error is called a
+ * surprise. It is a ratio, so it carries over to any tempo, and it holds only what the predictor
+ * cannot work out during the concert.
  */
 public final class Habits {
-  /** Of a piece that has not been rehearsed. */
-  public static final Habits NONE = new Habits(0, Map.of());
+  /** The habits for a piece that has not been rehearsed. */
+  public static final Habits NONE = new Habits(0);
 
   private static final Habit UNKNOWN = new Habit(0, 0);
 
@@ -24,7 +24,9 @@ public final class Habits {
   private static final double SPREAD = 0.25;
 
   private final double pace;
-  private final Map<Integer, Habit> habits;
+
+  /** By event number. */
+  private final Habit[] habits;
 
   /**
    * An event as it was played in a rehearsal.
@@ -35,25 +37,29 @@ public final class Habits {
 
   /** The typical surprise after an event, and how many times it was played. */
   record Habit(double surprise, int times) {
-    /** The part that is likely to come again: some of it was chance. */
+    /** The share of the surprise that is likely to come again, since some of it was chance. */
     double likely() {
       return surprise * times / (times + 1.2);
     }
   }
 
-  private Habits(double pace, Map<Integer, Habit> habits) {
+  private Habits(double pace, Habit... habits) {
     this.pace = pace;
     this.habits = habits;
   }
 
   /** Listens to each rehearsal as if it were the concert. */
   public static Habits of(Score score, List<List<Onset>> rehearsals) {
+    if (rehearsals.isEmpty()) {
+      return NONE;
+    }
+    FeatureTable features = new FeatureTable(score);
     Map<Integer, List<Double>> surprises = new TreeMap<>();
     double paces = 0;
     for (List<Onset> rehearsal : rehearsals) {
       double pace = paceOf(rehearsal);
       paces += pace / rehearsals.size();
-      Predictor predictor = new Predictor(score, new Habits(pace, Map.of()));
+      Predictor predictor = new Predictor(score, new Habits(pace), features);
       int from = 0;
       for (Onset onset : rehearsal) {
         if (!onset.joined) {
@@ -66,8 +72,9 @@ public final class Habits {
         from = onset.event.number();
       }
     }
-    Map<Integer, Habit> habits = new HashMap<>();
-    surprises.forEach((number, all) -> habits.put(number, habit(score.event(number), all)));
+    Habit[] habits = new Habit[score.size() + 1];
+    Arrays.fill(habits, UNKNOWN);
+    surprises.forEach((number, all) -> habits[number] = habit(score.event(number), all));
     return new Habits(paces, habits);
   }
 
@@ -77,11 +84,12 @@ public final class Habits {
   }
 
   Habit at(int number) {
-    return habits.getOrDefault(number, UNKNOWN);
+    return number < habits.length ? habits[number] : UNKNOWN;
   }
 
   private static Habit habit(Event event, List<Double> surprises) {
-    // Rehearsals stop for all sorts of reasons. A stop is a habit if it is written or is the rule.
+    // Rehearsals stop for all sorts of reasons. A stop counts only at a fermata, or if most
+    // rehearsals make it.
     List<Double> played = surprises.stream().filter(s -> Math.abs(s) < Rubato.STOP).toList();
     int stops = surprises.size() - played.size();
     boolean meant = event.has(Event.Mark.FERMATA) || (stops > 1 && stops > played.size());
@@ -92,7 +100,7 @@ public final class Habits {
     double median = median(kept);
     double sum = 0;
     for (double surprise : kept) {
-      sum += median + Rubato.within(SPREAD, surprise - median);
+      sum += median + Rubato.clamp(SPREAD, surprise - median);
     }
     return new Habit(sum / kept.size(), kept.size());
   }
@@ -108,7 +116,7 @@ public final class Habits {
         stretches.add(stretch);
       }
     }
-    return stretches.isEmpty() ? 0 : Rubato.within(Rubato.STOP, median(stretches));
+    return stretches.isEmpty() ? 0 : Rubato.clamp(Rubato.STOP, median(stretches));
   }
 
   private static double median(List<Double> values) {

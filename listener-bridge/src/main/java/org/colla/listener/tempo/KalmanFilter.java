@@ -1,28 +1,35 @@
 package org.colla.listener.tempo;
 
+import java.util.Arrays;
+
 /**
- * A Kalman filter over more unknowns than it can hold. The first few are always there. The others
- * have names, and are recalled when they are needed; the one unused for longest then goes back to
- * memory, without its ties to the rest. So a step takes the same time however much has been
+ * A Kalman filter over more unknowns than its matrix holds. The first few are always in the matrix.
+ * The others have names and are loaded when needed. The least recently used one then moves to a
+ * hash table, and loses its covariances. So a step takes the same time however much has been
  * learned.
  */
 final class KalmanFilter {
   static final int SIZE = 96;
 
-  /** Where two names want one place in memory, the older is forgotten. */
+  /** The slots of the hash table. When two names collide, the older is forgotten. */
   private static final int MEMORY = 1 << 15;
 
   private final int fixed;
   private final double[] values = new double[SIZE];
-  private final double[][] covariance = new double[SIZE][SIZE];
+
   private final long[] names = new long[SIZE];
   private final long[] lastUse = new long[SIZE];
   private final boolean[] untried = new boolean[SIZE];
   private long uses;
 
-  private final long[] rememberedNames = new long[MEMORY];
-  private final float[] rememberedValues = new float[MEMORY];
-  private final float[] rememberedSpreads = new float[MEMORY];
+  /** The matrix is symmetric, so only its lower triangle is kept: see {@link #cell}. */
+  private final double[] covariance = new double[SIZE * (SIZE + 1) / 2];
+
+  /** The covariance of each unknown with the sum that was last projected. */
+  private final double[] gain = new double[SIZE];
+
+  /** A slot is a name, then the value and the spread as two floats, so it costs one cache miss. */
+  private final long[] memory = new long[2 * MEMORY];
 
   KalmanFilter(int fixed) {
     this.fixed = fixed;
@@ -30,21 +37,24 @@ final class KalmanFilter {
 
   /** The index of a named unknown, which starts at 0, give or take the spread. */
   int recall(long name, double spread) {
-    int oldest = fixed;
     for (int i = fixed; i < SIZE; i++) {
       if (names[i] == name) {
         lastUse[i] = ++uses;
         return i;
       }
+    }
+    int oldest = fixed;
+    for (int i = fixed; i < SIZE; i++) {
       oldest = lastUse[i] < lastUse[oldest] ? i : oldest;
     }
     remember(oldest);
-    int place = placeOf(name);
-    untried[oldest] = rememberedNames[place] != name;
+    int slot = slotOf(name);
+    untried[oldest] = memory[slot] != name;
     if (untried[oldest]) {
       reset(oldest, 0, spread);
     } else {
-      reset(oldest, rememberedValues[place], rememberedSpreads[place]);
+      long both = memory[slot + 1];
+      reset(oldest, Float.intBitsToFloat((int) (both >> 32)), Float.intBitsToFloat((int) both));
     }
     names[oldest] = name;
     lastUse[oldest] = ++uses;
@@ -60,86 +70,95 @@ final class KalmanFilter {
     return values[index];
   }
 
-  /** Of a weighted sum of the unknowns. */
+  /** The value of a weighted sum of the unknowns. */
   double valueOf(double[] weights) {
     return dot(weights, values);
   }
 
-  double varianceOf(double[] weights) {
-    return dot(weights, covarianceWith(weights));
+  /** Gives the variance of a weighted sum of the unknowns, and prepares for {@link #correct}. */
+  double project(double[] weights) {
+    Arrays.fill(gain, 0);
+    for (int i = 0; i < SIZE; i++) {
+      double weight = weights[i];
+      if (weight != 0) {
+        int at = cell(i, 0);
+        for (int j = 0; j < i; j++) {
+          gain[j] += weight * covariance[at++];
+        }
+        // From the diagonal on, the row is read down its column.
+        for (int j = i; j < SIZE; j++, at += j) {
+          gain[j] += weight * covariance[at];
+        }
+      }
+    }
+    return dot(weights, gain);
   }
 
-  /** Takes in a measurement of that sum, which was off by this error. */
+  /** Takes in a measurement of the sum that was just projected, which was off by this error. */
   void correct(double[] weights, double error, double noiseVariance) {
-    double[] gain = covarianceWith(weights);
     double spread = Math.sqrt(dot(weights, gain) + noiseVariance);
     for (int i = 0; i < SIZE; i++) {
       gain[i] /= spread;
       values[i] += gain[i] * error / spread;
       untried[i] &= weights[i] == 0;
     }
-    for (int i = 0; i < SIZE; i++) {
-      add(covariance[i], -gain[i], gain);
+    for (int i = 0, row = 0; i < SIZE; i++, row += i) {
+      double factor = gain[i];
+      for (int j = 0; j <= i; j++) {
+        covariance[row + j] -= factor * gain[j];
+      }
     }
   }
 
   void reset(int index, double value, double spread) {
-    fade(index, 0);
+    scale(index, 0);
     values[index] = value;
-    doubt(index, spread);
+    addNoise(index, spread);
   }
 
   void shift(int index, double amount) {
     values[index] += amount;
   }
 
-  void doubt(int index, double spread) {
-    covariance[index][index] += spread * spread;
+  void addNoise(int index, double spread) {
+    covariance[cell(index, index)] += spread * spread;
   }
 
-  void fade(int index, double factor) {
+  void scale(int index, double factor) {
     values[index] *= factor;
     for (int i = 0; i < SIZE; i++) {
-      covariance[index][i] *= factor;
-      covariance[i][index] *= factor;
+      covariance[cell(index, i)] *= factor;
     }
+    covariance[cell(index, index)] *= factor;
   }
 
   void copy(int from, int to) {
     values[to] = values[from];
-    System.arraycopy(covariance[from], 0, covariance[to], 0, SIZE);
-    for (double[] row : covariance) {
-      row[to] = row[from];
+    for (int i = 0; i < SIZE; i++) {
+      covariance[cell(to, i)] = covariance[cell(from, i == to ? from : i)];
     }
   }
 
   private void remember(int index) {
     if (lastUse[index] > 0 && !untried[index]) {
-      int place = placeOf(names[index]);
-      rememberedNames[place] = names[index];
-      rememberedValues[place] = (float) values[index];
-      rememberedSpreads[place] = (float) Math.sqrt(Math.max(0, covariance[index][index]));
+      float spread = (float) Math.sqrt(Math.max(0, covariance[cell(index, index)]));
+      int slot = slotOf(names[index]);
+      memory[slot] = names[index];
+      memory[slot + 1] = (bits((float) values[index]) << 32) | bits(spread);
     }
   }
 
-  private double[] covarianceWith(double[] weights) {
-    double[] sum = new double[SIZE];
-    for (int i = 0; i < SIZE; i++) {
-      if (weights[i] != 0) {
-        add(sum, weights[i], covariance[i]);
-      }
-    }
-    return sum;
+  private static long bits(float number) {
+    return Integer.toUnsignedLong(Float.floatToRawIntBits(number));
   }
 
-  private static int placeOf(long name) {
-    return (int) (name & (MEMORY - 1));
+  private static int slotOf(long name) {
+    return 2 * (int) (name & (MEMORY - 1));
   }
 
-  private static void add(double[] sum, double factor, double[] row) {
-    for (int i = 0; i < SIZE; i++) {
-      sum[i] += factor * row[i];
-    }
+  /** Where the covariance of two unknowns is kept. */
+  private static int cell(int i, int j) {
+    return i >= j ? (i * (i + 1) >> 1) + j : (j * (j + 1) >> 1) + i;
   }
 
   private static double dot(double[] a, double[] b) {

@@ -1,21 +1,18 @@
 package org.colla.listener.tempo;
 
-import java.util.List;
-import org.colla.score.Event;
-import org.colla.score.Score;
 import org.colla.time.Beats;
 
-/** The way from an event to the next onset, with what surrounds it in the score. */
+/** Describes the step from an event to the next onset, and its surroundings in the score. */
 @SuppressWarnings("EnumOrdinal") // Indices into arrays that are never stored.
 final class OnsetFeatures {
   static final long TICKS = 960;
-  static final List<Trait> TRAITS = List.of(Trait.values());
-  static final List<Likeness> LIKENESSES = List.of(Likeness.values());
+  static final Trait[] TRAITS = Trait.values();
+  static final Similarity[] SIMILARITIES = Similarity.values();
 
   private final int end;
   private final double seconds;
   private final double[] traits;
-  private final long[] kinds;
+  private final long[] keys;
 
   /** What makes most players take time, with the usual stretch and how much players differ. */
   enum Trait {
@@ -40,8 +37,8 @@ final class OnsetFeatures {
     }
   }
 
-  /** A way in which figures are alike, with how much a player's stretch hangs on it. */
-  enum Likeness {
+  /** A way in which steps can be alike, with how much a player's stretch depends on it. */
+  enum Similarity {
     LENGTH(0.12),
     RHYTHM(0.06),
     PLACE_IN_BEAT(0.045),
@@ -56,21 +53,16 @@ final class OnsetFeatures {
 
     final double spread;
 
-    Likeness(double spread) {
+    Similarity(double spread) {
       this.spread = spread;
     }
   }
 
-  OnsetFeatures(int end, double seconds, double[] traits, long[] kinds) {
+  OnsetFeatures(int end, double seconds, double[] traits, long[] keys) {
     this.end = end;
     this.seconds = seconds;
     this.traits = traits;
-    this.kinds = kinds;
-  }
-
-  /** For an event that has a length. */
-  static OnsetFeatures at(Event event, Score score, BarLength barLength) {
-    return new FeatureExtractor(event, score, barLength).figure();
+    this.keys = keys;
   }
 
   /** The number of the event with the next onset. */
@@ -78,22 +70,22 @@ final class OnsetFeatures {
     return end;
   }
 
-  /** Its written length. */
+  /** The step's written length. */
   double seconds() {
     return seconds;
   }
 
-  boolean goesBy(Likeness likeness) {
-    return likeness != Likeness.GRACES || has(Trait.BEFORE_GRACE_NOTES) > 0;
+  boolean uses(Similarity similarity) {
+    return similarity != Similarity.GRACES || has(Trait.BEFORE_GRACE_NOTES) > 0;
   }
 
   double has(Trait trait) {
     return traits[trait.ordinal()];
   }
 
-  /** A name that it shares with the figures that are like it in this way. */
-  long kind(Likeness likeness) {
-    return kinds[likeness.ordinal()];
+  /** A hash that this step shares with the steps that are like it in this way. */
+  long keyFor(Similarity similarity) {
+    return keys[similarity.ordinal()];
   }
 
   static long ticks(Beats beats) {

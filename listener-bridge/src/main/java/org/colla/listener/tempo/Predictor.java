@@ -19,7 +19,7 @@ public final class Predictor implements TempoModel {
   private static final double FARTHEST_FROM_PACE = log(4);
 
   private final Score score;
-  private final BarLength barLength;
+  private final FeatureTable table;
   private final Habits habits;
   private final Rubato rubato = new Rubato();
   private final StrictTimeDetector strictTime = new StrictTimeDetector();
@@ -27,10 +27,10 @@ public final class Predictor implements TempoModel {
 
   private @Nullable Event last;
 
-  /** The way from the last onset to the next, unless the time that it takes says nothing. */
+  /** The step from the last onset to the next, or null if its length says nothing of the tempo. */
   private @Nullable Step step;
 
-  /** The stretch of the last few notes together, which holds where there is nothing to predict. */
+  /** The mean stretch of the last few notes. It is used where there is no step to predict. */
   private double pace;
 
   /** Whether nothing has been heard or told since the last written tempo. */
@@ -44,9 +44,13 @@ public final class Predictor implements TempoModel {
   private record Step(Event from, Seconds date, OnsetFeatures features, double expected) {}
 
   public Predictor(Score score, Habits habits) {
+    this(score, habits, new FeatureTable(score));
+  }
+
+  Predictor(Score score, Habits habits, FeatureTable table) {
     this.score = score;
     this.habits = habits;
-    barLength = BarLength.of(score);
+    this.table = table;
   }
 
   @Override
@@ -55,22 +59,22 @@ public final class Predictor implements TempoModel {
     if (event.isRest() && step != null && step.from.number() < event.number()) {
       // Nobody hears a rest begin: it belongs to the step from the note before it.
       if (event.number() < step.features.end() && !event.has(Event.Mark.TEMPO_OFF)) {
-        turnTo(event);
+        moveTo(event);
         return tempo(event, step == null ? pace : stretchOf(step));
       }
     }
     if (step != null) {
       learn(step, event, date);
     }
-    turnTo(event);
+    moveTo(event);
     if (event.has(Event.Mark.TEMPO_OFF) || event.duration().value() == 0) {
       step = null;
       return asWritten && event.has(Event.Mark.TEMPO_OFF) ? event.tempo() : tempo(event, pace);
     }
-    OnsetFeatures features = OnsetFeatures.at(event, score, barLength);
+    OnsetFeatures features = table.at(event, score);
     double free = rubato.expect(features);
-    double bounded = pace + Rubato.within(FARTHEST_FROM_PACE, free - pace);
-    step = new Step(event, date, features, strictTime.stretch().orElse(bounded));
+    double bounded = pace + Rubato.clamp(FARTHEST_FROM_PACE, free - pace);
+    step = new Step(event, date, features, strictTime.stretchOr(bounded));
     return tempo(event, stretchOf(step));
   }
 
@@ -78,7 +82,7 @@ public final class Predictor implements TempoModel {
   public void told(Tempo tempo) {
     Tempo written = last == null ? score.opening() : last.tempo();
     double stretch = log(written.bpm()) - log(tempo.bpm()) - habits.pace();
-    setPace(Rubato.within(FARTHEST_FROM_WRITTEN, stretch));
+    setPace(Rubato.clamp(FARTHEST_FROM_WRITTEN, stretch));
     asWritten = false;
     if (step != null) {
       rubato.shift(pace - rubato.expect(step.features));
@@ -102,7 +106,7 @@ public final class Predictor implements TempoModel {
 
   private Tempo tempo(Event event, double stretch) {
     double bpm =
-        event.tempo().bpm() / exp(Rubato.within(FARTHEST_FROM_WRITTEN, stretch) + habits.pace());
+        event.tempo().bpm() / exp(Rubato.clamp(FARTHEST_FROM_WRITTEN, stretch) + habits.pace());
     return Tempo.isValid(bpm) ? new Tempo(bpm) : event.tempo();
   }
 
@@ -132,16 +136,16 @@ public final class Predictor implements TempoModel {
       surprise = stretch - step.expected;
       rehearsalWeight.compare(habits.at(first), surprise);
     }
-    double bounded = Rubato.within(FARTHEST_FROM_WRITTEN, stretch);
+    double bounded = Rubato.clamp(FARTHEST_FROM_WRITTEN, stretch);
     if (!held && rubato.hear(step.features, bounded, written, direct)) {
       asWritten = false;
       strictTime.hear(written, written * exp(bounded));
-      pace = strictTime.stretch().orElse(pace + 0.3 * (bounded - pace));
+      pace = strictTime.stretchOr(pace + 0.3 * (bounded - pace));
     }
   }
 
   /** Takes up the written tempo if a mark on the way to this event says so. */
-  private void turnTo(Event event) {
+  private void moveTo(Event event) {
     Event from = last;
     last = event;
     if (from == null) {
@@ -158,7 +162,7 @@ public final class Predictor implements TempoModel {
     if (replaced) {
       setPace(0);
       asWritten = true;
-      rubato.doubtTempo();
+      rubato.resetTempoVariance();
       step = null;
     }
   }

@@ -1,12 +1,12 @@
 package org.colla.listener.tempo;
 
-/** Learns how far tonight's playing bears out the rehearsals. */
+/** Learns how much weight to give the rehearsals, from how well they predict this performance. */
 final class RehearsalWeight {
-  /** Players who differ by less than this, in stretch, are one and the same. */
+  /** A performance within this stretch of the rehearsals is taken to repeat them exactly. */
   private static final double ALIKE = 0.02;
 
   private double factor = 1;
-  private double doubt = 0.3 * 0.3;
+  private double variance = 0.3 * 0.3;
   private double noise = 0.1 * 0.1;
   private double difference = 0.05 * 0.05;
 
@@ -23,12 +23,12 @@ final class RehearsalWeight {
       return;
     }
     double likely = habit.likely();
-    double error = Rubato.within(0.5, surprise - factor * likely);
-    double apart = Rubato.within(0.5, surprise - habit.surprise());
+    double error = Rubato.clamp(0.5, surprise - factor * likely);
+    double apart = Rubato.clamp(0.5, surprise - habit.surprise());
     difference += 0.3 * (apart * apart - difference);
     noise += 0.1 * (error * error - noise);
-    double gain = doubt * likely / (doubt * likely * likely + 2 * noise + 1e-6);
+    double gain = variance * likely / (variance * likely * likely + 2 * noise + 1e-6);
     factor = Math.max(0, Math.min(2, factor + gain * error));
-    doubt = doubt * (1 - gain * likely) + 1e-4;
+    variance = variance * (1 - gain * likely) + 1e-4;
   }
 }

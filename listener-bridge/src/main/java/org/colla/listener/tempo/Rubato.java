@@ -2,11 +2,13 @@ package org.colla.listener.tempo;
 
 import static java.lang.StrictMath.exp;
 
+import java.util.Arrays;
+
 /**
- * How this player bends time. The stretch of a step is taken for the sum of a tempo that drifts, a
- * sway that dies away within the phrase, the unevenness of the two onsets, what its traits make
- * most players do, and what this player has done at figures like it. All of them are learned
- * together.
+ * Models how the player departs from the written time. A step's stretch is the sum of five terms: a
+ * tempo that drifts, a sway that dies away within the phrase, the unevenness of the two onsets,
+ * what most players do at the step's traits, and what this player has done at similar steps. One
+ * Kalman filter learns them all.
  */
 @SuppressWarnings("EnumOrdinal") // Indices into arrays that are never stored.
 final class Rubato {
@@ -20,22 +22,26 @@ final class Rubato {
   private static final int EXPRESSION = 4;
   private static final int FIRST_TRAIT = 5;
 
-  // Standard deviations of stretch, but for those in seconds.
+  // These are standard deviations of stretch, unless the name ends in SECONDS.
   private static final double TEMPO_AT_START = 0.12;
   private static final double DRIFT_IN_A_SECOND = 0.01;
   private static final double DRIFT_IN_A_TREND = 0.25;
   private static final double SWAY_SIZE = 0.085;
   private static final double SWAY_SECONDS = 1.4;
   private static final double UNEVENNESS_SECONDS = 0.011;
-  private static final double CHANCE = 0.025;
-  private static final double CHANCE_ON_LONG_NOTES = 0.2;
-  private static final double CHANCE_OVER_MISSED_NOTES = 0.1;
+  private static final double NOISE = 0.025;
+  private static final double NOISE_ON_LONG_NOTES = 0.2;
+  private static final double NOISE_OVER_MISSED_NOTES = 0.1;
 
   /** Three errors of this size, the same way, mean another tempo. */
   private static final double NEW_TEMPO = 0.5;
 
-  private final KalmanFilter filter = new KalmanFilter(FIRST_TRAIT + OnsetFeatures.TRAITS.size());
+  private final KalmanFilter filter = new KalmanFilter(FIRST_TRAIT + OnsetFeatures.TRAITS.length);
   private final EvenRhythmModel evenRhythm = new EvenRhythmModel();
+
+  /** How much each unknown of the filter counts in the step at hand. */
+  private final double[] weights = new double[KalmanFilter.SIZE];
+
   private int stepsAtThisTempo;
   private int largeErrors;
 
@@ -43,7 +49,7 @@ final class Rubato {
   private double trend;
 
   /** The mean square of the last errors, likewise: small for a player who is easy to predict. */
-  private double freedom = 1;
+  private double meanSquareError = 1;
 
   Rubato() {
     filter.reset(TEMPO, 0, TEMPO_AT_START);
@@ -58,27 +64,28 @@ final class Rubato {
 
   /** The stretch expected of a step that starts now. */
   double expect(OnsetFeatures features) {
-    return evenRhythm.lean(filter.valueOf(causes(features, features.seconds(), true)));
+    setWeights(features, features.seconds(), true);
+    return evenRhythm.blend(filter.valueOf(weights));
   }
 
   /**
    * Learns from a step, and says whether it was taken for music and not for an accident.
    *
-   * @param direct false if it passed over events, so that it is more than this one figure
+   * @param direct false if it passed over events, so that the features describe only its start
    */
   boolean hear(OnsetFeatures features, double stretch, double written, boolean direct) {
-    double[] causes = causes(features, written, direct);
-    double error = stretch - filter.valueOf(causes);
-    boolean newTempo = tellsOfNewTempo(error);
+    setWeights(features, written, direct);
+    double error = stretch - filter.valueOf(weights);
+    boolean newTempo = suggestsNewTempo(error);
     boolean music = newTempo || Math.abs(error) < STOP;
     if (newTempo) {
-      filter.doubt(TEMPO, 0.7 * error);
+      filter.addNoise(TEMPO, 0.7 * error);
     }
     if (music) {
       evenRhythm.hear(stretch - error, stretch);
-      correct(features, causes, error, direct);
+      correct(features, error, direct);
     }
-    pass(written * exp(filter.value(TEMPO)));
+    letTimePass(written * exp(filter.value(TEMPO)));
     return music;
   }
 
@@ -87,41 +94,42 @@ final class Rubato {
     evenRhythm.shift(stretch);
   }
 
-  /** A new tempo is written, and who knows how the player will take it. */
-  void doubtTempo() {
+  /**
+   * Makes the tempo as uncertain as at the start. A new one is written, and players differ on it.
+   */
+  void resetTempoVariance() {
     filter.reset(TEMPO, filter.value(TEMPO), TEMPO_AT_START);
     stepsAtThisTempo = 0;
   }
 
-  static double within(double bound, double value) {
+  static double clamp(double bound, double value) {
     return Math.max(-bound, Math.min(bound, value));
   }
 
-  private double[] causes(OnsetFeatures features, double written, boolean direct) {
+  private void setWeights(OnsetFeatures features, double written, boolean direct) {
     double seconds =
         Math.max(0.04, Math.min(10, written * exp(filter.value(TEMPO) + filter.value(SWAY))));
-    double[] causes = new double[KalmanFilter.SIZE];
-    causes[TEMPO] = 1;
-    causes[SWAY] = 1;
-    causes[LAST_ONSET] = -1 / seconds;
-    causes[NEXT_ONSET] = 1 / seconds;
+    Arrays.fill(weights, 0);
+    weights[TEMPO] = 1;
+    weights[SWAY] = 1;
+    weights[LAST_ONSET] = -1 / seconds;
+    weights[NEXT_ONSET] = 1 / seconds;
     // Slow notes leave more room for expression than quick ones.
     double room = StrictMath.pow(seconds / 0.25, 0.15);
-    for (OnsetFeatures.Likeness likeness : OnsetFeatures.LIKENESSES) {
-      if (direct ? features.goesBy(likeness) : likeness == OnsetFeatures.Likeness.LENGTH) {
-        causes[filter.recall(features.kind(likeness), likeness.spread)] = room;
+    for (OnsetFeatures.Similarity similarity : OnsetFeatures.SIMILARITIES) {
+      if (direct ? features.uses(similarity) : similarity == OnsetFeatures.Similarity.LENGTH) {
+        weights[filter.recall(features.keyFor(similarity), similarity.spread)] = room;
       }
     }
     if (direct) {
       for (OnsetFeatures.Trait trait : OnsetFeatures.TRAITS) {
-        causes[FIRST_TRAIT + trait.ordinal()] = features.has(trait);
-        causes[EXPRESSION] += trait.usual * features.has(trait);
+        weights[FIRST_TRAIT + trait.ordinal()] = features.has(trait);
+        weights[EXPRESSION] += trait.usual * features.has(trait);
       }
     }
-    return causes;
   }
 
-  private boolean tellsOfNewTempo(double error) {
+  private boolean suggestsNewTempo(double error) {
     int way = Math.abs(error) > NEW_TEMPO ? (int) Math.signum(error) : 0;
     largeErrors = way * largeErrors > 0 ? largeErrors + way : way;
     stepsAtThisTempo = Math.min(3, stepsAtThisTempo + 1);
@@ -130,40 +138,44 @@ final class Rubato {
     return way != 0 && (opening || Math.abs(largeErrors) >= 3);
   }
 
-  private void correct(OnsetFeatures features, double[] causes, double error, boolean direct) {
+  private void correct(OnsetFeatures features, double error, boolean direct) {
     double onLongNote =
-        CHANCE_ON_LONG_NOTES * features.has(OnsetFeatures.Trait.FAR_LONGER_THAN_ITS_NEIGHBOURS);
-    double chance =
+        NOISE_ON_LONG_NOTES * features.has(OnsetFeatures.Trait.FAR_LONGER_THAN_ITS_NEIGHBOURS);
+    double noise =
         direct
-            ? CHANCE * CHANCE + onLongNote * onLongNote
-            : CHANCE_OVER_MISSED_NOTES * CHANCE_OVER_MISSED_NOTES;
-    double variance = filter.varianceOf(causes) + chance;
+            ? NOISE * NOISE + onLongNote * onLongNote
+            : NOISE_OVER_MISSED_NOTES * NOISE_OVER_MISSED_NOTES;
+    double variance = filter.project(weights) + noise;
     double square = error * error / variance;
     // Players' timing has heavy tails: the larger an error, the less of it is likely to last.
-    double excess = variance * (Math.sqrt(1 + square / (4 * freedom)) - 1);
-    trend += 0.1 * (within(1.5, error / Math.sqrt(variance)) - trend);
-    freedom = Math.max(0.01, freedom + 0.05 * (Math.min(square, 6 * freedom) - freedom));
+    double excess = variance * (Math.sqrt(1 + square / (4 * meanSquareError)) - 1);
+    trend += 0.1 * (clamp(1.5, error / Math.sqrt(variance)) - trend);
+    meanSquareError =
+        Math.max(
+            0.01,
+            meanSquareError + 0.05 * (Math.min(square, 6 * meanSquareError) - meanSquareError));
     if (direct) {
-      // But at notes heard for the first time it may well be meant, and come again with them.
+      // At notes heard for the first time, a large error may be meant, and come again with them.
       int place =
           filter.recall(
-              features.kind(OnsetFeatures.Likeness.SAME_NOTES),
-              OnsetFeatures.Likeness.SAME_NOTES.spread);
+              features.keyFor(OnsetFeatures.Similarity.SAME_NOTES),
+              OnsetFeatures.Similarity.SAME_NOTES.spread);
       if (filter.isNew(place)) {
-        filter.doubt(place, Math.sqrt(excess) / causes[place]);
+        filter.addNoise(place, Math.sqrt(excess) / weights[place]);
+        filter.project(weights);
         excess = 0;
       }
     }
-    filter.correct(causes, error, chance + excess);
+    filter.correct(weights, error, noise + excess);
   }
 
-  private void pass(double seconds) {
+  private void letTimePass(double seconds) {
     double kept = exp(-seconds / SWAY_SECONDS);
-    filter.fade(SWAY, kept);
-    filter.doubt(SWAY, SWAY_SIZE * Math.sqrt(1 - kept * kept));
+    filter.scale(SWAY, kept);
+    filter.addNoise(SWAY, SWAY_SIZE * Math.sqrt(1 - kept * kept));
     double root = Math.sqrt(Math.min(10, seconds));
-    filter.doubt(TEMPO, DRIFT_IN_A_SECOND * root);
-    filter.doubt(TEMPO, DRIFT_IN_A_TREND * trend * trend * root);
+    filter.addNoise(TEMPO, DRIFT_IN_A_SECOND * root);
+    filter.addNoise(TEMPO, DRIFT_IN_A_TREND * trend * trend * root);
     filter.copy(NEXT_ONSET, LAST_ONSET);
     filter.reset(NEXT_ONSET, 0, UNEVENNESS_SECONDS);
   }

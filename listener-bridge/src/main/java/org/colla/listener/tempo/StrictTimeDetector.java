@@ -1,9 +1,8 @@
 package org.colla.listener.tempo;
 
-import java.util.OptionalDouble;
 import org.colla.time.Seconds;
 
-/** Knows a player who keeps strict time, as a machine does, and who is owed their exact tempo. */
+/** Detects a player who keeps strict time, as a machine does, and gives their exact tempo. */
 final class StrictTimeDetector {
   /** In seconds. No human keeps within it for long. */
   private static final double TOLERANCE = 0.002;
@@ -15,7 +14,7 @@ final class StrictTimeDetector {
   private double writtenSum;
   private double playedSum;
 
-  /** Takes this stretch for strict until a step says otherwise. */
+  /** Assumes strict time at this stretch, until a step disagrees. */
   void assume(double stretch) {
     this.stretch = stretch;
     agreeing = ENOUGH;
@@ -38,8 +37,8 @@ final class StrictTimeDetector {
     }
   }
 
-  /** Empty while the time is free. */
-  OptionalDouble stretch() {
-    return agreeing == ENOUGH ? OptionalDouble.of(stretch) : OptionalDouble.empty();
+  /** The stretch of a player who keeps strict time, or else the one given. */
+  double stretchOr(double otherwise) {
+    return agreeing == ENOUGH ? stretch : otherwise;
   }
 }
