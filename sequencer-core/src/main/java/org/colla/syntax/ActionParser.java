@@ -11,18 +11,14 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which action is next, and reads those that assign, assert or abort. */
-final class ActionParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class ActionParser extends RuleParser {
   /** A value that was read as a delay, and turned out to begin the action. */
   private @Nullable Expression head;
 
   private int headStart;
 
   ActionParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   void resumeWith(Expression value, int from) {

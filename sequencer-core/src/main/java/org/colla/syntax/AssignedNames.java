@@ -12,30 +12,13 @@ import java.util.Set;
  */
 final class AssignedNames {
   private static final Set<String> SYSTEM =
-      Set.of(
-          "NOW",
-          "RNOW",
-          "RT_TEMPO",
-          "SCORE_TEMPO",
-          "LOCAL_TEMPO",
-          "BEAT_POS",
-          "PITCH",
-          "DURATION",
-          "LAST_EVENT_LABEL",
-          "ENERGY",
-          "MYSELF",
-          "THISOBJ");
-  private static final List<String> DECLARING =
-      List.of(
-          "@local",
-          "@global",
-          "@fun_def",
-          "@proc_def",
-          "@obj_def",
-          "@tempovar",
-          "oscrecv",
-          "osc_client",
-          "forall");
+      Word.setOf(
+          """
+          NOW RNOW RT_TEMPO SCORE_TEMPO LOCAL_TEMPO BEAT_POS PITCH DURATION
+          LAST_EVENT_LABEL ENERGY MYSELF THISOBJ
+          """);
+  private static final Set<String> DECLARING =
+      Word.setOf("@local @global @fun_def @proc_def @obj_def @tempovar oscrecv osc_client forall");
 
   private final List<ExpandedText> unread = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
@@ -58,10 +41,7 @@ final class AssignedNames {
 
   private void learn(ExpandedText file, int from, int to) {
     String line = file.slice(from, to).strip().toLowerCase(Locale.ROOT);
-    boolean declares = false;
-    for (String keyword : DECLARING) {
-      declares |= line.startsWith(keyword);
-    }
+    boolean declares = DECLARING.stream().anyMatch(line::startsWith);
     for (int i = from; i < to; i++) {
       if (file.at(i) == '$' && !Word.isNamePart(file.at(i - 1)) && file.at(i - 1) != '$') {
         int end = file.afterName(i + 1);

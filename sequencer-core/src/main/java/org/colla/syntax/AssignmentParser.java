@@ -6,13 +6,9 @@ import org.colla.tree.Expression;
 import org.colla.value.Operator;
 
 /** What follows the target of an assignment. */
-final class AssignmentParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class AssignmentParser extends RuleParser {
   AssignmentParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** Whether {@code :=}, {@code +=} or their kin is next. */

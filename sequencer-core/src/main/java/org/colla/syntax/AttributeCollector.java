@@ -19,9 +19,7 @@ import org.colla.tree.Step;
 import org.jspecify.annotations.Nullable;
 
 /** What is gathered about one action while it is read: its place, its labels and its attributes. */
-final class AttributeCollector {
-  private final Grammar grammar;
-  private final Scanner in;
+final class AttributeCollector extends RuleParser {
   private @Nullable Span span;
   private boolean marked;
   private List<Name> labels = List.of();
@@ -50,8 +48,7 @@ final class AttributeCollector {
   @Nullable Block action;
 
   AttributeCollector(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   void at(Span place) {
@@ -82,12 +79,9 @@ final class AttributeCollector {
       onAbort = handler;
     } else {
       grammar.nesting.wrap();
-      onAbort =
-          new Block(
-              List.of(),
-              List.of(
-                  SequenceParser.at(null, new Action.Group(onAbort, Ending.NONE), place),
-                  SequenceParser.at(null, new Action.Group(handler, Ending.NONE), place)));
+      Step first = plainStep(new Action.Group(onAbort, Ending.NONE), place);
+      Step second = plainStep(new Action.Group(handler, Ending.NONE), place);
+      onAbort = new Block(List.of(), List.of(first, second));
     }
     marked = true;
   }
@@ -207,9 +201,7 @@ final class AttributeCollector {
     inner.beforeBraces = true;
     Action only = grammar.actions.action(inner);
     grammar.nesting.leave(outer);
-    return new Block(
-        List.of(),
-        List.of(new Step(Step.Link.START, inner.delay, only, inner.attributes(), inner.span())));
+    return new Block(List.of(), List.of(inner.step(only)));
   }
 
   /** target: "{" label ("," label)* "}" | "[" extent "]" */
@@ -227,6 +219,10 @@ final class AttributeCollector {
     } while (in.skipLines() != '}');
     in.close(open);
     return new Attributes.Target.Events(List.copyOf(events));
+  }
+
+  Step step(Action read) {
+    return new Step(Step.Link.START, delay, read, attributes(), span());
   }
 
   Attributes attributes() {

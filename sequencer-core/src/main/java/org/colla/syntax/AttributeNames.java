@@ -5,41 +5,13 @@ import java.util.Set;
 /** Tells the attributes of an action from the functions, which also start with an {@code @}. */
 final class AttributeNames {
   private static final Set<String> ALL =
-      Set.of(
-          "@name",
-          "@label",
-          "@local",
-          "@global",
-          "@partial",
-          "@causal",
-          "@tight",
-          "@loose",
-          "@exclusive",
-          "@immediate",
-          "@override",
-          "@norec",
-          "@rec_if_alive",
-          "@conservative",
-          "@progressive",
-          "@tempo",
-          "@guard",
-          "@sync",
-          "@target",
-          "@latency",
-          "@abort",
-          "@kill",
-          "@grain",
-          "@action",
-          "@persistent",
-          "@plot",
-          "@rplot",
-          "@dump",
-          "@color",
-          "@ante",
-          "@post",
-          "@coef",
-          "@staticscope",
-          "@modulate");
+      Word.setOf(
+          """
+          @name @label @local @global @partial @causal @tight @loose @exclusive @immediate
+          @override @norec @rec_if_alive @conservative @progressive @tempo @guard @sync @target
+          @latency @abort @kill @grain @action @persistent @plot @rplot @dump @color
+          @ante @post @coef @staticscope @modulate
+          """);
 
   private AttributeNames() {}
 

@@ -2,6 +2,7 @@ package org.colla.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.colla.text.Span;
 import org.colla.tree.Action;
 import org.colla.tree.Block;
@@ -14,13 +15,9 @@ import org.colla.tree.Name;
 import org.jspecify.annotations.Nullable;
 
 /** Groups, loops, whenevers and choices. Each rule starts after its keyword. */
-final class CompoundParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class CompoundParser extends RuleParser {
   CompoundParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** Whether it is the keyword of an action that no function has a timeless form of. */
@@ -103,9 +100,7 @@ final class CompoundParser {
                 && !isEnding(word)
                 && !seesPattern());
     if (named
-        && (!below
-            || "{@(".indexOf(in.expanded.at(in.expanded.afterLines(in.at + word.text.length())))
-                >= 0)) {
+        && (!below || "{@(".indexOf(in.expanded.charAfterLines(in.at + word.text.length())) >= 0)) {
       collector.label(in.label("a label"));
     } else {
       in.at = end;
@@ -159,19 +154,23 @@ final class CompoundParser {
     return grammar.expressions.expression(Spacing.LINE);
   }
 
-  /** choice: "if" condition block ("else" "if" condition block)* ["else" block] */
   Action choice(AttributeCollector collector) {
-    List<Case<Block>> cases = new ArrayList<>();
+    return new Action.Choice(null, ifCases(collector::readHeading, grammar.sequences::block));
+  }
+
+  /** choice: "if" condition heading body ("else" "if" condition heading body)* ["else" body] */
+  <T> List<Case<T>> ifCases(Runnable heading, Supplier<T> body) {
+    List<Case<T>> cases = new ArrayList<>();
     do {
       Expression test = condition();
-      collector.readHeading();
-      cases.add(new Case<>(test, grammar.sequences.block()));
+      heading.run();
+      cases.add(new Case<>(test, body.get()));
       if (!in.takeKeywordBelow("else")) {
-        return new Action.Choice(null, List.copyOf(cases));
+        return List.copyOf(cases);
       }
     } while (in.takeKeywordBelow("if"));
-    cases.add(new Case<>(null, grammar.sequences.block()));
-    return new Action.Choice(null, List.copyOf(cases));
+    cases.add(new Case<>(null, body.get()));
+    return List.copyOf(cases);
   }
 
   /** cases: "switch" [expression] attributes "{" ("case" expression ":" statement*)* "}" */
@@ -179,20 +178,12 @@ final class CompoundParser {
     collector.readHeading();
     Expression selector = in.skipLines() == '{' ? null : condition();
     collector.readHeading();
-    in.expect("{", "to open the cases");
-    int open = in.at - 1;
+    int open = in.openBrace("to open the cases");
     List<Case<Block>> cases = new ArrayList<>();
     while (!grammar.recovery.blockEnds(open)) {
       cases.add(new Case<>(caseTest(), grammar.sequences.statements(open, true)));
     }
     return new Action.Choice(selector, List.copyOf(cases));
-  }
-
-  /** What a switch compares, if anything, and the brace after it. */
-  @Nullable Expression selector() {
-    Expression selector = in.skipLines() == '{' ? null : condition();
-    in.expect("{", "to open the cases");
-    return selector;
   }
 
   /** Null for {@code default:}. */

@@ -9,20 +9,12 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 
 /** The test of an {@code #if}, which is worked out while the score is read. */
-final class Condition {
-  private final Set<String> functions;
-  private final FindingList findings;
-
-  /** Knows the functions that the score has defined so far. */
-  Condition(Set<String> functions, FindingList findings) {
-    this.functions = functions;
-    this.findings = findings;
-  }
+record Condition(Set<String> functions, FindingList findings) {
 
   boolean holds(ExpandedText test) {
     Scanner in = new Scanner(test, findings);
     try {
-      Expression expression = new Grammar(in, Set.of()).expressions.expression(Spacing.LINE);
+      Expression expression = new Grammar(in, Set.of()).expression();
       if (in.skipLines() != 0) {
         throw in.expected("the end of the line");
       }

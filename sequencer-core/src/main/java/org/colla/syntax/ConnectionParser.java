@@ -12,13 +12,9 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The actions that open a way in or out: OSC and files. */
-final class ConnectionParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class ConnectionParser extends RuleParser {
   ConnectionParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** "oscsend" name target ([","] target)*; target: [host] ":" port [address] */
@@ -30,7 +26,7 @@ final class ConnectionParser {
       Expression port = port();
       Expression address = ends() || in.peek() == ',' ? null : address();
       Action target = new Action.OscSend(name, host, port, address, !targets.isEmpty());
-      targets.add(SequenceParser.at(null, target, collector.span()));
+      targets.add(plainStep(target, collector.span()));
       if (in.take(",")) {
         in.skipLines();
       }

@@ -8,13 +8,9 @@ import org.colla.tree.Extent;
 import org.colla.value.Operator;
 
 /** Tabs, maps and NIMs, and the ranges that index or fill them. */
-final class ContainerParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class ContainerParser extends RuleParser {
   ContainerParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   private Expression free() {
@@ -61,7 +57,7 @@ final class ContainerParser {
         return i > open + 1
             && (colon == i + 1 || counted)
             && in.expanded.at(colon) == ':'
-            && in.expanded.at(in.expanded.afterSpaces(colon + 1)) == '$';
+            && in.expanded.charAfterSpaces(colon + 1) == '$';
       }
     }
     return false;
@@ -150,7 +146,7 @@ final class ContainerParser {
         in.expect("->", "between a key and its value");
         values.add(free());
       }
-      if (!in.takeBelow(",") && in.expanded.at(in.expanded.afterLines(in.at)) != '(') {
+      if (!in.takeBelow(",") && in.expanded.charAfterLines(in.at) != '(') {
         break;
       }
     }

@@ -15,19 +15,15 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Curves in their three forms: short, through points or a NIM, and differential. */
-final class CurveParser {
+final class CurveParser extends RuleParser {
   private static final Set<String> FAMILIES =
       Set.of(
           "linear", "quad", "cubic", "quart", "quint", "sine", "exp", "circ", "back", "bounce",
           "elastic");
   private static final long SHORT_GRAIN_MILLISECONDS = 30;
 
-  private final Grammar grammar;
-  private final Scanner in;
-
   CurveParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** curve: "curve" [delay] [label] attributes ("{" shape* "}" ending | line) */
@@ -43,8 +39,7 @@ final class CurveParser {
       return line(labels.get(0), collector);
     }
     Ending early = grammar.compounds.heading(collector);
-    in.expect("{", "to open the curve's variables");
-    int open = in.at - 1;
+    int open = in.openBrace("to open the curve's variables");
     List<Shape> shapes = new ArrayList<>();
     if (EquationParser.areNext(in)) {
       shapes.add(new EquationParser(grammar).equations(open));
@@ -68,8 +63,7 @@ final class CurveParser {
     if (in.takeBelow(":")) {
       return new Shape.Along(List.copyOf(variables), grammar.expressions.expression(Spacing.LINE));
     }
-    in.expect("{", "and the curve's points, or \":\" and a NIM");
-    int open = in.at - 1;
+    int open = in.openBrace("and the curve's points, or \":\" and a NIM");
     List<Shape.Point> points = new ArrayList<>();
     in.skipLines();
     do {
@@ -85,8 +79,7 @@ final class CurveParser {
       throw in.expected("the delay from the point before");
     }
     Extent delay = in.peek() == '{' || in.peek() == '}' ? null : grammar.extents.extent();
-    in.expect("{", "and the values at this point");
-    int open = in.at - 1;
+    int open = in.openBrace("and the values at this point");
     List<Expression> values = new ArrayList<>();
     do {
       values.add(grammar.expressions.expression(Spacing.FREE));
@@ -179,7 +172,7 @@ final class CurveParser {
     }
     return new Action.Curve(
         collector.grain != null ? collector.grain : grain,
-        new Block(List.of(), List.of(SequenceParser.at(null, send, span))),
+        new Block(List.of(), List.of(plainStep(send, span))),
         List.of(new Shape.Points(List.copyOf(variables), List.copyOf(points))),
         Ending.NONE);
   }

@@ -10,13 +10,9 @@ import org.colla.tree.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** Local and global variables, and the parameters of definitions. */
-final class DeclarationParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class DeclarationParser extends RuleParser {
   DeclarationParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   boolean seesOne() {
@@ -67,7 +63,7 @@ final class DeclarationParser {
     if (!in.takeBelow(",")) {
       return in.peek() == '$' && "$,\n".indexOf(in.after(in.name())) >= 0;
     }
-    return in.expanded.at(in.expanded.afterLines(in.at)) == '$';
+    return in.expanded.charAfterLines(in.at) == '$';
   }
 
   private boolean takeEquals() {

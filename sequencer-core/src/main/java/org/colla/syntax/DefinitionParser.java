@@ -13,13 +13,9 @@ import org.colla.tree.Name;
 import org.colla.tree.Step;
 
 /** Functions, processes, actors and tracks. */
-final class DefinitionParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class DefinitionParser extends RuleParser {
   DefinitionParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   boolean seesOne() {
@@ -85,7 +81,7 @@ final class DefinitionParser {
     Ending ending = grammar.compounds.ending(early);
     if (ending.until() != null || ending.during() != null) {
       Action ended = new Action.Group(new Block(List.of(), body.steps()), ending);
-      body = new Block(body.locals(), List.of(SequenceParser.at(null, ended, name.span())));
+      body = new Block(body.locals(), List.of(plainStep(ended, name.span())));
     }
     return new Definition.Proc(name, parameters, collector.attributes(), body);
   }
@@ -96,8 +92,7 @@ final class DefinitionParser {
     List<Declaration> parameters = grammar.declarations.parameters();
     Actor actor = new Actor();
     actor.collector.readHeading();
-    in.expect("{", "to open the actor");
-    int open = in.at - 1;
+    int open = in.openBrace("to open the actor");
     int outer = grammar.nesting.enter();
     int level = grammar.nesting.depth();
     while (!grammar.recovery.blockEnds(open)) {
@@ -136,17 +131,15 @@ final class DefinitionParser {
       switch (keyword.key) {
         case "@local", "@global", "@tempovar" -> {
           for (Expression assignment : grammar.declarations.declare(fields, true)) {
-            beginnings.add(
-                SequenceParser.at(null, new Action.Evaluate(assignment), assignment.span()));
+            beginnings.add(plainStep(new Action.Evaluate(assignment), assignment.span()));
           }
         }
         case "@fun_def" -> functions.add(function(keyword));
         case "@proc_def" -> processes.add(process(keyword, "@"));
         case "@broadcast" -> broadcasts.add(function(keyword));
-        case "@init" -> beginnings.add(step(init(own.after(keyword)), own));
-        case "@whenever" ->
-            reactions.add(step(grammar.compounds.whenever(own.after(keyword)), own));
-        case "@react" -> reactions.add(step(react(own.after(keyword)), own));
+        case "@init" -> beginnings.add(own.step(init(own.after(keyword))));
+        case "@whenever" -> reactions.add(own.step(grammar.compounds.whenever(own.after(keyword))));
+        case "@react" -> reactions.add(own.step(react(own.after(keyword))));
         case "@abort" -> {
           Span span = in.take(keyword);
           in.take(":=");
@@ -169,22 +162,16 @@ final class DefinitionParser {
     private Action react(AttributeCollector own) {
       Expression condition = grammar.compounds.condition();
       Ending early = grammar.compounds.heading(own);
-      Step only =
-          SequenceParser.at(null, new Action.Evaluate(grammar.functions.body()), own.span());
+      Step only = plainStep(new Action.Evaluate(grammar.functions.body()), own.span());
       return new Action.Whenever(
           condition, new Block(List.of(), List.of(only)), grammar.compounds.ending(early));
-    }
-
-    private Step step(Action action, AttributeCollector own) {
-      return new Step(Step.Link.START, own.delay, action, own.attributes(), own.span());
     }
   }
 
   /** track: "@track_def" name "{" (label [","])* "}" */
   private Definition track(Word keyword) {
     Name name = name(keyword, "track::");
-    in.expect("{", "to open the track");
-    int open = in.at - 1;
+    int open = in.openBrace("to open the track");
     List<String> patterns = new ArrayList<>();
     while (!grammar.recovery.blockEnds(open)) {
       patterns.add(in.label("a receiver or a label").text());

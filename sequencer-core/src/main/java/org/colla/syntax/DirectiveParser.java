@@ -12,9 +12,14 @@ import org.colla.tree.Attributes;
 import org.colla.tree.Step;
 
 /** The lines between events that hold for the events after them. */
-final class DirectiveParser {
-  private final Grammar grammar;
-  private final Scanner in;
+final class DirectiveParser extends RuleParser {
+  private static final Set<String> KEYWORDS =
+      Word.setOf(
+          """
+          bpm variance @transpose transpose dummysilence nosyncsection pizzsection @inlet
+          top_level_groups_are_tight top_level_groups_are_loose
+          """);
+
   private final Set<Event.Mark> standing = EnumSet.noneOf(Event.Mark.class);
   private Tempo opening = Tempo.DEFAULT;
   private Tempo tempo = Tempo.DEFAULT;
@@ -23,8 +28,7 @@ final class DirectiveParser {
   private boolean begun;
 
   DirectiveParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   Tempo opening() {
@@ -50,28 +54,15 @@ final class DirectiveParser {
   }
 
   static boolean seesOne(Scanner in) {
-    Word word = in.peek() == '@' ? in.name() : in.word();
-    return switch (word.key) {
-      case "bpm",
-          "variance",
-          "@transpose",
-          "transpose",
-          "dummysilence",
-          "nosyncsection",
-          "pizzsection",
-          "top_level_groups_are_tight",
-          "top_level_groups_are_loose",
-          "@inlet" ->
-          true;
-      case "tempo" -> {
-        int from = in.at;
-        in.at += word.text.length();
-        boolean switches = in.word().is("on") || in.word().is("off");
-        in.at = from;
-        yield switches;
-      }
-      default -> false;
-    };
+    Word word = in.keyword();
+    if (!word.is("tempo")) {
+      return KEYWORDS.contains(word.key);
+    }
+    int from = in.at;
+    in.at += word.text.length();
+    boolean switches = in.word().is("on") || in.word().is("off");
+    in.at = from;
+    return switches;
   }
 
   /** Reads the setting that is next, if one is. */
@@ -79,7 +70,7 @@ final class DirectiveParser {
     if (!seesOne(in)) {
       return false;
     }
-    Word keyword = in.peek() == '@' ? in.name() : in.word();
+    Word keyword = in.keyword();
     Span span = in.take(keyword);
     switch (keyword.key) {
       case "bpm" -> bpm();

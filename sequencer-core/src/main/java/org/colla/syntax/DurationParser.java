@@ -8,13 +8,9 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Delays, periods and durations. */
-final class DurationParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class DurationParser extends RuleParser {
   DurationParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** Whether an expression is next, and not a bare word, even one that starts with a digit. */

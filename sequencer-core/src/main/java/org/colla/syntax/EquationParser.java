@@ -12,17 +12,14 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 
 /** The body of one differential curve. */
-final class EquationParser {
-  private final Grammar grammar;
-  private final Scanner in;
+final class EquationParser extends RuleParser {
   private final List<Expression.Variable> variables = new ArrayList<>();
   private final List<Expression> rates = new ArrayList<>();
   private final Map<String, Expression> starts = new HashMap<>();
   private final List<Shape.Crossing> crossings = new ArrayList<>();
 
   EquationParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   static boolean areNext(Scanner in) {

@@ -4,51 +4,50 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reports a statement that can't be read, and finds where the next one starts. */
-final class ErrorRecovery {
-  private static final int HORIZON = 20_000;
+final class ErrorRecovery extends RuleParser {
+
   private static final Set<String> WITH_ACTIONS =
-      Set.of(
-          "group",
-          "gfwd",
-          "loop",
-          "lfwd",
-          "whenever",
-          "if",
-          "else",
-          "forall",
-          "@proc_def",
-          "@whenever");
+      Word.setOf("group gfwd loop lfwd whenever if else forall @proc_def @whenever");
   private static final Set<String> WITH_OTHER_BODY =
-      Set.of(
-          "curve",
-          "cfwd",
-          "switch",
-          "@fun_def",
-          "@obj_def",
-          "@pattern_def",
-          "@track_def",
-          "@broadcast",
-          "@faust_def");
+      Word.setOf(
+          "curve cfwd switch @fun_def @obj_def @pattern_def @track_def @broadcast @faust_def");
   private static final Set<String> SEQUELS = Set.of("else", "until", "while", "during");
 
-  private final Grammar grammar;
-  private final Scanner in;
   private final ExpandedText text;
   private @Nullable Boolean braceIsMissing;
   private int unclosedAt = -1;
 
   ErrorRecovery(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
     this.text = in.expanded;
+  }
+
+  /**
+   * Reads statements up to the closing brace and takes it, going on after each faulty one. In a
+   * case of a switch, it stops before that brace or the next case.
+   */
+  void readBlock(int open, boolean inCase, boolean inFunction, Runnable statement) {
+    int outer = grammar.nesting.enter();
+    int inner = grammar.nesting.enter();
+    int level = grammar.nesting.depth();
+    while (!(inCase ? grammar.compounds.caseEnds() : blockEnds(open))) {
+      int start = in.at;
+      try {
+        statement.run();
+      } catch (SyntaxError error) {
+        resume(error, start, level, inFunction);
+      }
+    }
+    grammar.nesting.leave(inner);
+    grammar.nesting.leave(outer);
   }
 
   /** Goes on after the statement that began at {@code start}, at this level of nesting. */
   void resume(SyntaxError error, int start, int level, boolean inFunction) {
     grammar.nesting.unwind(level);
     int failed = in.at;
-    String statement = text.slice(start, Math.min(text.indexOf("\n", failed), failed + HORIZON));
-    if (statement.indexOf(ExpandedText.SPOILT) < 0) {
+    int end = Math.min(text.indexOf("\n", failed), failed + ExpandedText.LOOKAHEAD);
+    if (text.slice(start, end).indexOf(ExpandedText.SPOILT) < 0) {
       in.findings.add(error.finding);
     } else {
       in.findings.stumble(error.finding.span());
@@ -85,7 +84,7 @@ final class ErrorRecovery {
       } else if (c == '{') {
         passBraces();
       } else if (c == '(' || c == '[') {
-        in.at = Math.max(in.at, nearClosing(text, in.at)) + 1;
+        in.at = Math.max(in.at, text.nearClosing(in.at)) + 1;
       } else {
         in.at = c == '"' ? text.afterString(in.at) : in.at + 1;
       }
@@ -139,29 +138,6 @@ final class ErrorRecovery {
         in.at = c == '"' ? text.afterString(in.at) : in.at + 1;
       }
     } while (depth > 0);
-  }
-
-  /** Whether a round or square bracket closes nearby, before its block ends. */
-  static boolean closesSoon(ExpandedText text, int open) {
-    return nearClosing(text, open) >= 0;
-  }
-
-  private static int nearClosing(ExpandedText text, int open) {
-    char closer = text.at(open) == '(' ? ')' : text.at(open) == '[' ? ']' : '}';
-    int depth = 0;
-    int braces = 0;
-    int i = open;
-    while (i < Math.min(text.length(), open + HORIZON) && braces >= 0) {
-      char c = text.at(i);
-      if (c == text.at(open)) {
-        depth++;
-      } else if (c == closer && --depth == 0) {
-        return i;
-      }
-      braces += c == '{' ? 1 : c == '}' ? -1 : 0;
-      i = c == '"' ? text.afterString(i) : i + 1;
-    }
-    return -1;
   }
 
   /** Whether the block opened at {@code open} ends here, as it should or for want of its brace. */

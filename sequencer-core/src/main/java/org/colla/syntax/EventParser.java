@@ -18,13 +18,11 @@ import org.colla.tree.Expression;
 import org.colla.tree.Name;
 
 /** The musician's part: its events, with their dates, labels and jumps. */
-final class EventParser {
+final class EventParser extends RuleParser {
   private static final List<String> ATTRIBUTES =
       List.of("@fermata", "@pizz", "@staccato", "@hook", "@nosync", "@jump", "@label", "@name");
   private static final double LONGEST = 1e9;
 
-  private final Grammar grammar;
-  private final Scanner in;
   private final DirectiveParser settings;
   private final PitchParser pitches;
   private final List<Event> events = new ArrayList<>();
@@ -34,10 +32,9 @@ final class EventParser {
   private Ratio date = Ratio.ZERO;
 
   EventParser(Grammar grammar, DirectiveParser settings) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
     this.settings = settings;
-    this.pitches = new PitchParser(in, settings);
+    this.pitches = new PitchParser(grammar, settings);
   }
 
   static boolean isEvent(Word word) {
@@ -94,10 +91,8 @@ final class EventParser {
     if (grammar.extents.seesUnit()) {
       Word unit = in.word();
       in.take(unit);
-      length =
-          RatioParser.times(
-              RatioParser.times(length, RatioParser.of(settings.tempo().bpm())),
-              Ratio.of(1, unit.is("s") ? 60 : 60_000));
+      Ratio minutes = length.times(Ratio.of(1, unit.is("s") ? 60 : 60_000));
+      length = minutes.times(RatioParser.of(settings.tempo().bpm()));
     }
     if (length.numerator().signum() < 0) {
       in.findings.error(in.span(from), "a duration can't be negative");
@@ -114,7 +109,7 @@ final class EventParser {
     boolean comma = false;
     boolean commas = false;
     while (in.peek() != '\n' && in.peek() != 0) {
-      Word word = in.peek() == '@' ? in.name() : in.word();
+      Word word = in.keyword();
       if (in.take(",")) {
         comma = true;
         continue;

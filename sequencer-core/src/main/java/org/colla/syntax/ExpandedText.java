@@ -11,6 +11,9 @@ final class ExpandedText {
   /** Stands for text whose fault is already reported, so that its line draws no second one. */
   static final char SPOILT = '\uFFFF';
 
+  /** How many characters to search after a fault. It keeps error recovery linear. */
+  static final int LOOKAHEAD = 20_000;
+
   /** From {@code start} on, the text runs as it does in a source from {@code offset}. */
   private record Run(int start, Source source, int offset, @Nullable Span origin) {}
 
@@ -131,6 +134,14 @@ final class ExpandedText {
     return end;
   }
 
+  char charAfterSpaces(int from) {
+    return at(afterSpaces(from));
+  }
+
+  char charAfterLines(int from) {
+    return at(afterLines(from));
+  }
+
   /** Where the text up to {@code to} ends, less its last spaces and line ends. */
   int trimmed(int from, int to) {
     int end = to;
@@ -161,7 +172,7 @@ final class ExpandedText {
   /** The index of the bracket that closes this one, or -1. */
   int closing(int open) {
     char opener = at(open);
-    char closer = opener == '{' ? '}' : opener == '(' ? ')' : ']';
+    char closer = closerOf(opener);
     int depth = 0;
     int i = open;
     while (i < length()) {
@@ -174,5 +185,28 @@ final class ExpandedText {
       i = c == '"' ? afterString(i) : c == '\\' ? i + 2 : i + 1;
     }
     return -1;
+  }
+
+  /** Like {@link #closing}, but -1 if the bracket is far away or outside the enclosing block. */
+  int nearClosing(int open) {
+    char closer = closerOf(at(open));
+    int depth = 0;
+    int braces = 0;
+    int i = open;
+    while (i < Math.min(length(), open + LOOKAHEAD) && braces >= 0) {
+      char c = at(i);
+      if (c == at(open)) {
+        depth++;
+      } else if (c == closer && --depth == 0) {
+        return i;
+      }
+      braces += c == '{' ? 1 : c == '}' ? -1 : 0;
+      i = c == '"' ? afterString(i) : i + 1;
+    }
+    return -1;
+  }
+
+  static char closerOf(char opener) {
+    return opener == '(' ? ')' : opener == '[' ? ']' : '}';
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.colla.text.Disk;
 import org.colla.text.Finding;
 import org.colla.text.Source;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one flat text of a score: files inserted, macros expanded and {@code #if} decided. */
 final class Expander {
   private final FindingList findings;
+  private final BiPredicate<ExpandedText, Set<String>> condition;
   private final Inserts inserts;
   private final ExpansionBudget budget;
   private final AssignedNames assignedNames = new AssignedNames();
@@ -27,7 +29,16 @@ final class Expander {
   private ExpandedText out = new ExpandedText();
   private int serial;
 
-  Expander(Path folder, Disk disk, FindingList findings, Map<String, Macro> known) {
+  /**
+   * @param condition evaluates the test of an {@code #if}, given the functions defined so far
+   */
+  Expander(
+      Path folder,
+      Disk disk,
+      FindingList findings,
+      Map<String, Macro> known,
+      BiPredicate<ExpandedText, Set<String>> condition) {
+    this.condition = condition;
     macros.putAll(known);
     this.findings = findings;
     this.budget = new ExpansionBudget(findings);
@@ -56,12 +67,10 @@ final class Expander {
     }
     ExpandedText text = Comments.strip(source, origin, findings);
     // What is blanked out, such as a comment, may be misread with no harm.
-    source
-        .doubt(offset -> text.at(offset) != ' ')
-        .ifPresent(
-            doubt ->
-                findings.warning(
-                    new Span(source, doubt.span().offset(), 1, origin), doubt.cause()));
+    Finding doubt = source.doubt(offset -> text.at(offset) != ' ').orElse(null);
+    if (doubt != null) {
+      findings.warning(new Span(source, doubt.span().offset(), 1, origin), doubt.cause());
+    }
     assignedNames.learnFrom(text);
     scan(text);
   }
@@ -120,7 +129,7 @@ final class Expander {
       case "@macro_def", "@uid", "@lid" -> true;
       // With a bracket, it is the function that inserts into a tab.
       case "@insert", "@insert_once" -> {
-        char next = text.at(text.afterSpaces(at + key.length()));
+        char next = text.charAfterSpaces(at + key.length());
         yield "(,)".indexOf(next) < 0 && text.at(at - 1) != '.';
       }
       case "#include", "#if", "#else", "#endif" -> text.beginsLine(at);
@@ -176,7 +185,7 @@ final class Expander {
   private int call(Macro macro, ExpandedText text, int from, Span place) {
     int open = text.afterSpaces(from);
     boolean bracket = text.at(open) == '(';
-    boolean empty = bracket && text.at(text.afterSpaces(open + 1)) == ')';
+    boolean empty = bracket && text.charAfterSpaces(open + 1) == ')';
     boolean hasArguments = bracket && (open == from || empty || !macro.parameters().isEmpty());
     int end = hasArguments ? closing(text, open) + 1 : from;
     if (budget.isRunaway() || macro.body().at(0) == ExpandedText.SPOILT) {
@@ -241,7 +250,7 @@ final class Expander {
     scan(Macro.cut(text, from, text.indexOf("\n", from)));
     out = score;
     budget.ascend();
-    return new Condition(functions, findings).holds(test);
+    return condition.test(test, functions);
   }
 
   private int fresh(ExpandedText text, int from, boolean anew, Span place) {

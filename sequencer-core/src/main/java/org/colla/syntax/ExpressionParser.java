@@ -9,13 +9,9 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Operators, from the loosest to calls and indices. */
-final class ExpressionParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class ExpressionParser extends RuleParser {
   ExpressionParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** expression: binary ["?" expression ":" expression] */
@@ -71,7 +67,7 @@ final class ExpressionParser {
   /** Whether a line that was reached from {@code end} starts with an event or a receiver. */
   boolean isStatement(int end) {
     Word word = in.word();
-    return in.expanded.at(in.expanded.afterSpaces(end)) == '\n'
+    return in.expanded.charAfterSpaces(end) == '\n'
         && Character.isLetter(in.peek())
         && !OperandParser.opensValue(in, word)
         && word.value instanceof Value.Symbol
@@ -217,7 +213,7 @@ final class ExpressionParser {
     if (name.text.startsWith("$")) {
       return new Expression.Field(owner, name.text, in.span(from));
     }
-    if (in.expanded.at(in.expanded.afterSpaces(in.at)) == '(') {
+    if (in.expanded.charAfterSpaces(in.at) == '(') {
       return new Expression.Method(owner, name.text, arguments(), span);
     }
     return new Expression.Property(owner, name.text, in.span(from));

@@ -11,20 +11,14 @@ import org.colla.tree.Extent;
 import org.colla.value.Value;
 
 /** The statements of a function's body, which take no time and have a value. */
-final class FunctionParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class FunctionParser extends RuleParser {
   FunctionParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** body: "{" statement* "}" */
   Expression body() {
-    in.expect("{", "to open the body");
-    int open = in.at - 1;
-    return statements(open, false);
+    return statements(in.openBrace("to open the body"), false);
   }
 
   /** The body of a lambda, between round brackets. */
@@ -36,7 +30,7 @@ final class FunctionParser {
     do {
       in.skipLines();
       entry(locals, statements);
-    } while (in.skipLines() != ')' && ErrorRecovery.closesSoon(in.expanded, open));
+    } while (in.skipLines() != ')' && in.expanded.nearClosing(open) >= 0);
     grammar.nesting.leave(outer);
     in.close(open);
     return assemble(locals, statements, open);
@@ -53,21 +47,9 @@ final class FunctionParser {
 
   /** Up to the closing brace, which is taken; in a case, up to that or the next case. */
   private Expression statements(int open, boolean inCase) {
-    int outer = grammar.nesting.enter();
-    int inner = grammar.nesting.enter();
-    int level = grammar.nesting.depth();
     List<Declaration> locals = new ArrayList<>();
     List<Expression> statements = new ArrayList<>();
-    while (!(inCase ? grammar.compounds.caseEnds() : grammar.recovery.blockEnds(open))) {
-      int start = in.at;
-      try {
-        entry(locals, statements);
-      } catch (SyntaxError error) {
-        grammar.recovery.resume(error, start, level, true);
-      }
-    }
-    grammar.nesting.leave(inner);
-    grammar.nesting.leave(outer);
+    grammar.recovery.readBlock(open, inCase, true, () -> entry(locals, statements));
     return assemble(locals, statements, open);
   }
 
@@ -128,7 +110,8 @@ final class FunctionParser {
         return new Expression.Return(value, in.span(from));
       }
       case "if" -> {
-        return choice(in.take(word));
+        Span span = in.take(word);
+        return new Expression.Choice(null, grammar.compounds.ifCases(() -> {}, this::body), span);
       }
       case "switch" -> {
         return cases(in.take(word));
@@ -140,7 +123,7 @@ final class FunctionParser {
             variables, grammar.containers.source(Spacing.LINE), body(), span);
       }
       case "loop" -> {
-        if (in.expanded.at(in.expanded.afterLines(from + word.text.length())) == '{') {
+        if (in.expanded.charAfterLines(from + word.text.length()) == '{') {
           return loop(in.take(word));
         }
       }
@@ -169,8 +152,8 @@ final class FunctionParser {
     if (value instanceof Expression.Binary binary
         && binary.left() instanceof Expression.Variable variable
         && isLoneEquals(from + variable.name().length())
-        && in.expanded.at(in.expanded.afterLines(in.at)) != '}'
-        && in.expanded.at(in.expanded.afterLines(in.at)) != ')') {
+        && in.expanded.charAfterLines(in.at) != '}'
+        && in.expanded.charAfterLines(in.at) != ')') {
       in.findings.warning(
           value.span(), "\"=\" compares, so this line does nothing; write \":=\" to assign");
     }
@@ -189,7 +172,7 @@ final class FunctionParser {
       return in.name().is("@command") || in.name().is("@assert");
     }
     if (first == '"') {
-      char next = in.expanded.at(in.expanded.afterSpaces(in.expanded.afterString(in.at)));
+      char next = in.expanded.charAfterSpaces(in.expanded.afterString(in.at));
       return Word.isNamePart(next) || next == '"' || next == '$' || next == '@';
     }
     if (first == '/' || Word.isDigit(first)) {
@@ -204,28 +187,15 @@ final class FunctionParser {
             || OperandParser.isProcess(word)
             || OperandParser.opensValue(in, word)
             || ((word.is("map") || word.is("nim") || word.is("tab"))
-                && "{[".indexOf(in.expanded.at(in.expanded.afterLines(in.at + 3))) >= 0)
+                && "{[".indexOf(in.expanded.charAfterLines(in.at + 3)) >= 0)
             || "*)".indexOf(in.after(name)) >= 0;
     return Word.isNamePart(first) && !value;
   }
 
-  /** choice: "if" expression body ("else" "if" expression body)* ["else" body] */
-  private Expression choice(Span span) {
-    List<Case<Expression>> cases = new ArrayList<>();
-    do {
-      cases.add(new Case<>(grammar.compounds.condition(), body()));
-      if (!in.takeKeywordBelow("else")) {
-        return new Expression.Choice(null, List.copyOf(cases), span);
-      }
-    } while (in.takeKeywordBelow("if"));
-    cases.add(new Case<>(null, body()));
-    return new Expression.Choice(null, List.copyOf(cases), span);
-  }
-
   /** cases: "switch" [expression] "{" ("case" expression ":" statement*)* "}" */
   private Expression cases(Span span) {
-    Expression selector = grammar.compounds.selector();
-    int open = in.at - 1;
+    Expression selector = in.skipLines() == '{' ? null : grammar.compounds.condition();
+    int open = in.openBrace("to open the cases");
     List<Case<Expression>> cases = new ArrayList<>();
     while (!grammar.recovery.blockEnds(open)) {
       int from = in.at;

@@ -5,11 +5,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.colla.tree.Definition;
+import org.colla.tree.Expression;
 import org.colla.tree.Piece;
 import org.colla.tree.Step;
 
 /** The rules of the language by subject, which call each other through here, and the top one. */
 final class Grammar {
+  private static final Set<String> DIRECTIVES =
+      Word.setOf(
+          """
+          @fun_def @proc_def @obj_def @macro_def @pattern_def @track_def @eval_when_load
+          @insert @insert_once @local @global @tempovar @transpose @assert
+          """);
+
   final Scanner in;
   final Nesting nesting;
   final ErrorRecovery recovery;
@@ -59,23 +67,12 @@ final class Grammar {
   /** The @ words that a line may start with. */
   List<String> directives() {
     List<String> words = new ArrayList<>(macros);
-    words.addAll(
-        List.of(
-            "@fun_def",
-            "@proc_def",
-            "@obj_def",
-            "@macro_def",
-            "@pattern_def",
-            "@track_def",
-            "@eval_when_load",
-            "@insert",
-            "@insert_once",
-            "@local",
-            "@global",
-            "@tempovar",
-            "@transpose",
-            "@assert"));
+    words.addAll(DIRECTIVES);
     return words;
+  }
+
+  Expression expression() {
+    return expressions.expression(Spacing.LINE);
   }
 
   /** piece: (event | setting | definition | step)* */

@@ -53,12 +53,8 @@ final class Inserts {
         }
       }
       Path last = beside.getFileName();
-      throw new SyntaxError(
-          place,
-          "there is no file \""
-              + beside
-              + "\" to insert"
-              + (last == null ? "" : findings.suggestion(last.toString(), neighbours(beside))));
+      String hint = last == null ? "" : findings.suggestion(last.toString(), neighbours(beside));
+      throw new SyntaxError(place, "there is no file \"" + beside + "\" to insert" + hint);
     } catch (InvalidPathException e) {
       throw new SyntaxError(
           place, FindingList.quoted(name) + " can't be the name of a file here: " + e.getReason());
@@ -113,10 +109,10 @@ final class Inserts {
 
   private byte @Nullable [] bytes(Path file) throws IOException {
     try {
-      return disk.read(file, ScoreReader.LARGEST_MB);
+      return disk.read(file, ReadLimits.LARGEST_MB);
     } catch (NoSuchFileException e) {
       Path alike = alike(file);
-      return alike == null ? null : disk.read(alike, ScoreReader.LARGEST_MB);
+      return alike == null ? null : disk.read(alike, ReadLimits.LARGEST_MB);
     }
   }
 

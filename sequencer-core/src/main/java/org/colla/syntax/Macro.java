@@ -87,15 +87,9 @@ record Macro(String name, List<Parameter> parameters, ExpandedText body, boolean
   /** One text for each parameter, from arguments in order, by name or by default. */
   List<ExpandedText> bind(List<ExpandedText> arguments, Span call) {
     if (arguments.size() > parameters.size()) {
+      String takes = parameters.size() + (parameters.size() == 1 ? " argument" : " arguments");
       throw new SyntaxError(
-          call,
-          "macro "
-              + name
-              + " takes "
-              + parameters.size()
-              + (parameters.size() == 1 ? " argument" : " arguments")
-              + ", not "
-              + arguments.size());
+          call, "macro " + name + " takes " + takes + ", not " + arguments.size());
     }
     Map<String, ExpandedText> given = new HashMap<>();
     List<ExpandedText> inOrder = new ArrayList<>();
@@ -103,7 +97,7 @@ record Macro(String name, List<Parameter> parameters, ExpandedText body, boolean
       int from = argument.at(0) == '$' ? 1 : 0;
       int to = argument.afterName(from);
       // "$x := 1" is an action passed as text.
-      int value = argument.at(argument.afterSpaces(to)) == ':' ? -1 : afterEquals(argument, to);
+      int value = argument.charAfterSpaces(to) == ':' ? -1 : afterEquals(argument, to);
       if (value >= 0 && indexOf(argument.slice(from, to), true) >= 0) {
         given.put(argument.slice(from, to), cut(argument, value, argument.length()));
       } else {

@@ -8,15 +8,11 @@ import org.colla.tree.Expression;
 import org.colla.value.Value;
 
 /** Messages to receivers, and commands to the engine. */
-final class MessageParser {
+final class MessageParser extends RuleParser {
   private static final List<List<Expression>> NO_ARGUMENTS = List.of(List.of());
 
-  private final Grammar grammar;
-  private final Scanner in;
-
   MessageParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** message: (word | string) arguments ("," arguments)* */

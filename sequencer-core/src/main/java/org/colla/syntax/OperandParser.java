@@ -11,19 +11,15 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 
 /** The smallest expressions: literals, names, and what stands between brackets. */
-final class OperandParser {
+final class OperandParser extends RuleParser {
   /** The functions that need no {@code @} even in a message or at the start of a line. */
   private static final Set<String> MATHS =
       Set.of(
           "abs", "acos", "asin", "atan", "ceil", "cos", "cosh", "exp", "floor", "log", "log10",
           "log2", "max", "min", "pow", "round", "sin", "sinh", "sqrt", "tan", "tanh");
 
-  private final Grammar grammar;
-  private final Scanner in;
-
   OperandParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** Whether the word that is next begins an expression, where it could also be a bare word. */
@@ -148,7 +144,7 @@ final class OperandParser {
       }
       return new Expression.Literal(new Value.Symbol(prefixed(name.key + "::")), in.span(from));
     }
-    char next = in.expanded.at(in.expanded.afterLines(end));
+    char next = in.expanded.charAfterLines(end);
     if ((next == '{' && (name.is("map") || name.is("imap") || name.is("nim") || name.is("expr")))
         || (next == '[' && name.is("tab"))) {
       in.at = in.expanded.afterLines(end);
@@ -173,7 +169,7 @@ final class OperandParser {
   /** process: "::" (name | variable | bracketed) */
   private Expression process(String prefix) {
     int from = in.at;
-    char next = in.expanded.at(in.expanded.afterSpaces(from + 2));
+    char next = in.expanded.charAfterSpaces(from + 2);
     if (next == '$' || next == '(') {
       in.at += 2;
       return next == '$' ? variable() : bracketed();

@@ -17,20 +17,15 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 
 /** Temporal patterns. */
-final class PatternParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class PatternParser extends RuleParser {
   PatternParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** pattern: "@pattern_def" name "{" (declaration | "@refractory" expression | clause)* "}" */
   Definition pattern(Name name) {
     Expression refractory = in.takeKeywordBelow("@refractory") ? refractory() : null;
-    in.expect("{", "to open the pattern");
-    int open = in.at - 1;
+    int open = in.openBrace("to open the pattern");
     List<Declaration> locals = new ArrayList<>();
     List<Clause> clauses = new ArrayList<>();
     while (in.skipLines() != '}' && in.peek() != 0) {

@@ -8,15 +8,14 @@ import org.colla.score.Pitch;
 import org.jspecify.annotations.Nullable;
 
 /** Pitches, and the chords that events are made of. */
-final class PitchParser {
+final class PitchParser extends RuleParser {
   private static final int[] SEMITONES_FROM_A = {9, 11, 0, 2, 4, 5, 7};
   private static final int HIGHEST_KEY = 127;
 
-  private final Scanner in;
   private final DirectiveParser settings;
 
-  PitchParser(Scanner in, DirectiveParser settings) {
-    this.in = in;
+  PitchParser(Grammar grammar, DirectiveParser settings) {
+    super(grammar);
     this.settings = settings;
   }
 
@@ -99,7 +98,7 @@ final class PitchParser {
     in.take(",");
     if (in.peek() != ')'
         && (in.peek() == '\n' || in.word().text.indexOf('/') > 0)
-        && !ErrorRecovery.closesSoon(in.expanded, open)) {
+        && in.expanded.nearClosing(open) < 0) {
       in.close(open);
     }
     in.skipLines();

@@ -64,8 +64,8 @@ final class RatioParser {
       Ratio result =
           switch (binary.operator()) {
             case PLUS -> left.plus(right);
-            case MINUS -> left.plus(times(right, Ratio.of(-1, 1)));
-            case TIMES -> times(left, right);
+            case MINUS -> left.minus(right);
+            case TIMES -> left.times(right);
             case DIVIDE -> divide(left, right, binary.span());
             default -> null;
           };
@@ -77,18 +77,13 @@ final class RatioParser {
         expression.span(), "the musician's part takes only numbers, with + - * and /");
   }
 
-  static Ratio times(Ratio a, Ratio b) {
-    return new Ratio(
-        a.numerator().multiply(b.numerator()), a.denominator().multiply(b.denominator()));
-  }
-
   private static Ratio divide(Ratio a, Ratio b, Span span) {
     int sign = b.numerator().signum();
     if (sign == 0) {
       throw new SyntaxError(span, "this ratio divides by zero");
     }
-    return times(
-        a, new Ratio(b.denominator().multiply(BigInteger.valueOf(sign)), b.numerator().abs()));
+    return a.times(
+        new Ratio(b.denominator().multiply(BigInteger.valueOf(sign)), b.numerator().abs()));
   }
 
   static Ratio bounded(Ratio ratio) {

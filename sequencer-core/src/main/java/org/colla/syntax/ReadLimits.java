@@ -2,6 +2,9 @@ package org.colla.syntax;
 
 /** Far above what real pieces need, and low enough that any text is refused quickly. */
 final class ReadLimits {
+  /** The size of one file, in megabytes. That is the most characters, in UTF-16. */
+  static final int LARGEST_MB = 32;
+
   /** Characters in a score, with its inserted files and each macro's expansion. */
   static final int CHARACTERS = 16_000_000;
 

@@ -78,13 +78,8 @@ final class RelationParser {
       } else if (index != null) {
         relations.add(new Relation(index, wait.fromStart(), wait.range(), point.span()));
       } else {
-        owner.error(
-            point.span(),
-            "no box "
-                + where
-                + " is named "
-                + FindingList.quoted(point.text())
-                + hint(point.text()));
+        String name = FindingList.quoted(point.text());
+        owner.error(point.span(), "no box " + where + " is named " + name + hint(point.text()));
       }
     }
     return List.copyOf(relations);

@@ -90,11 +90,17 @@ final class Scanner {
     }
   }
 
+  /** Takes an opening brace, on this line or a later one, and returns its index. */
+  int openBrace(String purpose) {
+    expect("{", purpose);
+    return at - 1;
+  }
+
   /** Takes the bracket that closes the one at {@code open}. */
   void close(int open) {
-    String closer = text[open] == '(' ? ")" : text[open] == '[' ? "]" : "}";
+    String closer = String.valueOf(ExpandedText.closerOf(text[open]));
     if (!takeBelow(closer)) {
-      if (atEnd() && !ErrorRecovery.closesSoon(expanded, open)) {
+      if (atEnd() && expanded.nearClosing(open) < 0) {
         throw new SyntaxError(
             expanded.span(open, open + 1), "this \"" + text[open] + "\" is never closed");
       }
@@ -179,8 +185,13 @@ final class Scanner {
     return text[expanded.afterSpaces(start() + word.text.length())];
   }
 
+  /** Returns the next word, or the next name if it starts with {@code @}, without taking it. */
+  Word keyword() {
+    return peek() == '@' ? name() : word();
+  }
+
   boolean takeKeyword(String keyword) {
-    boolean seen = (peek() == '@' ? name() : word()).is(keyword);
+    boolean seen = keyword().is(keyword);
     at += seen ? keyword.length() : 0;
     return seen;
   }

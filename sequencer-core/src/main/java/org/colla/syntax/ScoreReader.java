@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import org.colla.score.Score;
 import org.colla.text.Disk;
 import org.colla.text.Finding;
@@ -14,7 +16,7 @@ import org.colla.tree.Piece;
 /** Reads a score, with all that it inserts. No text makes it throw: a fault is a finding. */
 public final class ScoreReader {
   /** The largest file of a score, in megabytes: the most characters, in UTF-16. */
-  public static final int LARGEST_MB = 32;
+  public static final int LARGEST_MB = ReadLimits.LARGEST_MB;
 
   private ScoreReader() {}
 
@@ -45,22 +47,18 @@ public final class ScoreReader {
   }
 
   public static Parsed read(Source source, Path folder, Disk disk, Macros known) {
-    FindingList report = new FindingList();
-    Expander expander = new Expander(folder, disk, report, known.byName);
+    FindingList findings = new FindingList();
+    BiPredicate<ExpandedText, Set<String>> condition =
+        (test, functions) -> new Condition(functions, findings).holds(test);
+    Expander expander = new Expander(folder, disk, findings, known.byName, condition);
     Piece piece;
     try {
-      Scanner scanner = new Scanner(expander.expand(source), report);
+      Scanner scanner = new Scanner(expander.expand(source), findings);
       piece = new Grammar(scanner, expander.macros().keySet()).piece();
     } catch (FindingList.GivenUp e) {
-      piece =
-          new Piece(
-              new Score(List.of(), Tempo.DEFAULT),
-              List.of(),
-              List.of(),
-              List.of(),
-              List.of(),
-              Map.of());
+      Score empty = new Score(List.of(), Tempo.DEFAULT);
+      piece = new Piece(empty, List.of(), List.of(), List.of(), List.of(), Map.of());
     }
-    return new Parsed(piece, report.findings(), new Macros(expander.macros()));
+    return new Parsed(piece, findings.findings(), new Macros(expander.macros()));
   }
 }

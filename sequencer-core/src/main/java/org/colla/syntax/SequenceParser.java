@@ -15,38 +15,21 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Actions one after another: their delays, their links, and the braces around them. */
-final class SequenceParser {
-  private final Grammar grammar;
-  private final Scanner in;
-
+final class SequenceParser extends RuleParser {
   SequenceParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** block: "{" statement* "}" */
   Block block() {
-    in.expect("{", "to open the actions");
-    return statements(in.at - 1, false);
+    return statements(in.openBrace("to open the actions"), false);
   }
 
   /** Up to the closing brace, which is taken; in a case, up to that or the next case. */
   Block statements(int open, boolean inCase) {
-    int outer = grammar.nesting.enter();
-    int inner = grammar.nesting.enter();
-    int level = grammar.nesting.depth();
     List<Declaration> locals = new ArrayList<>();
     List<Step> steps = new ArrayList<>();
-    while (!(inCase ? grammar.compounds.caseEnds() : grammar.recovery.blockEnds(open))) {
-      int start = in.at;
-      try {
-        statement(locals, steps);
-      } catch (SyntaxError error) {
-        grammar.recovery.resume(error, start, level, false);
-      }
-    }
-    grammar.nesting.leave(inner);
-    grammar.nesting.leave(outer);
+    grammar.recovery.readBlock(open, inCase, false, () -> statement(locals, steps));
     return new Block(List.copyOf(locals), List.copyOf(steps));
   }
 
@@ -54,7 +37,7 @@ final class SequenceParser {
   void statement(@Nullable List<Declaration> locals, List<Step> steps) {
     if (in.peek() == '@' && grammar.declarations.seesOne()) {
       for (Expression assignment : grammar.declarations.declare(locals, steps.isEmpty())) {
-        steps.add(at(null, new Action.Evaluate(assignment), assignment.span()));
+        steps.add(plainStep(new Action.Evaluate(assignment), assignment.span()));
       }
     } else if (in.peek() != '@' || !grammar.definitions.definition()) {
       step(steps);
@@ -184,16 +167,8 @@ final class SequenceParser {
   /** A delay with no action still holds back what comes after it. */
   private static Step pause(Step.Link link, Extent delay) {
     Span span = delay.amount().span();
-    return new Step(
-        link,
-        delay,
-        new Action.Evaluate(new Expression.Literal(Value.UNDEF, span)),
-        Attributes.NONE,
-        span);
-  }
-
-  static Step at(@Nullable Extent delay, Action action, Span span) {
-    return new Step(Step.Link.START, delay, action, Attributes.NONE, span);
+    Action nothing = new Action.Evaluate(new Expression.Literal(Value.UNDEF, span));
+    return new Step(link, delay, nothing, Attributes.NONE, span);
   }
 
   /** One action, with no braces around it. */
@@ -224,6 +199,6 @@ final class SequenceParser {
   }
 
   private Step group(Block block, int from) {
-    return at(null, new Action.Group(block, Ending.NONE), in.expanded.span(from, from + 1));
+    return plainStep(new Action.Group(block, Ending.NONE), in.expanded.span(from, from + 1));
   }
 }

@@ -2,6 +2,7 @@ package org.colla.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Span;
 import org.colla.tree.Action;
 import org.colla.tree.Box;
@@ -13,7 +14,7 @@ import org.colla.tree.Name;
 import org.colla.value.Value;
 
 /** Timelines and their boxes. The words of a clause are keywords only here. */
-final class TimelineParser {
+final class TimelineParser extends RuleParser {
   private static final List<String> CLAUSES =
       List.of(
           "box", "branch", "after", "lasts", "ends", "starts", "stops", "on", "when", "repeats");
@@ -21,12 +22,8 @@ final class TimelineParser {
   /** The timelines met so far, at any depth. */
   final List<Box> read = new ArrayList<>();
 
-  private final Grammar grammar;
-  private final Scanner in;
-
   TimelineParser(Grammar grammar) {
-    this.grammar = grammar;
-    this.in = grammar.in;
+    super(grammar);
   }
 
   /** Whether a timeline is next. With no body, {@code timeline} is a receiver like any other. */
@@ -88,25 +85,17 @@ final class TimelineParser {
     return new Action.Timeline(box, in.expanded.slice(from, in.at).hashCode());
   }
 
-  private void clauses(BoxBuilder builder, Runnable clause) {
-    in.expect("{", "to open " + builder);
-    int open = in.at - 1;
-    int outer = grammar.nesting.enter();
-    int inner = grammar.nesting.enter();
-    int level = grammar.nesting.depth();
-    while (!grammar.recovery.blockEnds(open)) {
-      int start = in.at;
-      try {
-        clause.run();
-      } catch (SyntaxError error) {
-        builder.spoilt = true;
-        SyntaxError named =
-            new SyntaxError(error.finding.span(), builder + ": " + error.finding.cause());
-        grammar.recovery.resume(named, start, level, false);
-      }
-    }
-    grammar.nesting.leave(inner);
-    grammar.nesting.leave(outer);
+  private void clauses(BoxBuilder box, Runnable clause) {
+    Runnable namingTheBox =
+        () -> {
+          try {
+            clause.run();
+          } catch (SyntaxError error) {
+            box.spoilt = true;
+            throw new SyntaxError(error.finding.span(), box + ": " + error.finding.cause());
+          }
+        };
+    grammar.recovery.readBlock(in.openBrace("to open " + box), false, false, namingTheBox);
   }
 
   private void clause(BoxBuilder box) {
@@ -236,7 +225,7 @@ final class TimelineParser {
     if (!name.text().startsWith("/")) {
       return new Trigger.Named(name.text());
     }
-    if (name.text().startsWith("/colla/")) {
+    if (name.text().startsWith(ControlCommand.PREFIX)) {
       throw new SyntaxError(
           name.span(),
           "addresses under /colla/ are commands; for /colla/trigger, write the name alone");

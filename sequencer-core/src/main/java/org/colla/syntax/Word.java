@@ -2,6 +2,7 @@ package org.colla.syntax;
 
 import java.math.BigInteger;
 import java.util.Locale;
+import java.util.Set;
 import org.colla.tree.Extent;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,11 @@ final class Word {
     } else {
       value = key.equals("<undef>") ? Value.UNDEF : new Value.Symbol(text);
     }
+  }
+
+  /** Makes a set of the words in a text, for a table of keywords. */
+  static Set<String> setOf(String words) {
+    return Set.of(words.strip().split("\\s+", -1));
   }
 
   boolean isEmpty() {

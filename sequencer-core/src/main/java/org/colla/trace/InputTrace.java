@@ -43,7 +43,11 @@ public record InputTrace(
   public InputTrace followedBy(InputTrace end) {
     List<Input> all = new ArrayList<>(inputs);
     all.addAll(end.inputs);
-    return new InputTrace(all, seed, events, rehearsals, firstText, findings);
+    return with(all, findings);
+  }
+
+  private InputTrace with(List<Input> inputs, List<Finding> findings) {
+    return new InputTrace(inputs, seed, events, rehearsals, firstText, findings);
   }
 
   /** A recording's last line is left out, with a warning, unless it has its line feed. */
@@ -60,8 +64,7 @@ public record InputTrace(
             new Span(source, end, 1, null),
             "the recording breaks off in this line, which is left out;"
                 + " if it is whole, end it with a line feed"));
-    return new InputTrace(
-        trace.inputs, trace.seed, trace.events, trace.rehearsals, trace.firstText, findings);
+    return trace.with(trace.inputs, findings);
   }
 
   /** A run ends each line that it writes. An editor need not, so other traces are kept whole. */
@@ -80,13 +83,7 @@ public record InputTrace(
   private static InputTrace readAll(Source source) {
     Optional<Finding> notText = source.notPlainText();
     if (notText.isPresent()) {
-      return new InputTrace(
-          List.of(),
-          OptionalLong.empty(),
-          Optional.empty(),
-          0,
-          Optional.empty(),
-          List.of(notText.get()));
+      return of(List.of()).with(List.of(), List.of(notText.get()));
     }
     Lines lines = new Lines(source);
     Header header = new Header(lines);

@@ -2,6 +2,7 @@ package org.colla.trace;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.LongStream;
 
 /** Reals in their shortest decimals, which are the same on every JDK. */
 public final class Reals {
@@ -9,20 +10,7 @@ public final class Reals {
   static final String INFINITY = "+inf.0";
   static final String MINUS_INFINITY = "-inf.0";
 
-  private static final long[] TENS = {
-    1,
-    10,
-    100,
-    1_000,
-    10_000,
-    100_000,
-    1_000_000,
-    10_000_000,
-    100_000_000,
-    1_000_000_000,
-    10_000_000_000L,
-    100_000_000_000L
-  };
+  private static final long[] TENS = LongStream.iterate(1, ten -> 10 * ten).limit(12).toArray();
 
   private Reals() {}
 

@@ -73,30 +73,28 @@ public enum Operator {
   }
 
   private long integers(long a, long b) {
+    refuseZeroDivisor(b == 0);
     return switch (this) {
       case PLUS -> a + b;
       case MINUS -> a - b;
       case TIMES -> a * b;
-      default -> {
-        if (b == 0) {
-          throw new Fault("division by zero");
-        }
-        yield this == DIVIDE ? a / b : a % b;
-      }
+      default -> this == DIVIDE ? a / b : a % b;
     };
   }
 
+  private void refuseZeroDivisor(boolean isZero) {
+    if (isZero && (this == DIVIDE || this == MODULO)) {
+      throw new Fault("division by zero");
+    }
+  }
+
   private double reals(double a, double b) {
+    refuseZeroDivisor(b == 0);
     return switch (this) {
       case PLUS -> a + b;
       case MINUS -> a - b;
       case TIMES -> a * b;
-      default -> {
-        if (b == 0) {
-          throw new Fault("division by zero");
-        }
-        yield this == DIVIDE ? a / b : a % b;
-      }
+      default -> this == DIVIDE ? a / b : a % b;
     };
   }
 

@@ -41,6 +41,10 @@ final class PresetReader {
       return value;
     }
 
+    Value value() {
+      return kind == JsonToken.VALUE_STRING ? Value.of(text) : Value.of(number());
+    }
+
     boolean truth() {
       if (!kind.isBoolean()) {
         throw wrong("true or false");
@@ -134,12 +138,7 @@ final class PresetReader {
     return new Preset.Link(
         link.get("name").string(),
         link.get("bypassed").truth(),
-        link.get("values")
-            .map(
-                each ->
-                    each.kind == JsonToken.VALUE_STRING
-                        ? Value.of(each.text)
-                        : Value.of(each.number())));
+        link.get("values").map(Node::value));
   }
 
   private static Node parse(String text) {
@@ -159,11 +158,9 @@ final class PresetReader {
       String line = e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
       boolean cut = e.getOriginalMessage().contains("end-of-input");
       int at = e.getLocation() == null ? 0 : (int) e.getLocation().getCharOffset();
-      throw new Fault(
-          line
-              + (cut
-                  ? "it is cut short"
-                  : "it is not JSON" + Typography.decimalCommaNear(text, at)));
+      String cause =
+          cut ? "it is cut short" : "it is not JSON" + Typography.decimalCommaNear(text, at);
+      throw new Fault(line + cause);
     } catch (IOException e) {
       throw new Fault(String.valueOf(e.getMessage()));
     }
@@ -178,13 +175,8 @@ final class PresetReader {
       throw new Fault("it holds more than " + MOST_VALUES + " values");
     }
     JsonToken kind = in.currentToken();
-    Node node =
-        new Node(
-            name,
-            line,
-            kind,
-            in.getText(),
-            kind.isStructStart() ? new LinkedHashMap<>() : Map.of());
+    Map<String, Node> children = kind.isStructStart() ? new LinkedHashMap<>() : Map.of();
+    Node node = new Node(name, line, kind, in.getText(), children);
     String item = "each of " + name;
     while (kind.isStructStart() && !in.nextToken().isStructEnd()) {
       if (kind == JsonToken.START_ARRAY) {

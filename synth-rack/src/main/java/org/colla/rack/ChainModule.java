@@ -14,7 +14,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 
 /** A module: one SynthDef in a chain, with the values that the score has given it. */
-final class ChainModule {
+final class ChainModule implements Synth.Owner {
   static final String AMP = "amp";
 
   final Track track;
@@ -133,5 +133,20 @@ final class ChainModule {
 
   void stopControls() {
     track.automation.stopAll(control(""));
+  }
+
+  @Override
+  public int indexOf(String parameter) {
+    return parameter(def, parameter).index();
+  }
+
+  @Override
+  public boolean wasJustSet(String parameter) {
+    return struck.contains(parameter);
+  }
+
+  @Override
+  public void synthEnded() {
+    track.remove(this);
   }
 }

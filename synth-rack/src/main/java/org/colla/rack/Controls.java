@@ -1,6 +1,7 @@
 package org.colla.rack;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.colla.value.Fault;
@@ -94,12 +95,7 @@ final class Controls {
     Interpolation shape = given.shape(5);
     long seed = module.track.studio().venue.random().nextLong();
     DoubleUnaryOperator point =
-        turn ->
-            turn == 0
-                ? start
-                : low
-                    + (high - low)
-                        * new java.util.SplittableRandom(seed + (long) turn).nextDouble();
+        turn -> turn == 0 ? start : low + (high - low) * random(seed + (long) turn);
     return start(
         FOR_EVER,
         inBeats,
@@ -108,6 +104,10 @@ final class Controls {
           return shape.between(
               point.applyAsDouble(turn), point.applyAsDouble(turn + 1), done / period - turn);
         });
+  }
+
+  private static double random(long seed) {
+    return new SplittableRandom(seed).nextDouble();
   }
 
   private Value start(double length, boolean inBeats, DoubleUnaryOperator valueAt) {

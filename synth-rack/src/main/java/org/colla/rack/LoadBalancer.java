@@ -125,14 +125,10 @@ final class LoadBalancer {
     }
     if (!full) {
       full = true;
+      MixGroup first = groups.get(0);
+      String cause = server.name() + " is at " + Math.round(load(server)) + " %";
       model.warn(
-          groups.get(0).span,
-          server.name()
-              + " is at "
-              + Math.round(load(server))
-              + " % and no other server has room, so "
-              + groups.get(0).name()
-              + " stays on it");
+          first.span, cause + " and no other server has room, so " + first.name() + " stays on it");
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.colla.synthdef.SynthDef;
-import org.colla.text.Finding;
 
 /** A group as it sounds on one server: a row for each track, and last the row that leads out. */
 final class Placement {
@@ -71,7 +70,7 @@ final class Placement {
     fade(NodeTree.HUSH);
   }
 
-  Optional<ChainModule> moduleOf(int id) {
+  Optional<Synth.Owner> moduleOf(int id) {
     return lanes.values().stream().flatMap(lane -> lane.row.moduleOf(id).stream()).findFirst();
   }
 
@@ -132,18 +131,7 @@ final class Placement {
       lanes.put(track, new Lane(new SynthGroup(state.tree, NodeTree.BEFORE, out.node), taken));
       track.changed();
     } else if (silent.add(track)) {
-      group
-          .studio()
-          .venue
-          .report(
-              Finding.warning(
-                  track.span,
-                  "track "
-                      + track.name()
-                      + " is silent: "
-                      + server.name()
-                      + " has no buses left"
-                      + state.allocation.aboutBuses()));
+      group.studio().warnOfNoBuses("track", track, server);
     }
   }
 
@@ -156,7 +144,7 @@ final class Placement {
         track.chain.forEach(module -> module.struck.clear());
       }
       for (Track.Grain grain : track.grains) {
-        lane.row.grain(Synth.of(grain.module(), lane.bus, 0, state), grain.sure());
+        lane.row.grain(SynthPlanner.synthOf(grain.module(), lane.bus, 0, state), grain.sure());
       }
     }
     track.grains.clear();

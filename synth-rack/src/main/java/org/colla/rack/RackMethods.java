@@ -34,81 +34,60 @@ final class RackMethods {
   private static final Map<String, Verb> ALL = new LinkedHashMap<>();
 
   static {
-    ask(
-        RackModel.class,
-        "obj::server obj::sc_server",
-        "name port inputs? outputs? rate?",
-        RackConstructors::server);
-    ask(RackModel.class, "obj::mix_group", "name server? channels?", RackConstructors::group);
-    ask(
-        RackModel.class,
-        "obj::ambisonic_group",
-        "name server? order? speakers?",
-        RackConstructors::ambisonic);
-    ask(
-        RackModel.class,
-        "obj::track",
-        "name chain? group? fade_in? fade_out? level?",
-        RackConstructors::track);
-    ask(
-        RackModel.class,
+    Table<RackModel> rack = new Table<>(RackModel.class);
+    rack.query(
+        "obj::server obj::sc_server", "name port inputs? outputs? rate?", RackConstructors::server);
+    rack.query("obj::mix_group", "name server? channels?", RackConstructors::group);
+    rack.query(
+        "obj::ambisonic_group", "name server? order? speakers?", RackConstructors::ambisonic);
+    rack.query(
+        "obj::track", "name chain? group? fade_in? fade_out? level?", RackConstructors::track);
+    rack.query(
         "obj::crea_track",
         "name fade_in? fade_out? level? chain? group?",
         RackConstructors::paperTrack);
 
-    tell(
-        RackUnit.class,
-        "volume",
-        "level beats?",
-        (it, a) -> it.glideVolume(a.level(0), a.length(1, 0)));
-    tell(RackUnit.class, "free", "seconds?", RackUnit::free);
-    tell(
-        RackUnit.class,
-        "save",
-        "preset",
-        (it, a) -> it.studio().presets.save(a.name(0), PresetCapture.of(it)));
-    tell(
-        RackUnit.class,
-        "recall",
-        "preset beats?",
-        (it, a) -> Recall.of(it, a.name(0)).apply(a.length(1, 0)));
-    tell(RackUnit.class, "morph", "preset preset beats", Recall::morph);
-    tell(
-        RackModel.class,
+    Table<RackUnit> unit = new Table<>(RackUnit.class);
+    unit.action("volume", "level beats?", (it, a) -> it.glideVolume(a.level(0), a.length(1, 0)));
+    unit.action("free", "seconds?", RackUnit::free);
+    unit.action(
+        "save", "preset", (it, a) -> it.studio().presets.save(a.name(0), PresetCapture.of(it)));
+    unit.action(
+        "recall", "preset beats?", (it, a) -> Recall.of(it, a.name(0)).apply(a.length(1, 0)));
+    unit.action("morph", "preset preset beats", Recall::morph);
+    rack.action(
         "threshold",
         "percent",
         (it, a) -> it.balancer.threshold = a.whole(0, 0, 1, 100, "a load in percent"));
 
-    tell(Server.class, "outputs master_out", "channels", Server::route);
-    tell(Server.class, "preload", "sound", (it, a) -> it.preload(a.name(0)));
-    tell(Server.class, "show_load status", "on?", (it, a) -> it.showsLoad = a.isOn(0));
-    ask(Server.class, "cpu", "", (it, a) -> Value.of(it.studio().balancer.load(it)));
-    ask(Server.class, "version", "", (it, a) -> it.askVersion());
-    tell(Server.class, "boot", "", (it, a) -> it.boot(it.studio().venue.at()));
-    tell(Server.class, "quit", "", (it, a) -> it.quit());
-    ask(MixGroup.class, "server", "", (it, a) -> Value.of(it.studio().balancer.serverOf(it)));
+    Table<Server> server = new Table<>(Server.class);
+    server.action("outputs master_out", "channels", Server::route);
+    server.action("preload", "sound", (it, a) -> it.preload(a.name(0)));
+    server.action("show_load status", "on?", (it, a) -> it.showsLoad = a.isOn(0));
+    server.query("cpu", "", (it, a) -> Value.of(it.studio().balancer.load(it)));
+    server.query("version", "", (it, a) -> it.askVersion());
+    server.action("boot", "", (it, a) -> it.boot(it.studio().venue.at()));
+    server.action("quit", "", (it, a) -> it.quit());
 
-    tell(Track.class, "add_module mod_add", "recipe where? module?", Track::add);
-    tell(Track.class, "remove_module", "module", (it, a) -> it.remove(it.module(a.name(0))));
-    tell(Track.class, "move_module", "module where module?", Track::move);
-    tell(Track.class, "bypass", "module on?", (it, a) -> it.module(a.name(0)).bypass(a.isOn(1)));
-    tell(
-        Track.class,
-        "send",
-        "track level? beats?",
-        (it, a) -> it.send(a.name(0), a.level(1), a.length(2, 0)));
-    tell(Track.class, "grain", "recipe settings?...", Track::grain);
-    tell(Track.class, "set", "module settings...", (it, a) -> it.module(a.name(0)).set(a.row(1)));
-    ask(Track.class, "get", "module parameter", (it, a) -> it.module(a.name(0)).get(a.name(1)));
-    ask(Track.class, "glide", "module parameter target beats shape?", Controls::glide);
-    ask(Track.class, "drive", "module parameter nim", Controls::drive);
-    ask(Track.class, "lfo", "module parameter low high beats wave?", Controls::lfo);
-    ask(Track.class, "wander", "module parameter low high beats? shape?", Controls::wander);
-    ask(
-        Track.class,
-        "rand_lfo",
-        "module parameter low high start? shape? tempo?",
-        Controls::paperWander);
+    Table<MixGroup> group = new Table<>(MixGroup.class);
+    group.query("server", "", (it, a) -> Value.of(it.studio().balancer.serverOf(it)));
+
+    Table<Track> track = new Table<>(Track.class);
+    track.action("add_module mod_add", "recipe where? module?", Track::add);
+    track.action("remove_module", "module", (it, a) -> it.remove(it.module(a.name(0))));
+    track.action("move_module", "module where module?", Track::move);
+    track.action("bypass", "module on?", (it, a) -> it.module(a.name(0)).bypass(a.isOn(1)));
+    track.action(
+        "send", "track level? beats?", (it, a) -> it.send(a.name(0), a.level(1), a.length(2, 0)));
+    track.action("grain", "recipe settings?...", Track::grain);
+    track.action("set", "module settings...", (it, a) -> it.module(a.name(0)).set(a.row(1)));
+    track.query("get", "module parameter", (it, a) -> it.module(a.name(0)).get(a.name(1)));
+    track.query("glide", "module parameter target beats shape?", Controls::glide);
+    track.query("drive", "module parameter nim", Controls::drive);
+    track.query("lfo", "module parameter low high beats wave?", Controls::lfo);
+    track.query("wander", "module parameter low high beats? shape?", Controls::wander);
+    track.query(
+        "rand_lfo", "module parameter low high start? shape? tempo?", Controls::paperWander);
   }
 
   static final List<String> METHODS =
@@ -134,31 +113,30 @@ final class RackMethods {
     return verb.body.apply(owner, new Arguments(arguments));
   }
 
-  private static <T extends RackUnit> void tell(
-      Class<T> owner, String names, String parameters, BiConsumer<T, Arguments> body) {
-    ask(
-        owner,
-        names,
-        parameters,
-        (it, arguments) -> {
-          body.accept(it, arguments);
-          return Value.UNDEF;
-        });
-  }
+  /** Declares the methods of one kind of unit. A ? marks an optional parameter, and ... repeats. */
+  private record Table<T extends RackUnit>(Class<T> owner) {
+    void action(String names, String parameters, BiConsumer<T, Arguments> body) {
+      query(
+          names,
+          parameters,
+          (it, arguments) -> {
+            body.accept(it, arguments);
+            return Value.UNDEF;
+          });
+    }
 
-  /** A ? marks a parameter that may be left out, and three dots one that repeats. */
-  private static <T extends RackUnit> void ask(
-      Class<T> owner, String names, String parameters, BiFunction<T, Arguments, Value> body) {
-    List<String> written = parameters.isEmpty() ? List.of() : List.of(parameters.split(" ", -1));
-    Verb verb =
-        new Verb(
-            owner,
-            written.stream().map(each -> each.replace("?", "").replace(".", "")).toList(),
-            (int) written.stream().filter(each -> !each.contains("?")).count(),
-            parameters.endsWith("..."),
-            (it, arguments) -> body.apply(owner.cast(it), arguments));
-    for (String name : names.split(" ", -1)) {
-      ALL.put(name, verb);
+    void query(String names, String parameters, BiFunction<T, Arguments, Value> body) {
+      List<String> written = parameters.isEmpty() ? List.of() : List.of(parameters.split(" ", -1));
+      Verb verb =
+          new Verb(
+              owner,
+              written.stream().map(each -> each.replace("?", "").replace(".", "")).toList(),
+              (int) written.stream().filter(each -> !each.contains("?")).count(),
+              parameters.endsWith("..."),
+              (it, arguments) -> body.apply(owner.cast(it), arguments));
+      for (String name : names.split(" ", -1)) {
+        ALL.put(name, verb);
+      }
     }
   }
 }

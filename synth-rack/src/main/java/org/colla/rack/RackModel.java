@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.colla.message.Destination;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.sound.Catalogue;
 import org.colla.sound.Rack;
 import org.colla.sound.RackView;
@@ -70,11 +71,12 @@ final class RackModel extends RackUnit implements Rack {
   @Override
   public void obey(String address, List<Value> arguments) {
     Arguments given = new Arguments(arguments);
-    switch (address) {
-      case "/colla/presets" -> presets.take(given);
-      case "/colla/server" ->
-          new ServerReplies(this, find(connections, given.name(0), "server")).hear(given);
-      default -> command(given);
+    if (address.equals(ControlCommand.PRESETS.address())) {
+      presets.take(given);
+    } else if (address.equals(ControlCommand.SERVER.address())) {
+      new ServerReplies(this, find(connections, given.name(0), "server")).hear(given);
+    } else {
+      command(given);
     }
     stale = true;
   }
@@ -129,7 +131,7 @@ final class RackModel extends RackUnit implements Rack {
     }
     stale = false;
     for (Server server : servers.values()) {
-      server.state.supply(stock, server);
+      server.state.supply(stock.defs, server::sounds, server.span);
     }
     for (MixGroup group : groups.values()) {
       balancer.place(group);
@@ -149,13 +151,17 @@ final class RackModel extends RackUnit implements Rack {
   void place(MixGroup group, Server server, double rise) {
     int bus = server.state.buses.take(group.layout.channels());
     if (bus < 0) {
-      String cause = server.name() + " has no buses left" + server.state.allocation.aboutBuses();
-      venue.report(Finding.warning(group.span, "group " + group.name() + " is silent: " + cause));
+      warnOfNoBuses("group", group, server);
     } else {
       Placement placement = new Placement(group, server, bus, rise);
       placements.add(placement);
       group.placement = placement;
     }
+  }
+
+  void warnOfNoBuses(String kind, RackUnit unit, Server server) {
+    String cause = server.name() + " has no buses left" + server.state.allocation.aboutBuses();
+    venue.report(Finding.warning(unit.span, kind + " " + unit.name() + " is silent: " + cause));
   }
 
   ServerState connect(Destination address, int inputs, int outputs, int rate) {

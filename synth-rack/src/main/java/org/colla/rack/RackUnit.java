@@ -89,7 +89,7 @@ abstract class RackUnit implements Unit {
     return Objects.requireNonNull(handle);
   }
 
-  final boolean isAlive() {
+  public final boolean isAlive() {
     return alive;
   }
 

@@ -117,13 +117,7 @@ record Recall(RackUnit owner, Preset preset) {
     int reached = -1;
     for (Preset.Link link : wanted.chain()) {
       Optional<ChainModule> old = track.find(link.name());
-      ChainModule module =
-          old.orElseGet(
-              () ->
-                  new ChainModule(
-                      track,
-                      link.name(),
-                      track.studio().stock.def(link.name(), track.group.layout)));
+      ChainModule module = old.orElseGet(() -> track.cook(link.name(), List.of()));
       int place = track.chain.indexOf(module);
       if (place < reached) {
         module.renew();

@@ -47,10 +47,8 @@ final class Server extends RackUnit {
               .mapToObj(i -> each.whole(i, -1, 0, Layout.WIDEST - 1, "an output"))
               .toList();
     } else {
-      outputs =
-          IntStream.range(0, given.whole(0, 0, 1, Layout.WIDEST, "a number of outputs"))
-              .boxed()
-              .toList();
+      int count = given.whole(0, 0, 1, Layout.WIDEST, "a number of outputs");
+      outputs = IntStream.range(0, count).boxed().toList();
     }
     checkOutputs(model.venue.at());
     changed();

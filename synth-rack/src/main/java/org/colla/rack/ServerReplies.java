@@ -25,7 +25,7 @@ record ServerReplies(RackModel model, ServerState state) {
         }
       }
       case "login" -> {
-        state.allocation = ServerAllocation.of(given);
+        state.allocation = allocation(given);
         if (server != null) {
           server.checkOutputs(server.span);
         }
@@ -49,28 +49,32 @@ record ServerReplies(RackModel model, ServerState state) {
     }
   }
 
+  /** A server may say its id alone. What it has above the usual is left to others. */
+  private static ServerAllocation allocation(Arguments given) {
+    ServerAllocation usual = ServerAllocation.USUAL;
+    int most = Integer.MAX_VALUE;
+    return new ServerAllocation(
+        given.whole(0, usual.client(), 0, most, "a client's id"),
+        Math.min(usual.buses(), given.whole(1, usual.buses(), 0, most, "a number of buses")),
+        Math.min(usual.buffers(), given.whole(2, usual.buffers(), 0, most, "a number of buffers")),
+        given.whole(3, 0, 0, 1 << 20, "a number of outputs"),
+        given.whole(4, 0, 0, 1 << 20, "a number of inputs"));
+  }
+
   private void lost() {
     state.forget();
     state.lost = true;
     boolean others = model.servers.values().stream().anyMatch(Server::answers);
+    String outcome = others ? "go to the others" : "will play when it does";
     model.warn(
-        state.declaredAt,
-        "the server "
-            + name()
-            + " does not answer; its groups "
-            + (others ? "go to the others" : "will play when it does"));
+        state.declaredAt, "the server " + name() + " does not answer; its groups " + outcome);
   }
 
   private void status(Server server, Arguments given) {
     model.balancer.report(server, Math.max(0, given.number(5)), Math.max(0, given.number(1)));
     if (server.showsLoad) {
-      print(
-          name()
-              + ": "
-              + Math.round(given.number(5))
-              + " %, "
-              + Math.round(given.number(2))
-              + " synths");
+      long percent = Math.round(given.number(5));
+      print(name() + ": " + percent + " %, " + Math.round(given.number(2)) + " synths");
     }
   }
 
@@ -91,7 +95,7 @@ record ServerReplies(RackModel model, ServerState state) {
   private void ended(int node) {
     for (MixGroup group : model.groups.values()) {
       if (group.placement != null && group.serverName().equals(name())) {
-        group.placement.moduleOf(node).ifPresent(module -> module.track.remove(module));
+        group.placement.moduleOf(node).ifPresent(Synth.Owner::synthEnded);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.colla.message.Destination;
 import org.colla.message.Output;
 import org.colla.sound.Venue;
@@ -48,7 +49,7 @@ final class ServerState {
   private final int hardware;
   private final List<String> options;
   private final Map<String, byte[]> defs = new LinkedHashMap<>();
-  private @Nullable RackCatalogue supplied;
+  private @Nullable Map<String, SynthDef> supplied;
   private boolean stocked;
   private int syncs;
 
@@ -91,25 +92,25 @@ final class ServerState {
   }
 
   /** Greets the server if need be, and gives it the SynthDefs and sounds that it lacks. */
-  void supply(RackCatalogue catalogue, Server server) {
+  void supply(Map<String, SynthDef> catalogue, Supplier<Map<String, Span>> sounds, Span place) {
     if (stocked || lost) {
       return;
     }
     stocked = true;
     boolean greeting = defs.isEmpty();
     List<SynthDef> lacking =
-        catalogue.defs.values().stream()
+        catalogue.values().stream()
             .filter(def -> !Arrays.equals(def.bytes(), defs.get(def.name())))
             .toList();
     if (!lacking.isEmpty()) {
       lacking.forEach(def -> defs.put(def.name(), def.bytes()));
-      venue.emit(new Output.Attach(address, new LinkedHashMap<>(defs), options, server.span));
+      venue.emit(new Output.Attach(address, new LinkedHashMap<>(defs), options, place));
     }
     if (greeting) {
       tree.send("/notify", 1, allocation.client());
     }
     teach(lacking);
-    boolean reading = buffers.keep(server.sounds());
+    boolean reading = buffers.keep(sounds.get());
     if (catalogue != supplied) {
       supplied = catalogue;
       buffers.retry();

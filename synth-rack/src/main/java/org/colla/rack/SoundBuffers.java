@@ -21,9 +21,16 @@ final class SoundBuffers {
   /** Seconds between two looks for buffers to free, and the least that a buffer outlasts a fade. */
   private static final double REST = 0.5;
 
+  /** A track that has played a sound, and may still be playing it. */
+  interface Player {
+    boolean isAlive();
+
+    double fadeOutSeconds();
+  }
+
   private static final class Sound {
     final int buffer;
-    final Set<Track> players = new LinkedHashSet<>();
+    final Set<Player> players = new LinkedHashSet<>();
     Span span;
     @Nullable String failure;
 
@@ -80,7 +87,7 @@ final class SoundBuffers {
   }
 
   /** The buffer that holds a sound file, which is read the first time that it is asked for. */
-  int buffer(String file, Span span, Track player) {
+  int buffer(String file, Span span, Player player) {
     Sound sound = find(file, kept.getOrDefault(file, span));
     if (sound == null) {
       return last;
@@ -111,8 +118,8 @@ final class SoundBuffers {
     for (Iterator<Map.Entry<String, Sound>> all = sounds.entrySet().iterator(); all.hasNext(); ) {
       Map.Entry<String, Sound> entry = all.next();
       Sound sound = entry.getValue();
-      for (Track ended : sound.players.stream().filter(each -> !each.isAlive()).toList()) {
-        rest(sound, tree.isOpen() ? ended.fadeOut : 0);
+      for (Player ended : sound.players.stream().filter(each -> !each.isAlive()).toList()) {
+        rest(sound, tree.isOpen() ? ended.fadeOutSeconds() : 0);
         sound.players.remove(ended);
       }
       if (sound.players.isEmpty() && !kept.containsKey(entry.getKey()) && now >= sound.quiet) {

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.colla.message.Atom;
-import org.colla.synthdef.SynthDef;
 import org.colla.trace.Reals;
-import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,42 +14,24 @@ import org.jspecify.annotations.Nullable;
  * @param key tells it from the others of its row; with another key it is another synth
  * @param module null for a link, which carries sound from one bus to another
  */
-record Synth(String key, String def, Map<String, Atom> controls, @Nullable ChainModule module) {
-  static Synth of(ChainModule module, int bus, int channel, ServerState state) {
-    Map<String, Atom> controls = new LinkedHashMap<>();
-    for (String name : SynthDef.BUSES) {
-      if (module.def.hasControl(name)) {
-        controls.put(name, new Atom.Int(bus + channel));
-      }
-    }
-    if (module.def.hasControl(SynthDef.CHANNELS)) {
-      controls.put(SynthDef.CHANNELS, new Atom.Int(module.track.group.layout.channels()));
-    }
-    module.values.forEach(
-        (name, value) -> {
-          if (Values.isText(value)) {
-            String path = module.track.studio().stock.path(Values.text(value));
-            controls.put(name, new Atom.Int(state.buffers.buffer(path, module.span, module.track)));
-          } else {
-            double number = Values.real(value);
-            controls.put(name, real(name.equals(ChainModule.AMP) ? Decibels.gain(number) : number));
-          }
-        });
-    return new Synth(module.serial + " " + channel, module.def.name(), controls, module);
+record Synth(String key, String def, Map<String, Atom> controls, @Nullable Owner module) {
+  /** The module that a synth plays. */
+  interface Owner {
+    int indexOf(String parameter);
+
+    /** Whether the score has just set this parameter. It is then sent even if it is unchanged. */
+    boolean wasJustSet(String parameter);
+
+    /** Called when the server reports that the synth has ended by itself. */
+    void synthEnded();
   }
 
   /** Joins a run of channels with as few synths as will do. A step of 0 spreads one to them all. */
   static void link(List<Synth> row, int in, int step, int out, int channels, double gain) {
     for (int done = 0; done < channels; ) {
       int width = Math.min(8, Integer.highestOneBit(channels - done));
-      row.add(
-          link(
-              "colla.link" + width,
-              in + done * step,
-              out + done,
-              "step",
-              new Atom.Int(step),
-              gain));
+      String def = "colla.link" + width;
+      row.add(link(def, in + done * step, out + done, "step", new Atom.Int(step), gain));
       done += width;
     }
   }
@@ -73,10 +53,9 @@ record Synth(String key, String def, Map<String, Atom> controls, @Nullable Chain
 
   /** Names and values for a command. The items of an array have no names of their own. */
   void list(String name, List<Atom> atoms) {
-    boolean item = module != null && name.endsWith("]");
     atoms.add(
-        module != null && item
-            ? new Atom.Int(ChainModule.parameter(module.def, name).index())
+        module != null && name.endsWith("]")
+            ? new Atom.Int(module.indexOf(name))
             : new Atom.Text(name));
     atoms.add(Objects.requireNonNull(controls.get(name)));
   }

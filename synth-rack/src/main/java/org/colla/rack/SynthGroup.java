@@ -54,7 +54,7 @@ final class SynthGroup {
   }
 
   /** The module that one of its synths plays. */
-  Optional<ChainModule> moduleOf(int id) {
+  Optional<Synth.Owner> moduleOf(int id) {
     return playing.values().stream()
         .filter(each -> each.node == id)
         .findFirst()
@@ -83,16 +83,13 @@ final class SynthGroup {
 
   private void change(Playing old, Synth synth, boolean sure) {
     List<Atom> atoms = new ArrayList<>(List.of(new Atom.Int(old.node)));
-    ChainModule module = synth.module();
-    synth
-        .controls()
-        .forEach(
-            (name, value) -> {
-              if (!value.equals(old.synth.controls().get(name))
-                  || (module != null && module.struck.contains(name))) {
-                synth.list(name, atoms);
-              }
-            });
+    for (Map.Entry<String, Atom> control : synth.controls().entrySet()) {
+      String name = control.getKey();
+      if (!control.getValue().equals(old.synth.controls().get(name))
+          || (synth.module() != null && synth.module().wasJustSet(name))) {
+        synth.list(name, atoms);
+      }
+    }
     if (old.synth.controls().containsKey(SynthDef.ON)
         && !synth.controls().containsKey(SynthDef.ON)) {
       atoms.addAll(List.of(new Atom.Text(SynthDef.ON), new Atom.Int(1)));

@@ -1,10 +1,13 @@
 package org.colla.rack;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.colla.message.Atom;
 import org.colla.synthdef.SynthDef;
+import org.colla.value.Values;
 
 /** Works out which synths a track or a group's way out is made of. */
 final class SynthPlanner {
@@ -16,11 +19,7 @@ final class SynthPlanner {
    * @param auxes the bus of each track that can be sent to, or -1
    */
   static List<Synth> of(
-      Track track,
-      int bus,
-      int out,
-      java.util.function.ToIntFunction<String> auxes,
-      ServerState server) {
+      Track track, int bus, int out, ToIntFunction<String> auxes, ServerState server) {
     Layout layout = track.group.layout;
     List<Synth> row = new ArrayList<>();
     int width = track.fed ? layout.channels() : 0;
@@ -32,7 +31,7 @@ final class SynthPlanner {
       boolean each =
           mono && (inputs == 1 || (inputs == 0 && !layout.isAmbisonic() && !isPanned(module)));
       for (int channel = 0; channel < (each ? Math.max(1, width) : 1); channel++) {
-        Synth synth = Synth.of(module, bus, channel, server);
+        Synth synth = synthOf(module, bus, channel, server);
         if (module.bypassed) {
           synth.controls().put(SynthDef.ON, new Atom.Int(0));
         }
@@ -78,14 +77,8 @@ final class SynthPlanner {
     for (int i = 0; i < speakers; i++) {
       double azimuth = speakers == 2 ? i * 0.5 - 0.25 : (double) i / speakers;
       int out = outputs.get(i % outputs.size());
-      row.add(
-          Synth.link(
-              "colla.decode",
-              bus,
-              out,
-              "azimuth",
-              Synth.real(azimuth),
-              gain * Math.sqrt(2.0 / speakers)));
+      double share = gain * Math.sqrt(2.0 / speakers);
+      row.add(Synth.link("colla.decode", bus, out, "azimuth", Synth.real(azimuth), share));
     }
     int channels = speakers > 0 ? 0 : group.layout.channels();
     for (int first = 0, next = 1; first < channels; next++) {
@@ -96,5 +89,29 @@ final class SynthPlanner {
       }
     }
     return row;
+  }
+
+  static Synth synthOf(ChainModule module, int bus, int channel, ServerState state) {
+    Map<String, Atom> controls = new LinkedHashMap<>();
+    for (String name : SynthDef.BUSES) {
+      if (module.def.hasControl(name)) {
+        controls.put(name, new Atom.Int(bus + channel));
+      }
+    }
+    if (module.def.hasControl(SynthDef.CHANNELS)) {
+      controls.put(SynthDef.CHANNELS, new Atom.Int(module.track.group.layout.channels()));
+    }
+    module.values.forEach(
+        (name, value) -> {
+          if (Values.isText(value)) {
+            String path = module.track.studio().stock.path(Values.text(value));
+            controls.put(name, new Atom.Int(state.buffers.buffer(path, module.span, module.track)));
+          } else {
+            double number = Values.real(value);
+            controls.put(
+                name, Synth.real(name.equals(ChainModule.AMP) ? Decibels.gain(number) : number));
+          }
+        });
+    return new Synth(module.serial + " " + channel, module.def.name(), controls, module);
   }
 }

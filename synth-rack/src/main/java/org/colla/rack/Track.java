@@ -15,7 +15,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 
 /** A chain of modules on one bus. */
-final class Track extends RackUnit {
+final class Track extends RackUnit implements SoundBuffers.Player {
   private static final List<String> PLACES = List.of("first", "last", "before", "after");
   private static final int LONGEST_CHAIN = 256;
 
@@ -71,14 +71,12 @@ final class Track extends RackUnit {
   }
 
   ChainModule module(String name) {
-    return find(name)
-        .orElseThrow(
-            () ->
-                new Fault(
-                    "track "
-                        + name()
-                        + " has no module "
-                        + NameHints.unknown(name, chain.stream().map(each -> each.name).toList())));
+    return find(name).orElseThrow(() -> noModule(name));
+  }
+
+  private Fault noModule(String name) {
+    List<String> known = chain.stream().map(each -> each.name).toList();
+    return new Fault("track " + name() + " has no module " + NameHints.unknown(name, known));
   }
 
   /** The second of one name is NAME#2. */
@@ -189,7 +187,7 @@ final class Track extends RackUnit {
   }
 
   /** A setting that is at fault is left out, and the others hold. */
-  private ChainModule cook(String name, List<Value> settings) {
+  ChainModule cook(String name, List<Value> settings) {
     SynthDef def = studio().stock.def(name, group.layout);
     ChainModule module = new ChainModule(this, name, def);
     for (int i = 0; i < settings.size(); i += 2) {
@@ -244,5 +242,10 @@ final class Track extends RackUnit {
   @Override
   void fadeOutIn(double seconds) {
     fadeOut = seconds;
+  }
+
+  @Override
+  public double fadeOutSeconds() {
+    return fadeOut;
   }
 }
