@@ -130,7 +130,10 @@ final class PitchParser extends RuleParser {
       midicents = spelt(text);
     } else if (text.endsWith("hz")) {
       midicents =
-          6900 + 1200 * Math.log(number(text.substring(0, text.length() - 2)) / 440) / Math.log(2);
+          6900
+              + 1200
+                  * StrictMath.log(number(text.substring(0, text.length() - 2)) / 440)
+                  / StrictMath.log(2);
     } else {
       double number = number(text);
       midicents = number <= HIGHEST_KEY ? Math.round(number * 1e8) / 1e6 : number;
