@@ -32,7 +32,7 @@ public record Bounds(List<Dates> boxes, List<Remark> remarks, OptionalInt mostAt
   /** For a piece that was read with no error. */
   public static Bounds of(Piece piece) {
     BoundsWalker walker = new BoundsWalker();
-    boolean dated = new TimelineStarts(piece, walker).surveyAll();
+    boolean dated = new TimelineStarts(piece, walker).walkAll();
     int most =
         Math.min(
             ConcurrencyBound.overlapping(walker.boxes),

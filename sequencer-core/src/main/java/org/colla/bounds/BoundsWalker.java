@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.colla.bounds.Bounds.Between;
+import org.colla.bounds.PointGraph.BoxPoints;
 import org.colla.bounds.PointGraph.Cut;
-import org.colla.bounds.PointGraph.Laid;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.colla.tree.Box;
@@ -20,40 +20,41 @@ final class BoundsWalker {
   /** Answers with when it ends. */
   Between timeline(Box timeline, Between reached, TempoMap tempoMap) {
     PointGraph graph = new PointGraph(tempoMap);
-    Laid laid = graph.timeline(timeline, reached.earliest().value(), reached.latest().value());
-    Overlaps overlaps = new Overlaps(tempoMap, graph.horizon);
-    box(laid, 0, new ArrayList<>(), overlaps);
-    String doubt =
+    BoxPoints points =
+        graph.timeline(timeline, reached.earliest().value(), reached.latest().value());
+    PointComparisons comparisons = new PointComparisons(tempoMap, graph.horizon);
+    box(points, 0, new ArrayList<>(), comparisons);
+    String cause =
         LooseBoundCauses.about(timeline, tempoMap)
-            .orElse(overlaps.loose ? "is too intricate to search through" : "");
-    if (!doubt.isEmpty()) {
+            .orElse(comparisons.loose ? "is too intricate to search through" : "");
+    if (!cause.isEmpty()) {
       note(
           "not-tight",
           timeline,
-          doubt + ": no run falls outside its bounds, but some may be out of reach");
+          cause + ": no run falls outside its bounds, but some may be out of reach");
     }
-    if (doubt.isEmpty() && overlaps.undecided) {
+    if (cause.isEmpty() && comparisons.undecided) {
       note("not-tight", timeline, "is too intricate to prove that no window in it can be empty");
     }
-    return between(laid.end().earliest, laid.end().latest);
+    return between(points.end().earliest, points.end().latest);
   }
 
-  private void box(Laid laid, int depth, List<Cut> cuts, Overlaps overlaps) {
-    Box box = laid.box();
-    Point start = laid.start();
-    if (!start.skipAnalysis.isLive() || !overlaps.canStart(start, cuts)) {
+  private void box(BoxPoints points, int depth, List<Cut> cuts, PointComparisons comparisons) {
+    Box box = points.box();
+    Point start = points.start();
+    if (!start.skip.isLive() || !comparisons.canStart(start, cuts)) {
       warn(
           "never-starts",
           box,
           "can never start: "
-              + (start.skipAnalysis.isLive()
+              + (start.skip.isLive()
                   ? "a box around it has always ended by then"
                   : "another box always wins the branch first"));
       never(box, depth);
       return;
     }
-    double latestStart = overlaps.latestStart(start, cuts);
-    double earliestEnd = laid.end().earliest;
+    double latestStart = comparisons.latestStart(start, cuts);
+    double earliestEnd = points.end().earliest;
     for (Cut cut : cuts) {
       earliestEnd = Math.min(earliestEnd, Math.max(start.earliest, cut.point().earliest));
     }
@@ -62,16 +63,16 @@ final class BoundsWalker {
             box.name(),
             depth,
             Optional.of(between(start.earliest, latestStart)),
-            Optional.of(between(earliestEnd, overlaps.latestEnd(laid, latestStart, cuts)))));
-    remarkOnWindows(laid, overlaps);
-    remarkOnWaits(laid, !cuts.isEmpty());
+            Optional.of(between(earliestEnd, comparisons.latestEnd(points, latestStart, cuts)))));
+    remarkOnWindows(points, comparisons);
+    remarkOnWaits(points, !cuts.isEmpty());
     List<Cut> inside = new ArrayList<>(cuts);
-    if (laid.cut() != null) {
-      inside.add(laid.cut());
+    if (points.cut() != null) {
+      inside.add(points.cut());
     }
     Set<Integer> awaited = awaitedBy(box);
-    for (int i = 0; i < laid.children().size(); i++) {
-      box(laid.children().get(i), depth + 1, awaited.contains(i) ? cuts : inside, overlaps);
+    for (int i = 0; i < points.children().size(); i++) {
+      box(points.children().get(i), depth + 1, awaited.contains(i) ? cuts : inside, comparisons);
     }
   }
 
@@ -88,13 +89,14 @@ final class BoundsWalker {
     box.children().forEach(child -> never(child, depth + 1));
   }
 
-  private void remarkOnWindows(Laid laid, Overlaps overlaps) {
-    Box box = laid.box();
+  private void remarkOnWindows(BoxPoints points, PointComparisons comparisons) {
+    Box box = points.box();
     boolean startsEmpty =
         box.after().stream().anyMatch(relation -> relation.range().flexible())
-            && overlaps.canBeEmpty(laid.start());
-    Cut end = laid.cut();
-    if (startsEmpty || (box.hasFlexibleEnd() && end != null && overlaps.canBeEmpty(end.point()))) {
+            && comparisons.canBeEmpty(points.start());
+    Cut end = points.cut();
+    if (startsEmpty
+        || (box.hasFlexibleEnd() && end != null && comparisons.canBeEmpty(end.point()))) {
       warn(
           "empty-window",
           box,
@@ -102,11 +104,11 @@ final class BoundsWalker {
     }
   }
 
-  private void remarkOnWaits(Laid laid, boolean mayBeCut) {
-    Box box = laid.box();
+  private void remarkOnWaits(BoxPoints points, boolean mayBeCut) {
+    Box box = points.box();
     String limit = mayBeCut ? ", but for the end of a box around it" : "";
     Bounds.Dates dates = boxes.get(boxes.size() - 1);
-    if (dates.start().orElseThrow().latest().isNever() && laid.start().patient) {
+    if (dates.start().orElseThrow().latest().isNever() && points.start().unbounded) {
       note("unbounded-wait", box, "waits with no bound for its trigger to start" + limit);
     }
     boolean endless =

@@ -25,44 +25,44 @@ final class DeadlineSearch {
   }
 
   /** What each box adds to the edges that may be visited, which keeps the whole linear. */
-  private static final int ALLOWANCE = 100;
+  private static final int BUDGET_PER_BOX = 100;
 
   private final TempoMap tempoMap;
   private NavigableMap<Integer, Visit> visits = new TreeMap<>();
-  private long allowance = 2_000_000;
+  private long budget = 2_000_000;
 
   DeadlineSearch(TempoMap tempoMap) {
     this.tempoMap = tempoMap;
   }
 
   /** Begins the questions about one more box. */
-  void allowMore() {
-    allowance += ALLOWANCE;
+  void addBudget() {
+    budget += BUDGET_PER_BOX;
   }
 
   /**
    * Works out that run, for {@link #dateOf} to tell of these points. If it gives up, it answers
    * false, and their dates are the latest of any run.
    */
-  boolean by(Point hurried, double deadline, List<Point> asked) {
+  boolean search(Point limited, double deadline, List<Point> asked) {
     visits = new TreeMap<>();
-    if (hurried.isFixed() || deadline >= hurried.latest) {
+    if (limited.isFixed() || deadline >= limited.latest) {
       return true;
     }
-    if (allowance < 0) {
+    if (budget < 0) {
       return false;
     }
-    allowance -= asked.size();
+    budget -= asked.size();
     asked.forEach(point -> visit(point, Double.POSITIVE_INFINITY));
-    visit(hurried, deadline);
+    visit(limited, deadline);
     // Where all the ways back have met in one point, what lies before it moves them all alike.
     Visit visit = visits.lastEntry().getValue();
     while (visits.lowerKey(visit.point.rank) != null) {
-      if (!visit.point.plain || allowance < 0) {
+      if (!visit.point.exact || budget < 0) {
         visits.clear();
         return false;
       }
-      allowance -= visit.point.edges.size();
+      budget -= visit.point.edges.size();
       for (Point.Edge edge : visit.point.edges) {
         RangeEnd min = edge.min();
         visit(edge.from(), min == null ? Double.POSITIVE_INFINITY : visit.date - length(edge, min));

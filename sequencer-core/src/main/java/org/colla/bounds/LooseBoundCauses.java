@@ -53,9 +53,9 @@ final class LooseBoundCauses {
     }
   }
 
-  private void add(boolean present, String doubt) {
+  private void add(boolean present, String cause) {
     if (present) {
-      found.add(doubt);
+      found.add(cause);
     }
   }
 }

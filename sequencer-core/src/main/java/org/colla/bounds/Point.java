@@ -17,7 +17,7 @@ final class Point {
    *
    * @param min null if it only sets a maximum
    */
-  record Edge(Point from, @Nullable RangeEnd min, RangeEnd max, SkipAnalysis skipAnalysis) {}
+  record Edge(Point from, @Nullable RangeEnd min, RangeEnd max, SkipAnalysis skip) {}
 
   /** Above the rank of all that it waits for. */
   final int rank;
@@ -29,16 +29,16 @@ final class Point {
   /** The latest date of its last minimum. */
   double latestOpening;
 
-  SkipAnalysis skipAnalysis = SkipAnalysis.SURE;
+  SkipAnalysis skip = SkipAnalysis.SURE;
 
   /** Whether its edges tell the whole truth: none may be skipped, and each has one length. */
-  boolean plain;
+  boolean exact;
 
   /** Whether it may have to wait for a box to start, in its own instant. */
-  boolean prompt;
+  boolean followsStart;
 
   /** Whether no maximum, of its own or of a rival, ever ends its wait. */
-  boolean patient;
+  boolean unbounded;
 
   Point(int rank, double earliest, double latest) {
     this.rank = rank;
@@ -50,15 +50,14 @@ final class Point {
   Point(int rank, List<Edge> edges, TempoMap tempoMap) {
     this.rank = rank;
     this.edges = edges;
-    skipAnalysis = SkipAnalysis.after(edges);
+    skip = SkipAnalysis.after(edges);
     boundEarliest(tempoMap);
     boundLatest(tempoMap);
-    plain =
+    exact =
         edges.stream()
-            .allMatch(
-                edge -> edge.skipAnalysis.equals(SkipAnalysis.SURE) && isSteady(edge, tempoMap));
-    patient = edges.stream().allMatch(edge -> edge.max.isEndless());
-    prompt = edges.stream().anyMatch(edge -> edge.from.prompt && edge.max.mayBeNone());
+            .allMatch(edge -> edge.skip.equals(SkipAnalysis.SURE) && isSteady(edge, tempoMap));
+    unbounded = edges.stream().allMatch(edge -> edge.max.isEndless());
+    followsStart = edges.stream().anyMatch(edge -> edge.from.followsStart && edge.max.mayBeNone());
   }
 
   boolean isFixed() {
@@ -67,26 +66,26 @@ final class Point {
 
   /** Whether an edge counts in every run in which this point comes. */
   private boolean holds(Edge edge) {
-    return edge.skipAnalysis.equals(SkipAnalysis.SURE)
-        || (skipAnalysis.arm() != null && edge.skipAnalysis.isLive());
+    return edge.skip.equals(SkipAnalysis.SURE) || (skip.arm() != null && edge.skip.isLive());
   }
 
   private void boundEarliest(TempoMap tempoMap) {
     double firstLive = Double.POSITIVE_INFINITY;
     for (Edge edge : edges) {
-      double ripe = soonest(edge, tempoMap);
-      if (edge.skipAnalysis.isLive()) {
-        firstLive = Math.min(firstLive, ripe);
+      double opening = soonest(edge, tempoMap);
+      if (edge.skip.isLive()) {
+        firstLive = Math.min(firstLive, opening);
       }
       earliest =
-          Math.max(earliest, holds(edge) ? ripe : Math.min(ripe, edge.skipAnalysis.firstSkip()));
+          Math.max(earliest, holds(edge) ? opening : Math.min(opening, edge.skip.firstSkip()));
     }
-    earliest = skipAnalysis.isLive() ? Math.max(earliest, firstLive) : earliest;
+    earliest = skip.isLive() ? Math.max(earliest, firstLive) : earliest;
     for (Collection<List<Edge>> arms : SkipAnalysis.wholeBranches(edges)) {
       double quickestArm = Double.POSITIVE_INFINITY;
       for (List<Edge> arm : arms) {
-        double ripe = arm.stream().mapToDouble(edge -> soonest(edge, tempoMap)).max().orElseThrow();
-        quickestArm = Math.min(quickestArm, ripe);
+        double opening =
+            arm.stream().mapToDouble(edge -> soonest(edge, tempoMap)).max().orElseThrow();
+        quickestArm = Math.min(quickestArm, opening);
       }
       earliest = Math.max(earliest, quickestArm);
     }
@@ -97,9 +96,9 @@ final class Point {
     double lastMaximum = 0;
     for (Edge edge : edges) {
       if (!holds(edge)) {
-        latestOpening = Math.max(latestOpening, edge.skipAnalysis.lastSkip());
+        latestOpening = Math.max(latestOpening, edge.skip.lastSkip());
       }
-      if (edge.skipAnalysis.isLive()) {
+      if (edge.skip.isLive()) {
         double max = tempoMap.latest(edge.from.latest, edge.max);
         firstSureMaximum = holds(edge) ? Math.min(firstSureMaximum, max) : firstSureMaximum;
         lastMaximum = Math.max(lastMaximum, max);

@@ -17,14 +17,14 @@ final class PointGraph {
    * @param cut the end of a pass, if that can come while children are still to play
    * @param children in the order of the text
    */
-  record Laid(Box box, Point start, Point end, @Nullable Cut cut, List<Laid> children) {}
+  record BoxPoints(Box box, Point start, Point end, @Nullable Cut cut, List<BoxPoints> children) {}
 
   /**
    * An end that stops children.
    *
    * @param lenient whether a child that is due in the same instant may still start
    */
-  record Cut(Point point, boolean lenient) {}
+  record Cut(Point point, boolean inclusive) {}
 
   private final TempoMap tempoMap;
 
@@ -49,21 +49,21 @@ final class PointGraph {
     this.measuring = measuring;
   }
 
-  Laid timeline(Box box, double earliest, double latest) {
+  BoxPoints timeline(Box box, double earliest, double latest) {
     horizon = 1 + (Double.isFinite(latest) ? latest : earliest);
     return box(box, start(box, new Point(ranks++, earliest, latest), List.of()));
   }
 
-  private Point start(Box box, Point around, List<Laid> siblings) {
+  private Point start(Box box, Point around, List<BoxPoints> siblings) {
     Point start = point(edges(box.after(), around, siblings));
-    start.prompt = true;
+    start.followsStart = true;
     if (box.when() != null || Double.isNaN(count(box))) {
-      start.skipAnalysis = start.skipAnalysis.orSkipped(start.earliest, start.latest);
+      start.skip = start.skip.orSkipped(start.earliest, start.latest);
     }
     return start;
   }
 
-  private Laid box(Box box, Point start) {
+  private BoxPoints box(Box box, Point start) {
     double count = count(box);
     if (count == 1) {
       return pass(box, start);
@@ -72,12 +72,12 @@ final class PointGraph {
     double most = Double.isNaN(count) ? Double.POSITIVE_INFINITY : count;
     double fewest = box.until() == null && !Double.isNaN(count) ? count : 1;
     Point end = later(start, fewest * length.earliest, times(most, length.latest));
-    end.prompt = true;
+    end.followsStart = true;
     if (measuring) {
-      return new Laid(box, start, end, null, List.of());
+      return new BoxPoints(box, start, end, null, List.of());
     }
-    Laid anyPass = pass(box, later(start, 0, times(most - 1, length.latest)));
-    return new Laid(box, start, end, anyPass.cut, anyPass.children);
+    BoxPoints anyPass = pass(box, later(start, 0, times(most - 1, length.latest)));
+    return new BoxPoints(box, start, end, anyPass.cut, anyPass.children);
   }
 
   private Point passLength(Box box) {
@@ -89,32 +89,33 @@ final class PointGraph {
     return length;
   }
 
-  private Laid pass(Box box, Point start) {
-    List<Laid> children = children(box, start);
+  private BoxPoints pass(Box box, Point start) {
+    List<BoxPoints> children = children(box, start);
     Box.Range lasts = box.lasts();
     RangeEnd least = lasts == null ? RangeEnd.NONE : RangeEnd.of(lasts.min());
     Point end;
     if (box.hasFlexibleEnd()) {
       end = point(List.of(sure(start, least, RangeEnd.of(lasts == null ? null : lasts.max()))));
-      return new Laid(box, start, end, new Cut(end, false), children);
+      return new BoxPoints(box, start, end, new Cut(end, false), children);
     }
     Point rigid = rigidEnd(box, start, children);
-    boolean lenient =
-        !rigid.skipAnalysis.equals(SkipAnalysis.SURE)
+    boolean inclusive =
+        !rigid.skip.equals(SkipAnalysis.SURE)
             || rigid.edges.stream()
                 .anyMatch(
-                    edge -> edge.from() != start && edge.from().prompt && edge.max().mayBeNone());
+                    edge ->
+                        edge.from() != start && edge.from().followsStart && edge.max().mayBeNone());
     end =
         box.stopsOn() == null
             ? rigid
             : point(
                 List.of(sure(start, least, RangeEnd.ENDLESS), sure(rigid, null, RangeEnd.NONE)));
     boolean cuts = lasts != null || !box.endsAfter().isEmpty() || box.stopsOn() != null;
-    return new Laid(box, start, end, cuts ? new Cut(end, lenient) : null, children);
+    return new BoxPoints(box, start, end, cuts ? new Cut(end, inclusive) : null, children);
   }
 
-  private List<Laid> children(Box box, Point start) {
-    List<Laid> children = Arrays.asList(new Laid[box.children().size()]);
+  private List<BoxPoints> children(Box box, Point start) {
+    List<BoxPoints> children = Arrays.asList(new BoxPoints[box.children().size()]);
     for (List<Integer> branch : box.order()) {
       List<Point> starts =
           branch.stream().map(i -> start(box.children().get(i), start, children)).toList();
@@ -128,7 +129,7 @@ final class PointGraph {
     return children;
   }
 
-  private Point rigidEnd(Box box, Point start, List<Laid> children) {
+  private Point rigidEnd(Box box, Point start, List<BoxPoints> children) {
     List<Edge> edges = edges(box.endsAfter(), start, children);
     if (box.lasts() != null) {
       RangeEnd lasts = RangeEnd.of(box.lasts().min());
@@ -138,28 +139,28 @@ final class PointGraph {
       return lastChildsEnd(start, children);
     }
     Point end = point(edges);
-    if (!end.skipAnalysis.equals(SkipAnalysis.SURE)) {
+    if (!end.skip.equals(SkipAnalysis.SURE)) {
       // With all of its relations skipped, it ends as if it had none.
       Point instead = lastChildsEnd(start, children);
       end.earliest = Math.min(end.earliest, instead.earliest);
       end.latest = Math.max(end.latest, instead.latest);
-      end.prompt = true;
+      end.followsStart = true;
     }
     return end;
   }
 
-  private Point lastChildsEnd(Point start, List<Laid> children) {
+  private Point lastChildsEnd(Point start, List<BoxPoints> children) {
     List<Edge> edges = new ArrayList<>();
     children.forEach(
-        child ->
-            edges.add(new Edge(child.end, RangeEnd.NONE, RangeEnd.NONE, child.start.skipAnalysis)));
+        child -> edges.add(new Edge(child.end, RangeEnd.NONE, RangeEnd.NONE, child.start.skip)));
     if (edges.isEmpty() || !SkipAnalysis.after(edges).equals(SkipAnalysis.SURE)) {
       edges.add(sure(start, RangeEnd.NONE, RangeEnd.NONE));
     }
     return point(edges);
   }
 
-  private static List<Edge> edges(List<Box.Relation> relations, Point around, List<Laid> boxes) {
+  private static List<Edge> edges(
+      List<Box.Relation> relations, Point around, List<BoxPoints> boxes) {
     List<Edge> edges = new ArrayList<>(relations.size());
     for (Box.Relation relation : relations) {
       RangeEnd min = RangeEnd.of(relation.range().min());
@@ -167,10 +168,9 @@ final class PointGraph {
       if (relation.box() == Box.Relation.AROUND) {
         edges.add(sure(around, min, max));
       } else {
-        Laid from = boxes.get(relation.box());
+        BoxPoints from = boxes.get(relation.box());
         edges.add(
-            new Edge(
-                relation.fromStart() ? from.start : from.end, min, max, from.start.skipAnalysis));
+            new Edge(relation.fromStart() ? from.start : from.end, min, max, from.start.skip));
       }
     }
     return edges;

@@ -36,23 +36,23 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
   /** That of a point, from those of what it waits for: it is skipped only if they all are. */
   static SkipAnalysis after(List<Point.Edge> edges) {
     List<SkipAnalysis> live =
-        edges.stream().map(Point.Edge::skipAnalysis).filter(SkipAnalysis::isLive).toList();
+        edges.stream().map(Point.Edge::skip).filter(SkipAnalysis::isLive).toList();
     if (live.contains(SURE) || !wholeBranches(edges).isEmpty()) {
       return SURE;
     }
     Arm arm = live.isEmpty() ? null : live.get(0).arm;
     return new SkipAnalysis(
         live.isEmpty() ? Kind.NEVER : Kind.MAYBE,
-        live.stream().allMatch(skipAnalysis -> Objects.equals(skipAnalysis.arm, arm)) ? arm : null,
-        edges.stream().mapToDouble(edge -> edge.skipAnalysis().firstSkip).max().orElseThrow(),
-        edges.stream().mapToDouble(edge -> edge.skipAnalysis().lastSkip).max().orElseThrow());
+        live.stream().allMatch(skip -> Objects.equals(skip.arm, arm)) ? arm : null,
+        edges.stream().mapToDouble(edge -> edge.skip().firstSkip).max().orElseThrow(),
+        edges.stream().mapToDouble(edge -> edge.skip().lastSkip).max().orElseThrow());
   }
 
   /** For each branch that leads here whichever box wins it, the edges of each of those boxes. */
   static List<Collection<List<Point.Edge>>> wholeBranches(List<Point.Edge> edges) {
     Map<Integer, Map<Arm, List<Point.Edge>>> branches = new LinkedHashMap<>();
     for (Point.Edge edge : edges) {
-      Arm arm = edge.skipAnalysis().arm;
+      Arm arm = edge.skip().arm;
       if (arm != null) {
         branches
             .computeIfAbsent(arm.branch, unused -> new LinkedHashMap<>())
@@ -68,27 +68,27 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
 
   /** The boxes of a branch can start no later than the first of them that is sure to. */
   static void settleBranch(List<Point> starts) {
-    var sure = starts.stream().filter(start -> start.skipAnalysis.equals(SURE)).toList();
+    var sure = starts.stream().filter(start -> start.skip.equals(SURE)).toList();
     double deadline =
         sure.stream().mapToDouble(start -> start.latest).min().orElse(Double.POSITIVE_INFINITY);
     double first = starts.stream().mapToDouble(start -> start.earliest).min().orElseThrow();
     Predicate<Point> mayWin =
-        start -> start.skipAnalysis.isLive() && start.earliest <= deadline + Point.SLACK;
-    boolean hasDefault = sure.stream().anyMatch(start -> !start.patient);
-    int rivals = (int) starts.stream().filter(mayWin).count();
+        start -> start.skip.isLive() && start.earliest <= deadline + Point.SLACK;
+    boolean hasDefault = sure.stream().anyMatch(start -> !start.unbounded);
+    int contenders = (int) starts.stream().filter(mayWin).count();
     for (int i = 0; i < starts.size(); i++) {
       Point start = starts.get(i);
-      start.patient &= !hasDefault;
+      start.unbounded &= !hasDefault;
       boolean live = mayWin.test(start);
-      if (rivals > 1 || !live) {
-        start.skipAnalysis =
+      if (contenders > 1 || !live) {
+        start.skip =
             new SkipAnalysis(
                 live ? Kind.MAYBE : Kind.NEVER,
-                live && !sure.isEmpty() ? new Arm(starts.get(0).rank, i, rivals) : null,
-                Math.min(start.skipAnalysis.firstSkip, first),
-                Math.min(deadline, Math.max(start.skipAnalysis.lastSkip, start.latest)));
+                live && !sure.isEmpty() ? new Arm(starts.get(0).rank, i, contenders) : null,
+                Math.min(start.skip.firstSkip, first),
+                Math.min(deadline, Math.max(start.skip.lastSkip, start.latest)));
         start.latest = Math.max(start.earliest, Math.min(start.latest, deadline));
-        start.plain = false;
+        start.exact = false;
       }
     }
   }

@@ -14,21 +14,21 @@ final class TempoMap {
   static final TempoMap UNKNOWN = between(0, Double.POSITIVE_INFINITY);
 
   /** From a date and a position on, a beat takes so many seconds. */
-  private record Stretch(double date, double position, double beat) {}
+  private record Segment(double date, double position, double beat) {}
 
   /** Both empty if only the shortest and the longest beat are known. */
-  private final NavigableMap<Double, Stretch> byDate = new TreeMap<>();
+  private final NavigableMap<Double, Segment> byDate = new TreeMap<>();
 
-  private final NavigableMap<Double, Stretch> byPosition = new TreeMap<>();
+  private final NavigableMap<Double, Segment> byPosition = new TreeMap<>();
   private final double shortestBeat;
   private final double longestBeat;
 
-  private TempoMap(List<Stretch> stretches, double shortestBeat, double longestBeat) {
+  private TempoMap(List<Segment> segments, double shortestBeat, double longestBeat) {
     this.shortestBeat = shortestBeat;
     this.longestBeat = longestBeat;
-    for (Stretch stretch : stretches) {
-      byDate.put(stretch.date, stretch);
-      byPosition.put(stretch.position, stretch);
+    for (Segment segment : segments) {
+      byDate.put(segment.date, segment);
+      byPosition.put(segment.position, segment);
     }
   }
 
@@ -38,18 +38,18 @@ final class TempoMap {
 
   static TempoMap writtenIn(Score score) {
     Tempo first = score.size() == 0 ? score.opening() : score.event(1).tempo();
-    Stretch last = new Stretch(0, 0, 60 / first.bpm());
-    List<Stretch> stretches = new ArrayList<>(List.of(last));
+    Segment last = new Segment(0, 0, 60 / first.bpm());
+    List<Segment> segments = new ArrayList<>(List.of(last));
     for (Event event : score.events()) {
       double beat = 60 / event.tempo().bpm();
       if (beat != last.beat) {
         double position = event.date().value();
-        last = new Stretch(last.date + (position - last.position) * last.beat, position, beat);
-        stretches.add(last);
+        last = new Segment(last.date + (position - last.position) * last.beat, position, beat);
+        segments.add(last);
       }
     }
-    var beats = stretches.stream().mapToDouble(Stretch::beat).summaryStatistics();
-    return new TempoMap(stretches, beats.getMin(), beats.getMax());
+    var beats = segments.stream().mapToDouble(Segment::beat).summaryStatistics();
+    return new TempoMap(segments, beats.getMin(), beats.getMax());
   }
 
   /** The same tempi, for what may stand anywhere in the piece. */
@@ -86,9 +86,9 @@ final class TempoMap {
     if (byDate.isEmpty()) {
       return date + delay.amount() * otherwise;
     }
-    Stretch from = byDate.floorEntry(date).getValue();
+    Segment from = byDate.floorEntry(date).getValue();
     double position = from.position + (date - from.date) / from.beat + delay.amount();
-    Stretch to = byPosition.floorEntry(position).getValue();
+    Segment to = byPosition.floorEntry(position).getValue();
     return to.date + (position - to.position) * to.beat;
   }
 }

@@ -30,7 +30,7 @@ final class TimelineStarts {
   }
 
   /** Answers whether each one had a date. */
-  boolean surveyAll() {
+  boolean walkAll() {
     walk(piece.prelude(), at(0, 0), written);
     for (Event event : piece.score().events()) {
       double date = written.soonest(0, new RangeEnd(event.date().value(), true));
@@ -81,14 +81,14 @@ final class TimelineStarts {
   }
 
   private static TempoMap own(Step step, TempoMap around) {
-    Attributes marks = step.attributes();
-    if (marks.tempo() instanceof Expression.Literal bpm
+    Attributes attributes = step.attributes();
+    if (attributes.tempo() instanceof Expression.Literal bpm
         && Values.isNumber(bpm.value())
         && Tempo.isValid(Values.real(bpm.value()))) {
       double beat = 60 / Values.real(bpm.value());
       return TempoMap.between(beat, beat);
     }
-    return marks.tempo() == null && marks.sync() == null && marks.target() == null
+    return attributes.tempo() == null && attributes.sync() == null && attributes.target() == null
         ? around
         : TempoMap.UNKNOWN;
   }

@@ -106,7 +106,8 @@ final class OutlineBuilder {
       for (Shape shape : curve.shapes()) {
         end =
             Math.max(
-                end, shape instanceof Shape.Points points ? trace(points, start, lines) : ENDLESS);
+                end,
+                shape instanceof Shape.Points points ? curveLines(points, start, lines) : ENDLESS);
       }
       end = Math.min(end, start + during(curve.ending(), 0));
     } else if (action instanceof Action.Whenever whenever) {
@@ -147,7 +148,7 @@ final class OutlineBuilder {
     return "";
   }
 
-  private double trace(Shape.Points shape, double start, List<List<Point>> lines) {
+  private double curveLines(Shape.Points shape, double start, List<List<Point>> lines) {
     double date = start;
     for (int variable = 0; variable < shape.variables().size(); variable++) {
       List<Point> line = new ArrayList<>();

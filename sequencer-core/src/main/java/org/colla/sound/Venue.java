@@ -2,6 +2,7 @@ package org.colla.sound;
 
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.DoubleConsumer;
 import org.colla.message.Output;
 import org.colla.text.Finding;
 import org.colla.text.Span;
@@ -61,7 +62,7 @@ public interface Venue {
    * @param length in the beats of the part that is playing, or in seconds; it may be infinite
    * @param step is told how much of that has passed
    */
-  Handle move(Unit unit, double length, boolean inBeats, java.util.function.DoubleConsumer step);
+  Handle move(Unit unit, double length, boolean inBeats, DoubleConsumer step);
 
   /** Keeps the piece from being over for so long, while something dies away. */
   void linger(Seconds length);

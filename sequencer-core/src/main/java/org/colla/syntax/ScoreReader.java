@@ -7,6 +7,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.colla.score.Score;
+import org.colla.syntax.grammar.Grammar;
+import org.colla.syntax.scanner.Scanner;
+import org.colla.syntax.source.ExpandedText;
+import org.colla.syntax.source.Expander;
+import org.colla.syntax.source.FindingList;
+import org.colla.syntax.source.Macro;
+import org.colla.syntax.source.ReadLimits;
 import org.colla.text.Disk;
 import org.colla.text.Finding;
 import org.colla.text.Source;
@@ -49,7 +56,7 @@ public final class ScoreReader {
   public static Parsed read(Source source, Path folder, Disk disk, Macros known) {
     FindingList findings = new FindingList();
     BiPredicate<ExpandedText, Set<String>> condition =
-        (test, functions) -> new Condition(functions, findings).holds(test);
+        (test, functions) -> new IfCondition(functions, findings).holds(test);
     Expander expander = new Expander(folder, disk, findings, known.byName, condition);
     Piece piece;
     try {

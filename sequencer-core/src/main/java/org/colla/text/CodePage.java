@@ -18,7 +18,7 @@ record CodePage(String name, String upperHalf) {
   /** A lead of so many points is no chance. */
   private static final int CLEAR_LEAD = 2;
 
-  private static final int MOST_WEIGHED = 10_000;
+  private static final int MOST_SCORED = 10_000;
 
   /** A runtime that lacks the charset reads it as the other, and so never picks it. */
   private static CodePage of(String name, String charset) {
@@ -38,13 +38,13 @@ record CodePage(String name, String upperHalf) {
   static Encoding.Decoded read(byte[] bytes, boolean mixed) {
     // A word counts once, however often it is written.
     Set<String> places = new HashSet<>();
-    Set<Byte> strays = new HashSet<>();
+    Set<Byte> nonAscii = new HashSet<>();
     int windows = 0;
     int mac = 0;
-    int weighed = 0;
+    int scored = 0;
     for (int at = next(bytes, 0, mixed); at < bytes.length; at = next(bytes, at + 1, mixed)) {
-      strays.add(bytes[at]);
-      if (weighed++ < MOST_WEIGHED && places.add(MAC.around(bytes, at).substring(1, 4))) {
+      nonAscii.add(bytes[at]);
+      if (scored++ < MOST_SCORED && places.add(MAC.around(bytes, at).substring(1, 4))) {
         windows += CodePageScorer.points(WINDOWS.around(bytes, at));
         mac += CodePageScorer.points(MAC.around(bytes, at));
       }
@@ -54,11 +54,11 @@ record CodePage(String name, String upperHalf) {
     // Text in any other code page is no prose in either.
     boolean prose = 2 * Math.max(windows, mac) >= 3 * places.size();
     boolean alike =
-        strays.stream().allMatch(code -> WINDOWS.character(code) == MAC.character(code));
+        nonAscii.stream().allMatch(code -> WINDOWS.character(code) == MAC.character(code));
     boolean sure = prose && (alike || Math.abs(lead) >= CLEAR_LEAD);
     Map<Character, String> doubts = new HashMap<>();
-    for (byte stray : sure ? Set.<Byte>of() : strays) {
-      doubts.put(page.character(stray), page.doubt(stray, lead >= 0 ? MAC : WINDOWS));
+    for (byte code : sure ? Set.<Byte>of() : nonAscii) {
+      doubts.put(page.character(code), page.doubt(code, lead >= 0 ? MAC : WINDOWS));
     }
     return new Encoding.Decoded(page.text(bytes, mixed), doubts);
   }

@@ -30,12 +30,12 @@ final class Encoding {
     if (wide != null) {
       return new Decoded(new String(bytes, wide));
     }
-    Census census = new Census(bytes);
-    if (census.strays == 0 || census.isCutShort()) {
+    ByteCounts counts = new ByteCounts(bytes);
+    if (counts.invalid == 0 || counts.isCutShort()) {
       String text = new String(bytes, StandardCharsets.UTF_8);
-      return new Decoded(text, census.sequences == 0 || census.latin ? Map.of() : elisions(text));
+      return new Decoded(text, counts.sequences == 0 || counts.latin ? Map.of() : elisions(text));
     }
-    return CodePage.read(bytes, census.isMixed());
+    return CodePage.read(bytes, counts.isMixed());
   }
 
   /** By its byte order mark, or else by the zero that stands beside each Latin letter. */
@@ -83,16 +83,16 @@ final class Encoding {
   }
 
   /** How much of what is not ASCII is UTF-8. */
-  private static final class Census {
+  private static final class ByteCounts {
     int sequences;
-    int strays;
+    int invalid;
 
     /** Whether there is a Latin accent or a curly quote, which no code page spells by chance. */
     boolean latin;
 
-    private boolean strayOnlyAtEnd;
+    private boolean invalidOnlyAtEnd;
 
-    Census(byte[] bytes) {
+    ByteCounts(byte[] bytes) {
       for (int at = 0; at < bytes.length; at++) {
         if (bytes[at] >= 0) {
           continue;
@@ -104,20 +104,20 @@ final class Encoding {
           latin |= lead <= 0xC3 || (lead == 0xE2 && bytes[at + 1] == (byte) 0x80);
           latin |= lead == 0xEF && bytes[at + 1] == (byte) 0xBB;
           at += length - 1;
-        } else if (strays++ == 0) {
-          strayOnlyAtEnd = lead >= 0xC2 && at + 3 >= bytes.length && bytes[bytes.length - 1] < 0;
+        } else if (invalid++ == 0) {
+          invalidOnlyAtEnd = lead >= 0xC2 && at + 3 >= bytes.length && bytes[bytes.length - 1] < 0;
         }
       }
     }
 
     /** As a crash leaves a recording: in the middle of its last character. */
     boolean isCutShort() {
-      return strayOnlyAtEnd && sequences > 0;
+      return invalidOnlyAtEnd && sequences > 0;
     }
 
     /** As a file is after an old passage was pasted into it. */
     boolean isMixed() {
-      return latin || sequences > 4 * strays;
+      return latin || sequences > 4 * invalid;
     }
   }
 }

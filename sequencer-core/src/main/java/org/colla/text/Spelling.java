@@ -21,11 +21,11 @@ public final class Spelling {
           || name.equals(word)) {
         continue;
       }
-      int slips = slips(typed, name.toLowerCase(Locale.ROOT));
+      int distance = editDistance(typed, name.toLowerCase(Locale.ROOT));
       boolean better =
-          slips < fewest || (slips == fewest && (best == null || name.compareTo(best) < 0));
-      if (better && slips < word.length()) {
-        fewest = slips;
+          distance < fewest || (distance == fewest && (best == null || name.compareTo(best) < 0));
+      if (better && distance < word.length()) {
+        fewest = distance;
         best = name;
       }
     }
@@ -33,7 +33,7 @@ public final class Spelling {
   }
 
   /** Letters added, dropped, changed, or swapped with their neighbour. */
-  private static int slips(String a, String b) {
+  private static int editDistance(String a, String b) {
     int[][] table = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

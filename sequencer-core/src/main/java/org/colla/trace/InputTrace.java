@@ -85,7 +85,7 @@ public record InputTrace(
     if (notText.isPresent()) {
       return of(List.of()).with(List.of(), List.of(notText.get()));
     }
-    Lines lines = new Lines(source);
+    TraceReader lines = new TraceReader(source);
     Header header = new Header(lines);
     List<Input> inputs = new ArrayList<>();
     List<Finding> findings =
@@ -143,7 +143,7 @@ public record InputTrace(
   }
 
   private static final class Header {
-    private final Lines lines;
+    private final TraceReader lines;
     private boolean recording;
     private boolean newer;
     private OptionalLong seed = OptionalLong.empty();
@@ -151,7 +151,7 @@ public record InputTrace(
     private long rehearsals;
     private Optional<Message> firstText = Optional.empty();
 
-    Header(Lines lines) {
+    Header(TraceReader lines) {
       this.lines = lines;
     }
 

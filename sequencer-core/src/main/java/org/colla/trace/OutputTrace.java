@@ -19,7 +19,7 @@ public record OutputTrace(List<Line> lines, List<Finding> findings) {
   public record Line(Seconds date, String destination, Message message) {}
 
   public static OutputTrace read(Source source) {
-    Lines text = new Lines(source);
+    TraceReader text = new TraceReader(source);
     List<Line> lines = new ArrayList<>();
     Runnable line =
         () ->

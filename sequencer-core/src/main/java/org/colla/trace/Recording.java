@@ -51,7 +51,7 @@ public record Recording(
 
   /** A note that is damaged, or cut short, is passed over. */
   public static Recording read(Source source) {
-    Notes notes = new Notes(new Lines(InputTrace.wholeLines(source)));
+    Notes notes = new Notes(new TraceReader(InputTrace.wholeLines(source)));
     notes.lines.read(() -> {}, notes::read);
     return new Recording(
         notes.score,
@@ -97,7 +97,7 @@ public record Recording(
   }
 
   private static final class Notes {
-    private final Lines lines;
+    private final TraceReader lines;
     private final List<String> flags = new ArrayList<>();
     private Optional<String> score = Optional.empty();
     private Optional<Message> text = Optional.empty();
@@ -106,7 +106,7 @@ public record Recording(
     private Seconds sent = Seconds.ZERO;
     private Seconds sending = Seconds.ZERO;
 
-    Notes(Lines lines) {
+    Notes(TraceReader lines) {
       this.lines = lines;
     }
 

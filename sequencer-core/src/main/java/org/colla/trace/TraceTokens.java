@@ -67,7 +67,7 @@ final class TraceTokens {
       if (atom instanceof Atom.Int whole) {
         line.append(whole.value());
       } else if (atom instanceof Atom.Text text) {
-        appendText(line, text.value(), /* quoted= */ !float32 && looksTyped(text.value()));
+        appendText(line, text.value(), /* quoted= */ !float32 && looksTypographic(text.value()));
       } else if (atom instanceof Atom.Bracket bracket) {
         line.append(bracket == Atom.Bracket.OPEN ? '[' : ']');
       } else if (float32) {
@@ -108,7 +108,7 @@ final class TraceTokens {
   }
 
   /** Whether an input trace with no header would read it as a word processor's doing. */
-  private static boolean looksTyped(String text) {
+  private static boolean looksTypographic(String text) {
     return !text.isEmpty()
         && (Typography.isCurlyQuote(text.charAt(0))
             || text.startsWith("«")

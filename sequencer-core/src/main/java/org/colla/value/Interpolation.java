@@ -33,7 +33,7 @@ public final class Interpolation {
   }
 
   private static final double OVERSHOOT = 1.70158;
-  private static final double SWING = 0.3;
+  private static final double ELASTIC_PERIOD = 0.3;
   private static final Map<String, Interpolation> NAMED = new LinkedHashMap<>();
 
   private static final String FAMILIES =
@@ -74,7 +74,7 @@ public final class Interpolation {
     if (type == null) {
       String hint =
           Spelling.nearest(name, NAMED.keySet())
-              .or(() -> begunAlike(name.toLowerCase(Locale.ROOT)))
+              .or(() -> matchingPrefix(name.toLowerCase(Locale.ROOT)))
               .map(n -> "; did you mean \"" + n + "\"?")
               .orElse("; the choice is " + FAMILIES + ", with _in, _out or _in_out");
       throw new Fault("no interpolation is named \"" + name + "\"" + hint);
@@ -83,7 +83,7 @@ public final class Interpolation {
   }
 
   /** For a name that is cut short, as "lin" is, or drawn out, as "quadratic" is. */
-  private static Optional<String> begunAlike(String word) {
+  private static Optional<String> matchingPrefix(String word) {
     return NAMED.keySet().stream()
         .filter(known -> word.length() > 2 && (known.startsWith(word) || word.startsWith(known)))
         .findFirst();
@@ -126,8 +126,8 @@ public final class Interpolation {
       case EXP -> StrictMath.pow(2, 10 * (t - 1));
       case CIRC -> 1 - Math.sqrt(1 - t * t);
       case BACK -> back(t, twoSided ? OVERSHOOT * 1.525 : OVERSHOOT);
-      case BOUNCE -> 1 - fall(1 - t);
-      case ELASTIC -> elastic(t - 1, twoSided ? SWING * 1.5 : SWING);
+      case BOUNCE -> 1 - bounce(1 - t);
+      case ELASTIC -> elastic(t - 1, twoSided ? ELASTIC_PERIOD * 1.5 : ELASTIC_PERIOD);
     };
   }
 
@@ -140,7 +140,7 @@ public final class Interpolation {
   }
 
   /** A ball that drops to 1 and rebounds three times, each a quarter as high as the last. */
-  private static double fall(double t) {
+  private static double bounce(double t) {
     double u = 2.75 * t;
     if (u < 1) {
       return u * u;

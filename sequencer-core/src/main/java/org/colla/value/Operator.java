@@ -56,7 +56,7 @@ public enum Operator {
     } else if (a instanceof Tab || b instanceof Tab) {
       return Broadcast.over(a, b, this::compute);
     } else if (a instanceof Dictionary || b instanceof Dictionary) {
-      throw unfit(a, b);
+      throw typeFault(a, b);
     } else if (a instanceof Nim || b instanceof Nim) {
       return Nim.combine(a, b, this::reals);
     } else if (a instanceof Value.Bool && (b instanceof Value.Bool || Values.isNumber(b))) {
@@ -64,10 +64,10 @@ public enum Operator {
     } else if (b instanceof Value.Bool && Values.isNumber(a)) {
       return compute(a, Value.of(Values.integer(b)));
     }
-    throw unfit(a, b);
+    throw typeFault(a, b);
   }
 
-  private Fault unfit(Value a, Value b) {
+  private Fault typeFault(Value a, Value b) {
     return new Fault(
         "cannot apply " + sign + " to " + Values.describe(a) + " and " + Values.describe(b));
   }

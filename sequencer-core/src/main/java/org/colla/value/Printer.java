@@ -9,22 +9,22 @@ final class Printer {
   private static final int SHOWN_DIGITS = 6;
 
   private final StringBuilder out = new StringBuilder();
-  private final int room;
+  private final int limit;
   private final boolean exact;
   private boolean cut;
 
-  private Printer(int room, boolean exact) {
-    this.room = room;
+  private Printer(int limit, boolean exact) {
+    this.limit = limit;
     this.exact = exact;
   }
 
   /** What does not fit in the room is left out, and three points say so. */
-  static String print(Value value, int room) {
-    Printer printer = new Printer(room, false);
+  static String print(Value value, int limit) {
+    Printer printer = new Printer(limit, false);
     printer.write(value, 0);
     StringBuilder out = printer.out;
-    return printer.cut || out.length() > room
-        ? out.substring(0, Math.min(out.length(), room - 3)) + "..."
+    return printer.cut || out.length() > limit
+        ? out.substring(0, Math.min(out.length(), limit - 3)) + "..."
         : out.toString();
   }
 
@@ -38,7 +38,7 @@ final class Printer {
   }
 
   private void write(Value value, int depth) {
-    cut |= depth > Walk.DEEPEST || out.length() > room;
+    cut |= depth > Walk.DEEPEST || out.length() > limit;
     if (cut) {
       return;
     }
@@ -80,7 +80,7 @@ final class Printer {
   }
 
   private void string(String text) {
-    String shown = text.length() > room ? text.substring(0, room) : text;
+    String shown = text.length() > limit ? text.substring(0, limit) : text;
     out.append('"');
     out.append(shown.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n"));
     out.append('"');
@@ -123,7 +123,7 @@ final class Printer {
     Envelope envelope = nim.components().get(0);
     out.append("NIM{").append(real(envelope.firstX())).append(' ').append(real(envelope.firstY()));
     for (Envelope.Segment segment : envelope.segments()) {
-      if (out.length() > room) {
+      if (out.length() > limit) {
         cut = true;
         return;
       }

@@ -13,7 +13,7 @@ public final class Values {
   /** So many characters take the room of one item, and about its work. */
   public static final int CHARACTERS_AN_ITEM = 16;
 
-  private static final int GLIMPSE = 40;
+  private static final int PREVIEW_LENGTH = 40;
 
   private Values() {}
 
@@ -84,16 +84,16 @@ public final class Values {
     if (value == Value.UNDEF) {
       return "an undefined value";
     }
-    String glimpse = Printer.print(value, GLIMPSE);
+    String preview = Printer.print(value, PREVIEW_LENGTH);
     return switch (Kind.of(value)) {
-      case BOOLEAN -> glimpse;
-      case NUMBER -> "the number " + glimpse;
-      case STRING -> "the string " + glimpse;
-      case TAB -> "the tab " + glimpse.substring("TAB".length());
-      case FUNCTION -> "the function " + glimpse;
-      case PROCESS -> "the process " + glimpse;
+      case BOOLEAN -> preview;
+      case NUMBER -> "the number " + preview;
+      case STRING -> "the string " + preview;
+      case TAB -> "the tab " + preview.substring("TAB".length());
+      case FUNCTION -> "the function " + preview;
+      case PROCESS -> "the process " + preview;
       case INSTANCE -> "an instance of " + ((Value.Instance) value).name();
-      default -> "the " + glimpse;
+      default -> "the " + preview;
     };
   }
 
@@ -136,10 +136,10 @@ public final class Values {
       Value next = waiting.pop();
       weight += ownWeight(next);
       if (next instanceof Tab tab) {
-        awaitHeavy(tab.items(), waiting);
+        pushLarge(tab.items(), waiting);
       } else if (next instanceof Dictionary map) {
-        awaitHeavy(map.entries().keySet(), waiting);
-        awaitHeavy(map.entries().values(), waiting);
+        pushLarge(map.entries().keySet(), waiting);
+        pushLarge(map.entries().values(), waiting);
       }
     }
     return Math.min(weight, MAX_SIZE);
@@ -152,7 +152,7 @@ public final class Values {
     return isText(value) ? size(value) / CHARACTERS_AN_ITEM : size(value);
   }
 
-  private static void awaitHeavy(Collection<Value> items, Deque<Value> waiting) {
+  private static void pushLarge(Collection<Value> items, Deque<Value> waiting) {
     for (Value item : items) {
       if (item instanceof Container
           || (item instanceof Value.Text text && text.value().length() >= CHARACTERS_AN_ITEM)) {

@@ -15,13 +15,13 @@ import org.colla.value.Value;
 /** The controls of one track, group or server. The newest of each name has its parameter. */
 final class Automation {
   private final Venue venue;
-  private final Supplier<RackModel> studio;
+  private final Supplier<RackModel> model;
   private final Map<String, Venue.Handle> controls = new LinkedHashMap<>();
-  private final Map<String, ParameterOwner> claims = new HashMap<>();
+  private final Map<String, ParameterOwner> owners = new HashMap<>();
 
-  Automation(Venue venue, Supplier<RackModel> studio) {
+  Automation(Venue venue, Supplier<RackModel> model) {
     this.venue = venue;
-    this.studio = studio;
+    this.model = model;
   }
 
   Value glide(
@@ -52,9 +52,9 @@ final class Automation {
             length,
             inBeats,
             done -> {
-              studio.get().inPassing = done < length;
+              model.get().inControlStep = done < length;
               step.accept(done);
-              studio.get().inPassing = false;
+              model.get().inControlStep = false;
             });
     controls.put(control, moving);
     return moving;
@@ -62,7 +62,7 @@ final class Automation {
 
   /** Ends the last control of that name, unless the call is a step of a curve that has lost it. */
   boolean takeOver(String control) {
-    if (!claims
+    if (!owners
         .computeIfAbsent(control, unused -> new ParameterOwner())
         .grant(venue.curve().orElse(null))) {
       return false;
@@ -84,7 +84,7 @@ final class Automation {
 
   /** Those whose names start so. */
   void stopAll(String start) {
-    claims.keySet().removeIf(each -> each.startsWith(start));
+    owners.keySet().removeIf(each -> each.startsWith(start));
     List.copyOf(controls.keySet()).stream()
         .filter(each -> each.startsWith(start))
         .forEach(this::stop);

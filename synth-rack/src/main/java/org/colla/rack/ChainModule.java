@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.colla.rack.scsynth.Synth;
 import org.colla.synthdef.SynthDef;
 import org.colla.text.Span;
 import org.colla.value.Fault;
@@ -25,7 +26,7 @@ final class ChainModule implements Synth.Owner {
   final Map<String, Value> values = new LinkedHashMap<>();
 
   /** Those just set, which are sent even if unchanged: one may be a trigger. */
-  final Set<String> struck = new HashSet<>();
+  final Set<String> justSet = new HashSet<>();
 
   /** Where it was last given a sound file. */
   Span span;
@@ -39,8 +40,8 @@ final class ChainModule implements Synth.Owner {
     this.track = track;
     this.name = name;
     this.def = def;
-    span = track.studio().venue.at();
-    serial = track.studio().nextSerial();
+    span = track.model().venue.at();
+    serial = track.model().nextSerial();
   }
 
   static SynthDef.Parameter parameter(SynthDef def, String name) {
@@ -92,15 +93,15 @@ final class ChainModule implements Synth.Owner {
 
   /** Ends the controls of these parameters. */
   void set(List<Value> pairs) {
-    settings(def, pairs, track.studio().stock)
+    settings(def, pairs, track.model().catalogue)
         .forEach(
             (parameter, value) -> {
               if (!track.automation.takeOver(control(parameter))) {
                 return;
               }
               values.put(parameter, value);
-              struck.add(parameter);
-              span = Values.isText(value) ? track.studio().venue.at() : span;
+              justSet.add(parameter);
+              span = Values.isText(value) ? track.model().venue.at() : span;
             });
     track.changed();
   }
@@ -121,8 +122,8 @@ final class ChainModule implements Synth.Owner {
   /**
    * Its synths fade out, and new ones fade in: a synth that jumped to another place would click.
    */
-  void renew() {
-    serial = track.studio().nextSerial();
+  void replaceSynths() {
+    serial = track.model().nextSerial();
     track.changed();
   }
 
@@ -142,7 +143,7 @@ final class ChainModule implements Synth.Owner {
 
   @Override
   public boolean wasJustSet(String parameter) {
-    return struck.contains(parameter);
+    return justSet.contains(parameter);
   }
 
   @Override

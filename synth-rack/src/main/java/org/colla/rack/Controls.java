@@ -83,7 +83,7 @@ final class Controls {
   }
 
   /** With a tempo it has its own beats, and without one it has the musician's. */
-  static Value paperWander(Track track, Arguments given) {
+  static Value randLfo(Track track, Arguments given) {
     Controls it = new Controls(track, given);
     double start = given.has(4) ? it.value(4) : it.current();
     return it.wander(start, 60 / it.period(6, 60), !given.has(6));
@@ -93,7 +93,7 @@ final class Controls {
     double low = value(2);
     double high = value(3);
     Interpolation shape = given.shape(5);
-    long seed = module.track.studio().venue.random().nextLong();
+    long seed = module.track.model().venue.random().nextLong();
     DoubleUnaryOperator point =
         turn -> turn == 0 ? start : low + (high - low) * random(seed + (long) turn);
     return start(

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.colla.rack.scsynth.NodeTree;
+import org.colla.rack.scsynth.ServerState;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which server a group plays on. */
@@ -15,17 +17,17 @@ final class LoadBalancer {
   private static final double COST = 0.01;
 
   /** A server's average takes some seconds to show a move. */
-  private static final double SETTLING = 5;
+  private static final double SECONDS_BETWEEN_MOVES = 5;
 
   /** By what share two reports of one load may differ, since they are not made at one moment. */
-  private static final double ALIKE = 0.15;
+  private static final double TOLERANCE = 0.15;
 
   /** In percent. */
   int threshold = THRESHOLD;
 
   private final RackModel model;
-  private double settled;
-  private boolean full;
+  private double nextMoveAt;
+  private boolean warnedOfOverload;
 
   LoadBalancer(RackModel model) {
     this.model = model;
@@ -42,15 +44,16 @@ final class LoadBalancer {
     if (server == null) {
       choose(group)
           .ifPresent(
-              chosen -> model.place(group, chosen, group.placement == null ? 0 : NodeTree.HUSH));
-      group.promised = null;
+              chosen ->
+                  model.place(group, chosen, group.placement == null ? 0 : NodeTree.STOP_FADE));
+      group.reservedServer = null;
       if (group.server() == null) {
-        group.touched.forEach(track -> track.grains.clear());
+        group.changedTracks.forEach(track -> track.grains.clear());
       }
-    } else if (group.grown && load(server) > threshold) {
-      relieve(server, List.of(group));
+    } else if (group.gainedModule && load(server) > threshold) {
+      moveOneGroup(server, List.of(group));
     }
-    group.grown = false;
+    group.gainedModule = false;
   }
 
   /**
@@ -61,14 +64,14 @@ final class LoadBalancer {
     // Those before it choose first, as they would have if nobody had asked.
     for (MixGroup group : model.groups.values()) {
       if (group.server() == null) {
-        group.promised = choose(group).orElse(null);
+        group.reservedServer = choose(group).orElse(null);
       }
       if (group == asked) {
         break;
       }
     }
-    Server home = asked.home();
-    return home == null ? "" : home.name();
+    Server server = asked.assignedServer();
+    return server == null ? "" : server.name();
   }
 
   /** A server has said its load, and how many unit generators it is running. */
@@ -77,11 +80,11 @@ final class LoadBalancer {
     server.state.reportedLoad = load;
     server.state.reportedWeight = weight(server);
     if (ownLoad(server.state) > threshold) {
-      relieve(
+      moveOneGroup(
           server,
           groupsOn(server).sorted(Comparator.comparingInt(each -> -each.weight())).toList());
     } else if (model.servers.values().stream().allMatch(each -> load(each) < 0.9 * threshold)) {
-      full = false;
+      warnedOfOverload = false;
     }
   }
 
@@ -94,7 +97,7 @@ final class LoadBalancer {
     for (Server each : model.servers.values()) {
       ServerState other = each.state;
       if (other.address.host().equals(server.address.host())
-          && Math.abs(other.reportedLoad - server.reportedLoad) <= ALIKE * other.reportedLoad) {
+          && Math.abs(other.reportedLoad - server.reportedLoad) <= TOLERANCE * other.reportedLoad) {
         busiest = Math.max(busiest, other.reportedGenerators);
       }
     }
@@ -102,16 +105,16 @@ final class LoadBalancer {
   }
 
   private Optional<Server> choose(MixGroup group) {
-    return Stream.of(group.promised, model.servers.get(group.wish))
+    return Stream.of(group.reservedServer, model.servers.get(group.requestedServer))
         .filter(each -> each != null && each.answers())
         .findFirst()
         .or(() -> lightest(null));
   }
 
   /** Moves the first of these groups that another server has room for. */
-  private void relieve(Server server, List<MixGroup> groups) {
+  private void moveOneGroup(Server server, List<MixGroup> groups) {
     double now = model.venue.date().value();
-    if (now < settled || groups.isEmpty()) {
+    if (now < nextMoveAt || groups.isEmpty()) {
       return;
     }
     Optional<Server> other = lightest(server);
@@ -119,12 +122,12 @@ final class LoadBalancer {
       double share = load(server) * group.weight() / Math.max(1, weight(server));
       if (other.isPresent() && load(other.get()) + share <= threshold) {
         model.place(group, other.get(), CROSSFADE);
-        settled = now + SETTLING;
+        nextMoveAt = now + SECONDS_BETWEEN_MOVES;
         return;
       }
     }
-    if (!full) {
-      full = true;
+    if (!warnedOfOverload) {
+      warnedOfOverload = true;
       MixGroup first = groups.get(0);
       String cause = server.name() + " is at " + Math.round(load(server)) + " %";
       model.warn(
@@ -146,6 +149,6 @@ final class LoadBalancer {
   }
 
   private Stream<MixGroup> groupsOn(Server server) {
-    return model.groups.values().stream().filter(group -> group.home() == server);
+    return model.groups.values().stream().filter(group -> group.assignedServer() == server);
   }
 }

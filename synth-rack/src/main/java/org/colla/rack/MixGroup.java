@@ -11,32 +11,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks that share buses, and so one server. */
 final class MixGroup extends RackUnit {
-  final Layout layout;
+  final ChannelLayout layout;
   final Map<String, Track> tracks = new LinkedHashMap<>();
 
   /** Those whose server has yet to be told something. */
-  final Set<Track> touched = new LinkedHashSet<>();
+  final Set<Track> changedTracks = new LinkedHashSet<>();
 
   /** The server that the score asked for, or nothing. */
-  final String wish;
+  final String requestedServer;
 
   @Nullable Placement placement;
 
   /** The server that the score was told of before the group was placed. */
-  @Nullable Server promised;
+  @Nullable Server reservedServer;
 
   /** Whether its tracks, their sends or its way out have changed. */
-  boolean rewired;
+  boolean routingChanged;
 
   /** Whether it has gained a module, which is when loads are weighed. */
-  boolean grown;
+  boolean gainedModule;
 
   private final RackModel model;
 
-  MixGroup(RackModel model, String name, String wish, Layout layout) {
+  MixGroup(RackModel model, String name, String requestedServer, ChannelLayout layout) {
     super(model.venue, "obj::mix_group", name);
     this.model = model;
-    this.wish = wish;
+    this.requestedServer = requestedServer;
     this.layout = layout;
   }
 
@@ -45,8 +45,8 @@ final class MixGroup extends RackUnit {
   }
 
   /** Where it sounds, or is about to. */
-  @Nullable Server home() {
-    return server() != null ? server() : promised;
+  @Nullable Server assignedServer() {
+    return server() != null ? server() : reservedServer;
   }
 
   String serverName() {
@@ -77,25 +77,25 @@ final class MixGroup extends RackUnit {
   }
 
   /** Whether the sound of one track gets to another. */
-  boolean leads(String from, String to) {
+  boolean reaches(String from, String to) {
     Map<String, Integer> reached = new HashMap<>();
     depth(from, reached);
     return reached.containsKey(to);
   }
 
   @Override
-  RackModel studio() {
+  RackModel model() {
     return model;
   }
 
   @Override
-  void join() {
+  void register() {
     model.groups.put(name(), this);
     changed();
   }
 
   @Override
-  void leave() {
+  void unregister() {
     List.copyOf(tracks.values()).forEach(track -> track.handle().stop());
     model.groups.remove(name(), this);
     changed();
@@ -103,12 +103,12 @@ final class MixGroup extends RackUnit {
 
   @Override
   void changed() {
-    rewired = true;
-    model.touch();
+    routingChanged = true;
+    model.markDirty();
   }
 
   @Override
-  void fadeOutIn(double seconds) {
-    tracks.values().forEach(track -> track.fadeOutIn(seconds));
+  void setFadeOut(double seconds) {
+    tracks.values().forEach(track -> track.setFadeOut(seconds));
   }
 }

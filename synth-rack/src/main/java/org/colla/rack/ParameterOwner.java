@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * the parameter from it for good.
  */
 final class ParameterOwner {
-  private final List<Value.Instance> ousted = new ArrayList<>();
+  private final List<Value.Instance> displaced = new ArrayList<>();
   private Value.@Nullable Instance holder;
 
   /** Answers whether a call may change the parameter. It comes from this curve, or from none. */
@@ -19,12 +19,12 @@ final class ParameterOwner {
     if (Objects.equals(curve, holder)) {
       return true;
     }
-    if (ousted.contains(curve)) {
+    if (displaced.contains(curve)) {
       return false;
     }
-    ousted.removeIf(each -> !each.isRunning());
+    displaced.removeIf(each -> !each.isRunning());
     if (holder != null) {
-      ousted.add(holder);
+      displaced.add(holder);
     }
     holder = curve;
     return true;

@@ -8,152 +8,166 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.colla.rack.scsynth.NodeTree;
+import org.colla.rack.scsynth.ServerState;
+import org.colla.rack.scsynth.Synth;
+import org.colla.rack.scsynth.SynthGroup;
 import org.colla.synthdef.SynthDef;
 
 /** A group as it sounds on one server: a row for each track, and last the row that leads out. */
 final class Placement {
-  private record Lane(SynthGroup row, int bus) {}
+  private record PlacedTrack(SynthGroup synths, int bus) {}
 
   final Server server;
   private final MixGroup group;
   private final ServerState state;
-  private final int life;
+  private final int generation;
   private final int bus;
   private final int node;
   private final SynthGroup out;
-  private final double rise;
+  private final double fadeIn;
   private final Set<Track> silent = new LinkedHashSet<>();
-  private Map<Track, Lane> lanes = new LinkedHashMap<>();
+  private Map<Track, PlacedTrack> tracks = new LinkedHashMap<>();
   private boolean fresh = true;
-  private boolean over;
+  private boolean ended;
 
   /** When the last of the tracks that have ended will have faded. */
-  private double quiet;
+  private double silentAt;
 
-  Placement(MixGroup group, Server server, int bus, double rise) {
+  Placement(MixGroup group, Server server, int bus, double fadeIn) {
     this.group = group;
     this.server = server;
     this.bus = bus;
-    this.rise = rise;
+    this.fadeIn = fadeIn;
     state = server.state;
-    life = state.life;
+    generation = state.generation;
     node = state.tree.group(NodeTree.TAIL, state.tree.open());
     out = new SynthGroup(state.tree, NodeTree.TAIL, node);
   }
 
   boolean isSounding() {
-    return !over && life == state.life && server.answers();
+    return !ended && generation == state.generation && server.answers();
   }
 
   /** Tells the server what has changed, and answers whether the group is still here. */
   boolean update() {
     if (!isSounding()) {
-      hush();
+      stop();
     } else if (!group.isAlive()) {
-      dismissEnded();
-      end(Math.max(0, quiet - state.now()));
+      removeEndedTracks();
+      end(Math.max(0, silentAt - state.now()));
     } else if (group.placement != this) {
       fade(LoadBalancer.CROSSFADE);
     } else {
-      if (fresh || group.rewired) {
-        rewire();
+      if (fresh || group.routingChanged) {
+        updateRouting();
       }
-      group.touched.forEach(this::play);
-      group.touched.clear();
-      group.rewired = false;
+      group.changedTracks.forEach(this::updateTrack);
+      group.changedTracks.clear();
+      group.routingChanged = false;
       fresh = false;
     }
-    return !over;
+    return !ended;
   }
 
-  void hush() {
-    fade(NodeTree.HUSH);
+  void stop() {
+    fade(NodeTree.STOP_FADE);
   }
 
   Optional<Synth.Owner> moduleOf(int id) {
-    return lanes.values().stream().flatMap(lane -> lane.row.moduleOf(id).stream()).findFirst();
+    return tracks.values().stream()
+        .flatMap(placed -> placed.synths.moduleOf(id).stream())
+        .findFirst();
   }
 
   private void fade(double seconds) {
-    if (!over && life == state.life) {
+    if (!ended && generation == state.generation) {
       state.tree.fade(out.node, seconds);
-      lanes.values().forEach(lane -> state.buses.give(lane.bus, group.layout.channels(), seconds));
+      tracks
+          .values()
+          .forEach(placed -> state.buses.release(placed.bus, group.layout.channels(), seconds));
       end(seconds);
     }
-    over = true;
+    ended = true;
   }
 
   private void end(double seconds) {
     state.tree.free(node, seconds);
-    state.buses.give(bus, group.layout.channels(), seconds);
-    over = true;
+    state.buses.release(bus, group.layout.channels(), seconds);
+    ended = true;
   }
 
-  private void dismissEnded() {
-    for (Track track : List.copyOf(lanes.keySet())) {
+  private void removeEndedTracks() {
+    for (Track track : List.copyOf(tracks.keySet())) {
       if (!track.isAlive()) {
-        Lane lane = Objects.requireNonNull(lanes.remove(track));
+        PlacedTrack placed = Objects.requireNonNull(tracks.remove(track));
         double seconds = Math.max(SynthDef.FADE, track.fadeOut);
-        state.tree.fade(lane.row.node, seconds);
-        state.tree.free(lane.row.node, seconds);
-        state.buses.give(lane.bus, group.layout.channels(), seconds);
-        quiet = Math.max(quiet, state.now() + seconds);
+        state.tree.fade(placed.synths.node, seconds);
+        state.tree.free(placed.synths.node, seconds);
+        state.buses.release(placed.bus, group.layout.channels(), seconds);
+        silentAt = Math.max(silentAt, state.now() + seconds);
       }
     }
     silent.removeIf(track -> !track.isAlive());
   }
 
-  private void rewire() {
-    dismissEnded();
+  private void updateRouting() {
+    removeEndedTracks();
     List<Track> order = group.inOrder();
     for (Track track : order) {
-      if (!track.silenced && !lanes.containsKey(track)) {
+      if (!track.silenced && !tracks.containsKey(track)) {
         open(track);
       } else if (!track.sends.isEmpty()) {
         track.changed();
       }
     }
-    Map<Track, Lane> sorted = new LinkedHashMap<>();
-    order.stream().filter(lanes::containsKey).forEach(track -> sorted.put(track, lanes.get(track)));
-    if (!List.copyOf(sorted.keySet()).equals(List.copyOf(lanes.keySet()))) {
+    Map<Track, PlacedTrack> sorted = new LinkedHashMap<>();
+    order.stream()
+        .filter(tracks::containsKey)
+        .forEach(track -> sorted.put(track, tracks.get(track)));
+    if (!List.copyOf(sorted.keySet()).equals(List.copyOf(tracks.keySet()))) {
       List<Object> nodes = new ArrayList<>(List.of(NodeTree.BEFORE, out.node));
-      sorted.values().forEach(lane -> nodes.add(lane.row.node));
+      sorted.values().forEach(placed -> nodes.add(placed.synths.node));
       state.tree.send("/n_order", nodes.toArray());
-      lanes = sorted;
+      tracks = sorted;
     }
-    out.match(SynthPlanner.of(group, bus, server), fresh ? rise : 0, true);
+    out.update(SynthPlanner.of(group, bus, server), fresh ? fadeIn : 0, true);
   }
 
   /** One that finds no bus gets another try whenever its group changes. */
   private void open(Track track) {
-    int taken = state.buses.take(group.layout.channels());
+    int taken = state.buses.allocate(group.layout.channels());
     if (taken >= 0) {
-      lanes.put(track, new Lane(new SynthGroup(state.tree, NodeTree.BEFORE, out.node), taken));
+      tracks.put(
+          track, new PlacedTrack(new SynthGroup(state.tree, NodeTree.BEFORE, out.node), taken));
       track.changed();
     } else if (silent.add(track)) {
-      group.studio().warnOfNoBuses("track", track, server);
+      group.model().warnOfNoBuses("track", track, server);
     }
   }
 
-  private void play(Track track) {
-    Lane lane = lanes.get(track);
-    if (lane != null) {
-      if (track.stale) {
-        lane.row.match(
-            SynthPlanner.of(track, lane.bus, bus, this::busOf, state), track.rise(), track.urgent);
-        track.chain.forEach(module -> module.struck.clear());
+  private void updateTrack(Track track) {
+    PlacedTrack placed = tracks.get(track);
+    if (placed != null) {
+      if (track.dirty) {
+        placed.synths.update(
+            SynthPlanner.of(track, placed.bus, bus, this::busOf, state),
+            track.remainingFadeIn(),
+            track.mustArrive);
+        track.chain.forEach(module -> module.justSet.clear());
       }
       for (Track.Grain grain : track.grains) {
-        lane.row.grain(SynthPlanner.synthOf(grain.module(), lane.bus, 0, state), grain.sure());
+        placed.synths.grain(
+            SynthPlanner.synthOf(grain.module(), placed.bus, 0, state), grain.mustArrive());
       }
     }
     track.grains.clear();
-    track.stale = false;
-    track.urgent = false;
+    track.dirty = false;
+    track.mustArrive = false;
   }
 
   private int busOf(String track) {
-    Lane lane = lanes.get(group.tracks.get(track));
-    return lane == null ? -1 : lane.bus;
+    PlacedTrack placed = tracks.get(group.tracks.get(track));
+    return placed == null ? -1 : placed.bus;
   }
 }

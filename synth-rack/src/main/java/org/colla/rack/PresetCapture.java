@@ -28,7 +28,7 @@ final class PresetCapture {
   }
 
   private static Preset.Group of(MixGroup group, Collection<Track> tracks) {
-    Layout layout = group.layout;
+    ChannelLayout layout = group.layout;
     return new Preset.Group(
         group.name(),
         layout.channels(),

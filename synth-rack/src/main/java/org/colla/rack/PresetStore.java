@@ -22,7 +22,7 @@ final class PresetStore {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .-]{0,79}");
 
   /** A text, and the preset that it holds or why it holds none. */
-  record Entry(String text, @Nullable Preset preset, String damage) {
+  record Entry(String text, @Nullable Preset preset, String fault) {
     static Entry of(String text) {
       try {
         return new Entry(text, Preset.read(text), "");
@@ -33,7 +33,7 @@ final class PresetStore {
   }
 
   private final Venue venue;
-  private final Map<Path, Map<String, Entry>> shelves = new HashMap<>();
+  private final Map<Path, Map<String, Entry>> entriesByFolder = new HashMap<>();
   private final Set<String> saved = new HashSet<>();
   private Path folder;
   private Map<String, Entry> entries;
@@ -42,16 +42,16 @@ final class PresetStore {
     this.venue = venue;
     folder = catalogue.folder;
     entries = new TreeMap<>(catalogue.presets);
-    shelves.put(folder, entries);
+    entriesByFolder.put(folder, entries);
   }
 
   void use(RackCatalogue catalogue) {
     folder = catalogue.folder;
-    entries = shelves.computeIfAbsent(folder, unused -> new TreeMap<>(catalogue.presets));
+    entries = entriesByFolder.computeIfAbsent(folder, unused -> new TreeMap<>(catalogue.presets));
   }
 
   /** Names and texts, in the place of all that was read from the disk. */
-  void take(Arguments pairs) {
+  void replaceStored(Arguments pairs) {
     ChainModule.requirePairs(pairs.values());
     Map<String, Entry> taken = new TreeMap<>();
     for (int i = 0; i < pairs.values().size(); i += 2) {
@@ -90,7 +90,7 @@ final class PresetStore {
   Preset get(String name) {
     Entry entry = RackUnit.find(entries, name, "preset");
     if (entry.preset == null) {
-      throw new Fault(fileOf(name) + " is damaged: " + entry.damage);
+      throw new Fault(fileOf(name) + " is damaged: " + entry.fault);
     }
     return entry.preset;
   }

@@ -1,6 +1,8 @@
 package org.colla.rack;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,7 +35,7 @@ final class RackCatalogue implements Catalogue {
     try {
       SynthDef.builtIn().forEach(def -> defs.put(def.name(), def));
     } catch (IOException e) {
-      throw new java.io.UncheckedIOException(e);
+      throw new UncheckedIOException(e);
     }
     for (Path file : files(disk, "synthdefs", ".scsyndef")) {
       try {
@@ -51,7 +53,7 @@ final class RackCatalogue implements Catalogue {
         PresetStore.Entry entry = PresetStore.Entry.of(source.text());
         presets.put(name.substring(0, name.length() - PresetStore.ENDING.length()), entry);
         if (entry.preset() == null) {
-          faults.add(file + " is damaged: " + entry.damage());
+          faults.add(file + " is damaged: " + entry.fault());
         }
       } catch (IOException e) {
         faults.add(file + " is left out: " + e.getMessage());
@@ -87,7 +89,7 @@ final class RackCatalogue implements Catalogue {
   }
 
   /** The same, as it is played in a group. */
-  SynthDef def(String module, Layout layout) {
+  SynthDef def(String module, ChannelLayout layout) {
     SynthDef plain = def(module);
     SynthDef def =
         layout.isAmbisonic() ? defs.getOrDefault(plain.name() + AMBISONIC, plain) : plain;
@@ -103,7 +105,7 @@ final class RackCatalogue implements Catalogue {
   String path(String sound) {
     try {
       return folder.resolve(sound).normalize().toString();
-    } catch (java.nio.file.InvalidPathException e) {
+    } catch (InvalidPathException e) {
       throw new Fault(NameHints.quoted(sound) + " is not a path: " + e.getReason());
     }
   }
@@ -124,8 +126,8 @@ final class RackCatalogue implements Catalogue {
   }
 
   @Override
-  public Verdict check(String verb, List<Expression> arguments, Span call, boolean sure) {
-    return new Checker(this, sure).check(verb, arguments, call);
+  public Verdict check(String method, List<Expression> arguments, Span call, boolean sure) {
+    return new CallChecker(this, sure).check(method, arguments, call);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.colla.rack;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.colla.message.Destination;
@@ -25,8 +26,8 @@ final class RackConstructors {
       throw new Fault("a server's name is one word, and not out, midi or auto");
     }
     Destination address = address(name, given);
-    int outputs = given.whole(3, 2, 1, Layout.WIDEST, "a number of outputs");
-    int inputs = given.whole(2, 2, 0, Layout.WIDEST, "a number of inputs");
+    int outputs = given.whole(3, 2, 1, ChannelLayout.WIDEST, "a number of outputs");
+    int inputs = given.whole(2, 2, 0, ChannelLayout.WIDEST, "a number of inputs");
     int rate = given.whole(4, 0, 0, 768_000, "a sample rate");
     Server old = model.servers.get(name);
     if (old != null && old.state.address.equals(address)) {
@@ -41,14 +42,14 @@ final class RackConstructors {
     if (old != null) {
       old.handle().stop();
     }
-    return new Server(model, model.connect(address, inputs, outputs, rate), outputs).enter();
+    return new Server(model, model.connect(address, inputs, outputs, rate), outputs).start();
   }
 
   private static Destination address(String name, Arguments given) {
     if (!Values.isText(given.get(1))) {
       return new Destination(name, "127.0.0.1", given.whole(1, 0, 1, 65_535, "a port"));
     }
-    java.util.regex.Matcher parts = ADDRESS.matcher(given.name(1));
+    Matcher parts = ADDRESS.matcher(given.name(1));
     int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
     if (port < 1 || port > 65_535) {
       throw Values.expected("a port, or \"HOST:PORT\"", given.get(1));
@@ -59,7 +60,9 @@ final class RackConstructors {
 
   static Value group(RackModel model, Arguments given) {
     return group(
-        model, given, new Layout(given.whole(2, 2, 1, Layout.WIDEST, "a number of channels"), 0));
+        model,
+        given,
+        new ChannelLayout(given.whole(2, 2, 1, ChannelLayout.WIDEST, "a number of channels"), 0));
   }
 
   static Value ambisonic(RackModel model, Arguments given) {
@@ -69,17 +72,18 @@ final class RackConstructors {
     return group(
         model,
         given,
-        new Layout(4, given.whole(3, 4, 2, Layout.WIDEST, "a number of loudspeakers")));
+        new ChannelLayout(
+            4, given.whole(3, 4, 2, ChannelLayout.WIDEST, "a number of loudspeakers")));
   }
 
-  private static Value group(RackModel model, Arguments given, Layout layout) {
+  private static Value group(RackModel model, Arguments given, ChannelLayout layout) {
     boolean auto = !given.has(1) || (Values.isText(given.get(1)) && given.name(1).equals("auto"));
     String server = auto ? "" : find(model.servers, given, 1, "server").name();
     return group(model, given.name(0), server, layout).handle();
   }
 
   /** The group of this name stays if it has this layout, and is replaced if not. */
-  static MixGroup group(RackModel model, String name, String server, Layout layout) {
+  static MixGroup group(RackModel model, String name, String server, ChannelLayout layout) {
     if (model.servers.isEmpty()) {
       throw new Fault("there is no server yet; obj::server(NAME, PORT) declares one");
     }
@@ -91,11 +95,11 @@ final class RackConstructors {
       old.handle().stop();
     }
     MixGroup group = new MixGroup(model, name, server, layout);
-    group.enter();
+    group.start();
     return group;
   }
 
-  static Value paperTrack(RackModel model, Arguments given) {
+  static Value creaTrack(RackModel model, Arguments given) {
     return track(
         model, new Arguments(IntStream.of(0, 4, 5, 1, 2, 3).mapToObj(given::get).toList()));
   }
@@ -110,10 +114,10 @@ final class RackConstructors {
             ? find(model.groups, given, 2, "group")
             : model.groups.values().stream()
                 .findFirst()
-                .orElseGet(() -> group(model, "main", "", new Layout(2, 0)));
+                .orElseGet(() -> group(model, "main", "", new ChannelLayout(2, 0)));
     Track track = new Track(group, given.name(0), given.length(3, 0), given.length(4, FADE_OUT));
     track.volume = given.level(5);
-    Value handle = track.enter();
+    Value handle = track.start();
     for (Value recipe : given.get(1) instanceof Tab chain ? chain.items() : List.<Value>of()) {
       model.attempt(() -> track.add(new Arguments(List.of(recipe))));
     }

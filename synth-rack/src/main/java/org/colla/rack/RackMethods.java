@@ -13,7 +13,7 @@ import org.colla.value.Value;
 /** All that a score can say to the rack. Where the paper has a name, it comes second. */
 final class RackMethods {
   /** One call shape. Its last parameter may repeat. */
-  record Verb(
+  record RackMethod(
       Class<? extends RackUnit> owner,
       List<String> parameters,
       int required,
@@ -31,7 +31,7 @@ final class RackMethods {
     }
   }
 
-  private static final Map<String, Verb> ALL = new LinkedHashMap<>();
+  private static final Map<String, RackMethod> ALL = new LinkedHashMap<>();
 
   static {
     Table<RackModel> rack = new Table<>(RackModel.class);
@@ -45,16 +45,16 @@ final class RackMethods {
     rack.query(
         "obj::crea_track",
         "name fade_in? fade_out? level? chain? group?",
-        RackConstructors::paperTrack);
+        RackConstructors::creaTrack);
 
     Table<RackUnit> unit = new Table<>(RackUnit.class);
     unit.action("volume", "level beats?", (it, a) -> it.glideVolume(a.level(0), a.length(1, 0)));
     unit.action("free", "seconds?", RackUnit::free);
     unit.action(
-        "save", "preset", (it, a) -> it.studio().presets.save(a.name(0), PresetCapture.of(it)));
+        "save", "preset", (it, a) -> it.model().presets.save(a.name(0), PresetCapture.of(it)));
     unit.action(
-        "recall", "preset beats?", (it, a) -> Recall.of(it, a.name(0)).apply(a.length(1, 0)));
-    unit.action("morph", "preset preset beats", Recall::morph);
+        "recall", "preset beats?", (it, a) -> PresetRecall.of(it, a.name(0)).apply(a.length(1, 0)));
+    unit.action("morph", "preset preset beats", PresetRecall::morph);
     rack.action(
         "threshold",
         "percent",
@@ -64,13 +64,13 @@ final class RackMethods {
     server.action("outputs master_out", "channels", Server::route);
     server.action("preload", "sound", (it, a) -> it.preload(a.name(0)));
     server.action("show_load status", "on?", (it, a) -> it.showsLoad = a.isOn(0));
-    server.query("cpu", "", (it, a) -> Value.of(it.studio().balancer.load(it)));
+    server.query("cpu", "", (it, a) -> Value.of(it.model().balancer.load(it)));
     server.query("version", "", (it, a) -> it.askVersion());
-    server.action("boot", "", (it, a) -> it.boot(it.studio().venue.at()));
+    server.action("boot", "", (it, a) -> it.boot(it.model().venue.at()));
     server.action("quit", "", (it, a) -> it.quit());
 
     Table<MixGroup> group = new Table<>(MixGroup.class);
-    group.query("server", "", (it, a) -> Value.of(it.studio().balancer.serverOf(it)));
+    group.query("server", "", (it, a) -> Value.of(it.model().balancer.serverOf(it)));
 
     Table<Track> track = new Table<>(Track.class);
     track.action("add_module mod_add", "recipe where? module?", Track::add);
@@ -86,8 +86,7 @@ final class RackMethods {
     track.query("drive", "module parameter nim", Controls::drive);
     track.query("lfo", "module parameter low high beats wave?", Controls::lfo);
     track.query("wander", "module parameter low high beats? shape?", Controls::wander);
-    track.query(
-        "rand_lfo", "module parameter low high start? shape? tempo?", Controls::paperWander);
+    track.query("rand_lfo", "module parameter low high start? shape? tempo?", Controls::randLfo);
   }
 
   static final List<String> METHODS =
@@ -96,21 +95,21 @@ final class RackMethods {
   private RackMethods() {}
 
   static boolean has(RackUnit owner, String name) {
-    Verb verb = ALL.get(name);
-    return verb != null && verb.owner.isInstance(owner);
+    RackMethod method = ALL.get(name);
+    return method != null && method.owner.isInstance(owner);
   }
 
-  static Verb named(String name) {
+  static RackMethod named(String name) {
     return Objects.requireNonNull(ALL.get(name));
   }
 
   static Value call(RackUnit owner, String name, List<Value> arguments) {
-    Verb verb = named(name);
-    Optional<String> mismatch = verb.mismatch(name, arguments.size());
+    RackMethod method = named(name);
+    Optional<String> mismatch = method.mismatch(name, arguments.size());
     if (mismatch.isPresent()) {
       throw new Fault(mismatch.get());
     }
-    return verb.body.apply(owner, new Arguments(arguments));
+    return method.body.apply(owner, new Arguments(arguments));
   }
 
   /** Declares the methods of one kind of unit. A ? marks an optional parameter, and ... repeats. */
@@ -127,15 +126,15 @@ final class RackMethods {
 
     void query(String names, String parameters, BiFunction<T, Arguments, Value> body) {
       List<String> written = parameters.isEmpty() ? List.of() : List.of(parameters.split(" ", -1));
-      Verb verb =
-          new Verb(
+      RackMethod method =
+          new RackMethod(
               owner,
               written.stream().map(each -> each.replace("?", "").replace(".", "")).toList(),
               (int) written.stream().filter(each -> !each.contains("?")).count(),
               parameters.endsWith("..."),
               (it, arguments) -> body.apply(owner.cast(it), arguments));
       for (String name : names.split(" ", -1)) {
-        ALL.put(name, verb);
+        ALL.put(name, method);
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.colla.message.Destination;
 import org.colla.message.Output;
 import org.colla.protocol.ControlCommand;
+import org.colla.rack.scsynth.ServerState;
 import org.colla.sound.Catalogue;
 import org.colla.sound.Rack;
 import org.colla.sound.RackView;
@@ -29,56 +30,56 @@ final class RackModel extends RackUnit implements Rack {
   final PresetStore presets;
 
   /** Every server that was ever declared: what it was taught outlasts a stop. */
-  final Map<String, ServerState> connections = new LinkedHashMap<>();
+  final Map<String, ServerState> serverStates = new LinkedHashMap<>();
 
-  RackCatalogue stock;
+  RackCatalogue catalogue;
   Collection<String> sounds = List.of();
 
   /** Whether a change is one step of a control, which the next step makes good if it is omitted. */
-  boolean inPassing;
+  boolean inControlStep;
 
   private final List<Placement> placements = new ArrayList<>();
-  private boolean stale;
+  private boolean dirty;
   private boolean muted;
   private long serials;
 
-  RackModel(Venue venue, RackCatalogue stock) {
+  RackModel(Venue venue, RackCatalogue catalogue) {
     super(venue, "rack", "");
     this.venue = venue;
-    this.stock = stock;
-    presets = new PresetStore(venue, stock);
+    this.catalogue = catalogue;
+    presets = new PresetStore(venue, catalogue);
   }
 
   @Override
-  public void use(Catalogue catalogue, Collection<String> named) {
-    stock = (RackCatalogue) catalogue;
+  public void use(Catalogue next, Collection<String> named) {
+    catalogue = (RackCatalogue) next;
     sounds = named;
-    presets.use(stock);
-    connections.values().forEach(ServerState::restock);
-    stale = true;
+    presets.use(catalogue);
+    serverStates.values().forEach(ServerState::requestLoad);
+    dirty = true;
   }
 
   @Override
   public Value make(String maker, List<Value> arguments) {
-    return answer(() -> RackMethods.call(this, maker, arguments));
+    return reportingFaults(() -> RackMethods.call(this, maker, arguments));
   }
 
   @Override
   public Value whole() {
-    return enter();
+    return start();
   }
 
   @Override
   public void obey(String address, List<Value> arguments) {
     Arguments given = new Arguments(arguments);
     if (address.equals(ControlCommand.PRESETS.address())) {
-      presets.take(given);
+      presets.replaceStored(given);
     } else if (address.equals(ControlCommand.SERVER.address())) {
-      new ServerReplies(this, find(connections, given.name(0), "server")).hear(given);
+      new ServerReplies(this, find(serverStates, given.name(0), "server")).handle(given);
     } else {
       command(given);
     }
-    stale = true;
+    dirty = true;
   }
 
   private void command(Arguments given) {
@@ -107,10 +108,10 @@ final class RackModel extends RackUnit implements Rack {
 
   @Override
   public void hush() {
-    placements.forEach(Placement::hush);
+    placements.forEach(Placement::stop);
     placements.clear();
-    connections.values().forEach(state -> state.tree.close());
-    stale = true;
+    serverStates.values().forEach(state -> state.tree.close());
+    dirty = true;
   }
 
   /** A track that makes sound by itself stays silent; one that treats others starts afresh. */
@@ -126,18 +127,18 @@ final class RackModel extends RackUnit implements Rack {
       muted = !muted;
       hush();
     }
-    if (!stale || muted) {
+    if (!dirty || muted) {
       return;
     }
-    stale = false;
+    dirty = false;
     for (Server server : servers.values()) {
-      server.state.supply(stock.defs, server::sounds, server.span);
+      server.state.load(catalogue.defs, server::sounds, server.span);
     }
     for (MixGroup group : groups.values()) {
       balancer.place(group);
     }
     placements.removeIf(placement -> !placement.update());
-    for (ServerState state : connections.values()) {
+    for (ServerState state : serverStates.values()) {
       state.finish();
     }
   }
@@ -148,12 +149,12 @@ final class RackModel extends RackUnit implements Rack {
   }
 
   /** Puts a group on a server, fading in for so many seconds. */
-  void place(MixGroup group, Server server, double rise) {
-    int bus = server.state.buses.take(group.layout.channels());
+  void place(MixGroup group, Server server, double fadeIn) {
+    int bus = server.state.buses.allocate(group.layout.channels());
     if (bus < 0) {
       warnOfNoBuses("group", group, server);
     } else {
-      Placement placement = new Placement(group, server, bus, rise);
+      Placement placement = new Placement(group, server, bus, fadeIn);
       placements.add(placement);
       group.placement = placement;
     }
@@ -165,21 +166,21 @@ final class RackModel extends RackUnit implements Rack {
   }
 
   ServerState connect(Destination address, int inputs, int outputs, int rate) {
-    ServerState known = connections.get(address.name());
+    ServerState known = serverStates.get(address.name());
     if (known != null && known.address.equals(address)) {
       return known;
     }
     if (known != null) {
-      placements.stream().filter(each -> each.server.state == known).forEach(Placement::hush);
+      placements.stream().filter(each -> each.server.state == known).forEach(Placement::stop);
       known.tree.close();
     }
     ServerState state = new ServerState(venue, address, inputs, outputs, rate);
-    connections.put(address.name(), state);
+    serverStates.put(address.name(), state);
     return state;
   }
 
   /** Reports a fault at the call in hand, and goes on. */
-  Value answer(Supplier<Value> call) {
+  Value reportingFaults(Supplier<Value> call) {
     try {
       return call.get();
     } catch (Fault fault) {
@@ -189,7 +190,7 @@ final class RackModel extends RackUnit implements Rack {
   }
 
   void attempt(Runnable action) {
-    answer(
+    reportingFaults(
         () -> {
           action.run();
           return Value.UNDEF;
@@ -204,20 +205,20 @@ final class RackModel extends RackUnit implements Rack {
     return ++serials;
   }
 
-  void touch() {
-    stale = true;
+  void markDirty() {
+    dirty = true;
   }
 
   @Override
-  RackModel studio() {
+  RackModel model() {
     return this;
   }
 
   @Override
-  void join() {}
+  void register() {}
 
   @Override
-  void leave() {
+  void unregister() {
     volume = 0;
     balancer.threshold = LoadBalancer.THRESHOLD;
   }
@@ -228,8 +229,8 @@ final class RackModel extends RackUnit implements Rack {
   }
 
   @Override
-  void fadeOutIn(double seconds) {
-    groups.values().forEach(group -> group.fadeOutIn(seconds));
+  void setFadeOut(double seconds) {
+    groups.values().forEach(group -> group.setFadeOut(seconds));
   }
 
   /** Its groups end, and its servers stay. */

@@ -32,7 +32,7 @@ abstract class RackUnit implements Unit {
     this.kind = kind;
     this.name = name;
     span = venue.at();
-    automation = new Automation(venue, this::studio);
+    automation = new Automation(venue, this::model);
   }
 
   static <T> T find(Map<String, T> known, String name, String kind) {
@@ -43,18 +43,18 @@ abstract class RackUnit implements Unit {
     return found;
   }
 
-  abstract RackModel studio();
+  abstract RackModel model();
 
   /** Takes its place in the model. */
-  abstract void join();
+  abstract void register();
 
-  abstract void leave();
+  abstract void unregister();
 
   /** Something that its server must be told has changed. */
   abstract void changed();
 
   /** From now on it takes so many seconds to fade out. */
-  abstract void fadeOutIn(double seconds);
+  abstract void setFadeOut(double seconds);
 
   @Override
   public final String kind() {
@@ -74,14 +74,16 @@ abstract class RackUnit implements Unit {
   /** A fault loses this call alone. One that has ended does nothing, as a curve may outlast it. */
   @Override
   public final Value call(String method, List<Value> arguments) {
-    return alive ? studio().answer(() -> RackMethods.call(this, method, arguments)) : Value.UNDEF;
+    return alive
+        ? model().reportingFaults(() -> RackMethods.call(this, method, arguments))
+        : Value.UNDEF;
   }
 
-  final Venue.Handle enter() {
+  final Venue.Handle start() {
     Venue.Handle held = venue.hold(this);
     handle = held;
     alive = true;
-    join();
+    register();
     return held;
   }
 
@@ -97,12 +99,12 @@ abstract class RackUnit implements Unit {
   public final void end() {
     alive = false;
     automation.stopAll("");
-    leave();
+    unregister();
   }
 
   void free(Arguments given) {
     if (given.has(0)) {
-      fadeOutIn(given.length(0, 0));
+      setFadeOut(given.length(0, 0));
     }
     handle().stop();
   }

@@ -22,7 +22,7 @@ final class RackViewBuilder {
         server.name(),
         address.host() + ":" + address.port(),
         server.answers(),
-        server.studio().balancer.load(server),
+        server.model().balancer.load(server),
         server.volume);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.colla.message.Output;
+import org.colla.rack.scsynth.ServerState;
 import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.value.Fault;
@@ -44,10 +45,10 @@ final class Server extends RackUnit {
       Arguments each = new Arguments(tab.items());
       outputs =
           IntStream.range(0, tab.size())
-              .mapToObj(i -> each.whole(i, -1, 0, Layout.WIDEST - 1, "an output"))
+              .mapToObj(i -> each.whole(i, -1, 0, ChannelLayout.WIDEST - 1, "an output"))
               .toList();
     } else {
-      int count = given.whole(0, 0, 1, Layout.WIDEST, "a number of outputs");
+      int count = given.whole(0, 0, 1, ChannelLayout.WIDEST, "a number of outputs");
       outputs = IntStream.range(0, count).boxed().toList();
     }
     checkOutputs(model.venue.at());
@@ -73,7 +74,7 @@ final class Server extends RackUnit {
   }
 
   /** Asks again what a server that is back, or a run that has died, may have lost. */
-  void remind() {
+  void repeatRequests() {
     if (bootedAt != null) {
       boot(bootedAt);
     }
@@ -82,58 +83,58 @@ final class Server extends RackUnit {
     }
   }
 
-  void hasToldVersion() {
+  void versionReceived() {
     awaitsVersion = false;
   }
 
   void preload(String sound) {
-    if (preloaded.putIfAbsent(model.stock.path(sound), model.venue.at()) == null) {
-      state.restock();
-      model.touch();
+    if (preloaded.putIfAbsent(model.catalogue.path(sound), model.venue.at()) == null) {
+      state.requestLoad();
+      model.markDirty();
     }
   }
 
   /** The answer is printed when it comes, and is the value of later calls. */
   Value askVersion() {
     awaitsVersion = true;
-    later(() -> state.tree.send("/version"));
+    defer(() -> state.tree.send("/version"));
     return Value.of(state.version);
   }
 
   void boot(Span place) {
     bootedAt = place;
-    later(() -> model.venue.emit(new Output.Boot(state.address, place)));
+    defer(() -> model.venue.emit(new Output.Boot(state.address, place)));
   }
 
   /** A goto that passes this leaves the server running. */
   void quit() {
     if (!model.venue.isSilent()) {
-      later(state::quit);
+      defer(state::quit);
     }
     handle().stop();
   }
 
-  private void later(Runnable errand) {
-    state.errands.add(errand);
-    model.touch();
+  private void defer(Runnable task) {
+    state.deferred.add(task);
+    model.markDirty();
   }
 
   @Override
-  RackModel studio() {
+  RackModel model() {
     return model;
   }
 
   @Override
-  void join() {
+  void register() {
     model.servers.put(name(), this);
-    model.touch();
+    model.markDirty();
   }
 
   @Override
-  void leave() {
+  void unregister() {
     model.servers.remove(name(), this);
     state.release();
-    model.touch();
+    model.markDirty();
   }
 
   @Override
@@ -142,7 +143,7 @@ final class Server extends RackUnit {
   }
 
   @Override
-  void fadeOutIn(double seconds) {
+  void setFadeOut(double seconds) {
     throw new Fault("a server does not fade; its groups do");
   }
 }

@@ -4,6 +4,9 @@ import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.rack.scsynth.ServerAllocation;
+import org.colla.rack.scsynth.ServerState;
+import org.colla.rack.scsynth.Synth;
 import org.colla.text.Finding;
 import org.colla.value.Values;
 
@@ -12,16 +15,16 @@ import org.colla.value.Values;
  * it is lost or back.
  */
 record ServerReplies(RackModel model, ServerState state) {
-  void hear(Arguments all) {
+  void handle(Arguments all) {
     Arguments given = new Arguments(all.from(2));
     Server server = model.servers.get(name());
     switch (all.name(1)) {
       case "lost" -> lost();
       case "back" -> {
-        state.forget();
+        state.reset();
         state.lost = false;
         if (server != null) {
-          server.remind();
+          server.repeatRequests();
         }
       }
       case "login" -> {
@@ -40,7 +43,7 @@ record ServerReplies(RackModel model, ServerState state) {
             given.name(0) + " " + given.name(1) + "." + given.name(2) + Values.text(given.get(3));
         print(name() + ": " + state.version);
         if (server != null) {
-          server.hasToldVersion();
+          server.versionReceived();
         }
       }
       case "/fail" -> failed(given);
@@ -62,7 +65,7 @@ record ServerReplies(RackModel model, ServerState state) {
   }
 
   private void lost() {
-    state.forget();
+    state.reset();
     state.lost = true;
     boolean others = model.servers.values().stream().anyMatch(Server::answers);
     String outcome = others ? "go to the others" : "will play when it does";

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.colla.message.Atom;
+import org.colla.rack.scsynth.ServerState;
+import org.colla.rack.scsynth.Synth;
 import org.colla.synthdef.SynthDef;
 import org.colla.value.Values;
 
@@ -20,9 +22,9 @@ final class SynthPlanner {
    */
   static List<Synth> of(
       Track track, int bus, int out, ToIntFunction<String> auxes, ServerState server) {
-    Layout layout = track.group.layout;
-    List<Synth> row = new ArrayList<>();
-    int width = track.fed ? layout.channels() : 0;
+    ChannelLayout layout = track.group.layout;
+    List<Synth> synths = new ArrayList<>();
+    int width = track.hasInput ? layout.channels() : 0;
     for (ChainModule module : track.chain) {
       int outputs = module.def.outputs(layout.channels());
       int inputs = module.def.inputs();
@@ -35,19 +37,19 @@ final class SynthPlanner {
         if (module.bypassed) {
           synth.controls().put(SynthDef.ON, new Atom.Int(0));
         }
-        row.add(synth);
+        synths.add(synth);
       }
       width = module.bypassed ? width : Math.max(width, outputs);
     }
     double gain = Decibels.gain(track.volume);
-    link(row, layout, width, bus, out, gain);
+    link(synths, layout, width, bus, out, gain);
     for (Map.Entry<String, Double> send : track.sends.entrySet()) {
       int aux = auxes.applyAsInt(send.getKey());
       if (aux >= 0) {
-        link(row, layout, width, bus, aux, gain * Decibels.gain(send.getValue()));
+        link(synths, layout, width, bus, aux, gain * Decibels.gain(send.getValue()));
       }
     }
-    return row;
+    return synths;
   }
 
   private static boolean isPanned(ChainModule source) {
@@ -59,36 +61,36 @@ final class SynthPlanner {
 
   /** A track that no panner has placed is heard from everywhere, with the same power. */
   private static void link(
-      List<Synth> row, Layout layout, int width, int in, int out, double gain) {
+      List<Synth> synths, ChannelLayout layout, int width, int in, int out, double gain) {
     if (width != 1) {
-      Synth.link(row, in, 1, out, width == 0 ? layout.channels() : width, gain);
+      Synth.link(synths, in, 1, out, width == 0 ? layout.channels() : width, gain);
     } else if (layout.isAmbisonic()) {
-      Synth.link(row, in, 1, out, 1, gain * Math.sqrt(0.5));
+      Synth.link(synths, in, 1, out, 1, gain * Math.sqrt(0.5));
     } else {
-      Synth.link(row, in, 0, out, layout.channels(), gain / Math.sqrt(layout.channels()));
+      Synth.link(synths, in, 0, out, layout.channels(), gain / Math.sqrt(layout.channels()));
     }
   }
 
   static List<Synth> of(MixGroup group, int bus, Server server) {
-    double gain = Decibels.gain(group.volume + server.volume + group.studio().volume);
+    double gain = Decibels.gain(group.volume + server.volume + group.model().volume);
     List<Integer> outputs = server.outputs;
-    List<Synth> row = new ArrayList<>();
+    List<Synth> synths = new ArrayList<>();
     int speakers = group.layout.speakers();
     for (int i = 0; i < speakers; i++) {
       double azimuth = speakers == 2 ? i * 0.5 - 0.25 : (double) i / speakers;
       int out = outputs.get(i % outputs.size());
       double share = gain * Math.sqrt(2.0 / speakers);
-      row.add(Synth.link("colla.decode", bus, out, "azimuth", Synth.real(azimuth), share));
+      synths.add(Synth.link("colla.decode", bus, out, "azimuth", Synth.real(azimuth), share));
     }
     int channels = speakers > 0 ? 0 : group.layout.channels();
     for (int first = 0, next = 1; first < channels; next++) {
       int out = outputs.get(first % outputs.size());
       if (next == channels || outputs.get(next % outputs.size()) != out + next - first) {
-        Synth.link(row, bus + first, 1, out, next - first, gain);
+        Synth.link(synths, bus + first, 1, out, next - first, gain);
         first = next;
       }
     }
-    return row;
+    return synths;
   }
 
   static Synth synthOf(ChainModule module, int bus, int channel, ServerState state) {
@@ -104,7 +106,7 @@ final class SynthPlanner {
     module.values.forEach(
         (name, value) -> {
           if (Values.isText(value)) {
-            String path = module.track.studio().stock.path(Values.text(value));
+            String path = module.track.model().catalogue.path(Values.text(value));
             controls.put(name, new Atom.Int(state.buffers.buffer(path, module.span, module.track)));
           } else {
             double number = Values.real(value);

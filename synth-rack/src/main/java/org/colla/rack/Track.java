@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.colla.rack.scsynth.SoundBuffers;
 import org.colla.sound.Venue;
 import org.colla.synthdef.SynthDef;
 import org.colla.time.Seconds;
@@ -20,7 +21,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   private static final int LONGEST_CHAIN = 256;
 
   /** A synth that is yet to be started, and ends by itself. */
-  record Grain(ChainModule module, boolean sure) {}
+  record Grain(ChainModule module, boolean mustArrive) {}
 
   final MixGroup group;
   final List<ChainModule> chain = new ArrayList<>();
@@ -30,31 +31,31 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   double fadeOut;
 
   /** Whether sends or grains come into it, on all its channels. */
-  boolean fed;
+  boolean hasInput;
 
   /** Whether a panic has silenced it for good. */
   boolean silenced;
 
   /** Whether its synths may differ from those that are playing. */
-  boolean stale;
+  boolean dirty;
 
   /** Whether that change must arrive, however late. */
-  boolean urgent;
+  boolean mustArrive;
 
-  private final double born;
+  private final double startDate;
 
   Track(MixGroup group, String name, double fadeIn, double fadeOut) {
-    super(group.studio().venue, "obj::track", name);
+    super(group.model().venue, "obj::track", name);
     this.group = group;
     this.fadeIn = fadeIn;
     this.fadeOut = fadeOut;
-    Venue venue = group.studio().venue;
-    born = venue.isSilent() ? Double.NEGATIVE_INFINITY : venue.date().value();
+    Venue venue = group.model().venue;
+    startDate = venue.isSilent() ? Double.NEGATIVE_INFINITY : venue.date().value();
   }
 
   /** What is left of its fade-in, in seconds. */
-  double rise() {
-    return Math.max(0, born + fadeIn - studio().venue.date().value());
+  double remainingFadeIn() {
+    return Math.max(0, startDate + fadeIn - model().venue.date().value());
   }
 
   int weight() {
@@ -91,8 +92,8 @@ final class Track extends RackUnit implements SoundBuffers.Player {
     for (int number = 2; find(name).isPresent(); number++) {
       name = recipe.name(0) + "#" + number;
     }
-    chain.add(index, cook(name, recipe.from(1)));
-    group.grown = true;
+    chain.add(index, newModule(name, recipe.from(1)));
+    group.gainedModule = true;
     changed();
   }
 
@@ -109,7 +110,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
     if (to != from && to != from + 1) {
       chain.remove(module);
       chain.add(to > from ? to - 1 : to, module);
-      module.renew();
+      module.replaceSynths();
     }
   }
 
@@ -130,15 +131,15 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   }
 
   void send(String target, double level, double beats) {
-    if (!group.tracks.containsKey(target) && studio().tracks.containsKey(target)) {
+    if (!group.tracks.containsKey(target) && model().tracks.containsKey(target)) {
       throw new Fault(target + " is in another group, which may play on another server");
     }
     Track aux = find(group.tracks, target, "track");
-    if (group.leads(target, name())) {
+    if (group.reaches(target, name())) {
       throw new Fault("this send would lead " + name() + " back into itself");
     }
     if (sends.putIfAbsent(target, Decibels.SILENCE) == null) {
-      aux.feed();
+      aux.markHasInput();
       group.changed();
     }
     automation.glide(
@@ -168,17 +169,17 @@ final class Track extends RackUnit implements SoundBuffers.Player {
 
   void grain(Arguments given) {
     Arguments recipe = new Arguments(given.row(0));
-    ChainModule grain = cook(recipe.name(0), recipe.row(1));
+    ChainModule grain = newModule(recipe.name(0), recipe.row(1));
     if (!grain.def.freesItself()) {
       throw new Fault(grain.name + " never ends by itself, so it can't be a grain");
     }
     if (grain.def.outputs(group.layout.channels()) > 1) {
-      feed();
+      markHasInput();
     }
-    if (studio().venue.isHeard() && (group.placement == null || group.server() != null)) {
-      grains.add(new Grain(grain, studio().venue.isSure()));
-      group.touched.add(this);
-      studio().touch();
+    if (model().venue.isHeard() && (group.placement == null || group.server() != null)) {
+      grains.add(new Grain(grain, model().venue.isSure()));
+      group.changedTracks.add(this);
+      model().markDirty();
     }
   }
 
@@ -187,60 +188,61 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   }
 
   /** A setting that is at fault is left out, and the others hold. */
-  ChainModule cook(String name, List<Value> settings) {
-    SynthDef def = studio().stock.def(name, group.layout);
+  ChainModule newModule(String name, List<Value> settings) {
+    SynthDef def = model().catalogue.def(name, group.layout);
     ChainModule module = new ChainModule(this, name, def);
     for (int i = 0; i < settings.size(); i += 2) {
       List<Value> pair = settings.subList(i, Math.min(i + 2, settings.size()));
-      studio().attempt(() -> module.values.putAll(ChainModule.settings(def, pair, studio().stock)));
+      model()
+          .attempt(() -> module.values.putAll(ChainModule.settings(def, pair, model().catalogue)));
     }
     return module;
   }
 
-  private void feed() {
-    if (!fed) {
-      fed = true;
+  private void markHasInput() {
+    if (!hasInput) {
+      hasInput = true;
       changed();
     }
   }
 
   @Override
-  RackModel studio() {
-    return group.studio();
+  RackModel model() {
+    return group.model();
   }
 
   /** It takes over from a track of the same name, which fades out. */
   @Override
-  void join() {
-    Track old = studio().tracks.put(name(), this);
+  void register() {
+    Track old = model().tracks.put(name(), this);
     if (old != null) {
       old.handle().stop();
     }
-    fed = group.tracks.values().stream().anyMatch(other -> other.sends.containsKey(name()));
+    hasInput = group.tracks.values().stream().anyMatch(other -> other.sends.containsKey(name()));
     group.tracks.put(name(), this);
     group.changed();
     changed();
   }
 
   @Override
-  void leave() {
-    studio().tracks.remove(name(), this);
+  void unregister() {
+    model().tracks.remove(name(), this);
     group.tracks.remove(name(), this);
-    group.touched.remove(this);
+    group.changedTracks.remove(this);
     group.changed();
-    studio().venue.linger(new Seconds(fadeOut));
+    model().venue.linger(new Seconds(fadeOut));
   }
 
   @Override
   void changed() {
-    stale = true;
-    urgent |= !studio().inPassing;
-    group.touched.add(this);
-    studio().touch();
+    dirty = true;
+    mustArrive |= !model().inControlStep;
+    group.changedTracks.add(this);
+    model().markDirty();
   }
 
   @Override
-  void fadeOutIn(double seconds) {
+  void setFadeOut(double seconds) {
     fadeOut = seconds;
   }
 

@@ -1,6 +1,7 @@
 package org.colla.synthdef;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class SynthDef {
 
   private SynthDef(Graph graph) {
     this.graph = graph;
-    bytes = GraphFile.write(isPlumbing() ? graph : Fader.around(graph));
+    bytes = SynthDefFile.write(isPlumbing() ? graph : FadeInserter.addFades(graph));
     inputs = BUSES.stream().mapToInt(graph::reads).max().orElse(0);
     outputs =
         graph.writers().stream()
@@ -63,12 +64,12 @@ public final class SynthDef {
 
   /** Those of a {@code .scsyndef} file. The exception says what is wrong with it. */
   public static List<SynthDef> read(byte[] file) throws IOException {
-    return GraphFile.read(file).stream().map(SynthDef::new).toList();
+    return SynthDefFile.read(file).stream().map(SynthDef::new).toList();
   }
 
   /** colla's own. */
   public static List<SynthDef> builtIn() throws IOException {
-    try (java.io.InputStream in = SynthDef.class.getResourceAsStream("modules.scsyndef")) {
+    try (InputStream in = SynthDef.class.getResourceAsStream("modules.scsyndef")) {
       return read(Objects.requireNonNull(in).readAllBytes());
     }
   }

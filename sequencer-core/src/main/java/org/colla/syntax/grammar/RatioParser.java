@@ -1,0 +1,100 @@
+package org.colla.syntax.grammar;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.colla.syntax.scanner.Scanner;
+import org.colla.syntax.source.SyntaxError;
+import org.colla.syntax.source.Word;
+import org.colla.text.Span;
+import org.colla.time.Ratio;
+import org.colla.tree.Expression;
+import org.colla.value.Value;
+
+/** The exact value of a number in the musician's part, which is known before anything runs. */
+final class RatioParser {
+  /** Dates stay exact until their denominator needs more bits than this, which no music does. */
+  private static final int BITS = 512;
+
+  private RatioParser() {}
+
+  /** A number, a ratio, or arithmetic on them. */
+  static Ratio read(Grammar grammar, String what) {
+    Scanner in = grammar.in;
+    Word word = in.word();
+    if (!word.isNumber() && (in.peek() == '@' || !grammar.durations.seesValue())) {
+      throw in.expected(what);
+    }
+    Ratio value =
+        word.isNumber() && in.after(word) != '/'
+            ? written(word, in.take(word))
+            : fold(grammar.expressions.expression(Spacing.ITEM));
+    in.refuseDecimalComma();
+    return value;
+  }
+
+  private static Ratio written(Word word, Span span) {
+    if (word.value instanceof Value.Int whole) {
+      return Ratio.of(whole.value(), 1);
+    }
+    int slash = word.text.indexOf('/');
+    return slash < 0
+        ? of(Double.parseDouble(word.text))
+        : divide(
+            of(Double.parseDouble(word.text.substring(0, slash))),
+            of(Double.parseDouble(word.text.substring(slash + 1))),
+            span);
+  }
+
+  /** As it is written: 0.1 is a tenth. */
+  static Ratio of(double real) {
+    BigDecimal decimal = BigDecimal.valueOf(real);
+    decimal = decimal.setScale(Math.max(0, decimal.scale()));
+    return bounded(new Ratio(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale())));
+  }
+
+  private static Ratio fold(Expression expression) {
+    if (expression instanceof Expression.Literal literal
+        && literal.value() instanceof Value.Int whole) {
+      return Ratio.of(whole.value(), 1);
+    }
+    if (expression instanceof Expression.Literal literal
+        && literal.value() instanceof Value.Real real) {
+      return of(real.value());
+    }
+    if (expression instanceof Expression.Binary binary) {
+      Ratio left = fold(binary.left());
+      Ratio right = fold(binary.right());
+      Ratio result =
+          switch (binary.operator()) {
+            case PLUS -> left.plus(right);
+            case MINUS -> left.minus(right);
+            case TIMES -> left.times(right);
+            case DIVIDE -> divide(left, right, binary.span());
+            default -> null;
+          };
+      if (result != null && result.numerator().bitLength() < 4 * BITS) {
+        return bounded(result);
+      }
+    }
+    throw new SyntaxError(
+        expression.span(), "the musician's part takes only numbers, with + - * and /");
+  }
+
+  private static Ratio divide(Ratio a, Ratio b, Span span) {
+    int sign = b.numerator().signum();
+    if (sign == 0) {
+      throw new SyntaxError(span, "this ratio divides by zero");
+    }
+    return a.times(
+        new Ratio(b.denominator().multiply(BigInteger.valueOf(sign)), b.numerator().abs()));
+  }
+
+  static Ratio bounded(Ratio ratio) {
+    if (ratio.denominator().bitLength() <= BITS) {
+      return ratio;
+    }
+    return new Ratio(
+        ratio.numerator().shiftLeft(128).divide(ratio.denominator()),
+        BigInteger.ONE.shiftLeft(128));
+  }
+}

@@ -1,0 +1,51 @@
+package org.colla.syntax.scanner;
+
+import org.colla.syntax.source.ReadLimits;
+
+/** Keeps the tree shallow enough for anyone to walk it by recursion. */
+public final class NestingLimit {
+  private final Scanner in;
+  private int depth;
+
+  /** The deepest level of what the innermost rule has read so far. */
+  private int deepest;
+
+  public NestingLimit(Scanner in) {
+    this.in = in;
+  }
+
+  /** Goes down a level. The result is for {@link #leave}. */
+  public int enter() {
+    int outer = deepest;
+    deepest = depth++;
+    wrap();
+    return outer;
+  }
+
+  /** Puts a node above all that was read on this level, as each operator of a chain does. */
+  public void wrap() {
+    if (++deepest > ReadLimits.NESTING) {
+      throw in.findings.giveUp(
+          in.expanded.span(in.at, in.at + 1),
+          "this is nested too deeply: the limit is "
+              + ReadLimits.NESTING / 2
+              + " brackets or braces, or "
+              + ReadLimits.NESTING
+              + " operators in a chain");
+    }
+  }
+
+  public void leave(int outer) {
+    depth--;
+    deepest = Math.max(deepest, outer);
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  /** Climbs back after a refusal. */
+  public void unwind(int level) {
+    depth = level;
+  }
+}

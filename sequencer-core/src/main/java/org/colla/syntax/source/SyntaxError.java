@@ -1,0 +1,16 @@
+package org.colla.syntax.source;
+
+import org.colla.text.Finding;
+import org.colla.text.Span;
+
+/** Leaves a statement that can't be read. Reading goes on at the next one. */
+public final class SyntaxError extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public final transient Finding finding;
+
+  public SyntaxError(Span span, String cause) {
+    super(cause, null, false, false);
+    finding = Finding.error(span, cause);
+  }
+}

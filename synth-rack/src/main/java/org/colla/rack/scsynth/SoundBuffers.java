@@ -1,0 +1,164 @@
+package org.colla.rack.scsynth;
+
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.colla.message.Output;
+import org.colla.sound.Venue;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sound files in one server's buffers. One that the score names, or preloads, stays as long as
+ * the server does; any other as long as the tracks that have played it.
+ */
+public final class SoundBuffers {
+  /** Seconds between two looks for buffers to free, and the least that a buffer outlasts a fade. */
+  private static final double SWEEP_INTERVAL = 0.5;
+
+  /** A track that has played a sound, and may still be playing it. */
+  public interface Player {
+    boolean isAlive();
+
+    double fadeOutSeconds();
+  }
+
+  private static final class Sound {
+    final int buffer;
+    final Set<Player> players = new LinkedHashSet<>();
+    Span span;
+    @Nullable String failure;
+
+    /** When the last that needed it will have faded. */
+    double freeAfter;
+
+    Sound(int buffer, Span span) {
+      this.buffer = buffer;
+      this.span = span;
+    }
+  }
+
+  private final Venue venue;
+  private final NodeTree tree;
+  private final String server;
+  private final int first;
+
+  /** This one stays empty, and stands for a file that is not read. */
+  private final int last;
+
+  private final Map<String, Sound> sounds = new LinkedHashMap<>();
+  private final BitSet taken = new BitSet();
+  private Map<String, Span> kept = Map.of();
+  private int next;
+  private double swept = Double.NEGATIVE_INFINITY;
+
+  SoundBuffers(Venue venue, NodeTree tree, String server, ServerAllocation allocation) {
+    this.venue = venue;
+    this.tree = tree;
+    this.server = server;
+    first = allocation.firstBuffer();
+    last = Math.max(first, allocation.buffers() - 1);
+    next = first;
+  }
+
+  /** From now on these stay, each with the place that names it. Answers whether any is new. */
+  boolean keep(Map<String, Span> files) {
+    kept.keySet().stream()
+        .map(sounds::get)
+        .filter(Objects::nonNull)
+        .forEach(each -> delayFreeing(each, 0));
+    kept = files;
+    int before = sounds.size();
+    files.forEach(this::find);
+    return sounds.size() > before;
+  }
+
+  /** The files that could not be read may be there by now. */
+  void retry() {
+    sounds.forEach(
+        (file, sound) -> {
+          if (sound.failure != null && (kept.containsKey(file) || !sound.players.isEmpty())) {
+            sound.failure = null;
+            tree.send("/b_allocRead", sound.buffer, file);
+          }
+        });
+  }
+
+  /** The buffer that holds a sound file, which is read the first time that it is asked for. */
+  public int buffer(String file, Span span, Player player) {
+    Sound sound = find(file, kept.getOrDefault(file, span));
+    if (sound == null) {
+      return last;
+    }
+    sound.players.add(player);
+    if (sound.failure != null) {
+      venue.report(Finding.error(span, sound.failure));
+    }
+    return sound.buffer;
+  }
+
+  public void failed(int buffer, String cause) {
+    for (Sound sound : sounds.values()) {
+      if (sound.buffer == buffer) {
+        sound.failure = server + " can't read a sound file: " + cause;
+        venue.emit(new Output.Faulted(Finding.error(sound.span, sound.failure)));
+      }
+    }
+  }
+
+  /** Frees the buffers that nothing can be playing any more. */
+  void sweep() {
+    double now = venue.date().value();
+    if (now < swept + SWEEP_INTERVAL) {
+      return;
+    }
+    swept = now;
+    for (Iterator<Map.Entry<String, Sound>> all = sounds.entrySet().iterator(); all.hasNext(); ) {
+      Map.Entry<String, Sound> entry = all.next();
+      Sound sound = entry.getValue();
+      for (Player ended : sound.players.stream().filter(each -> !each.isAlive()).toList()) {
+        delayFreeing(sound, tree.isOpen() ? ended.fadeOutSeconds() : 0);
+        sound.players.remove(ended);
+      }
+      if (sound.players.isEmpty() && !kept.containsKey(entry.getKey()) && now >= sound.freeAfter) {
+        tree.send("/b_free", sound.buffer);
+        taken.clear(sound.buffer);
+        all.remove();
+      }
+    }
+  }
+
+  private void delayFreeing(Sound sound, double fade) {
+    sound.freeAfter = Math.max(sound.freeAfter, venue.date().value() + fade + SWEEP_INTERVAL);
+  }
+
+  private @Nullable Sound find(String file, Span span) {
+    Sound sound = sounds.get(file);
+    if (sound != null) {
+      sound.span = span;
+      return sound;
+    }
+    if (!venue.mayRead(file) || sounds.size() == last - first) {
+      String cause =
+          venue.mayRead(file)
+              ? server + " has no buffers left"
+              : "in a score with guests, the conductor's text must name each sound";
+      venue.report(Finding.error(span, file + " is not read: " + cause));
+      return null;
+    }
+    // In turn, since a /b_free waits for its time tag and a new read would not.
+    int buffer =
+        taken.nextClearBit(next) < last ? taken.nextClearBit(next) : taken.nextClearBit(first);
+    taken.set(buffer);
+    next = buffer + 1;
+    sound = new Sound(buffer, span);
+    sounds.put(file, sound);
+    tree.send("/b_allocRead", buffer, file);
+    return sound;
+  }
+}
