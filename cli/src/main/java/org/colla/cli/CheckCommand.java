@@ -1,5 +1,7 @@
 package org.colla.cli;
 
+import static org.colla.cli.Terminal.count;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -44,10 +46,6 @@ final class CheckCommand implements Callable<Integer> {
     out.println();
     out.flush();
     return reading.program().isPresent() ? 0 : Failure.FAULT;
-  }
-
-  private static String count(int number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
   }
 
   private static List<Finding> with(Finding.Severity severity, Program.Reading reading) {

@@ -31,14 +31,14 @@ final class DoctorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (length.value() < 0.1) {
-      throw new Failure(Failure.WRONG_CALL, "--for must be 0.1s or more");
+      throw Failure.wrongCall("--for must be 0.1s or more");
     }
     terminal.err().println("Playing a metronome to myself for " + length.value() + " s...");
     WarmUp.alone();
     Diagnosis.Machine machine = Diagnosis.Machine.here(priority.take());
     Tally clicks = LoopbackRun.metronome(length);
     if (clicks.sent() == 0) {
-      throw new Failure(Failure.ENVIRONMENT, "no message could be sent on this machine's loopback");
+      throw Failure.environment("no message could be sent on this machine's loopback");
     }
     PrintStream out = terminal.lines();
     out.print(new Diagnosis(clicks, machine));

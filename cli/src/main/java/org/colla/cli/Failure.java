@@ -1,5 +1,9 @@
 package org.colla.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import org.colla.files.LocalDisk;
+
 /** Ends a command with a message and an exit status. */
 final class Failure extends RuntimeException {
   static final int FAULT = 1;
@@ -11,9 +15,29 @@ final class Failure extends RuntimeException {
 
   private final int status;
 
-  Failure(int status, String message) {
+  private Failure(int status, String message) {
     super(message, null, false, false);
     this.status = status;
+  }
+
+  static Failure fault(String message) {
+    return new Failure(FAULT, message);
+  }
+
+  static Failure wrongCall(String message) {
+    return new Failure(WRONG_CALL, message);
+  }
+
+  static Failure environment(String message) {
+    return new Failure(ENVIRONMENT, message);
+  }
+
+  static Failure unreadable(Path file, IOException cause) {
+    return wrongCall("can't read " + file + ": " + LocalDisk.causeOf(cause));
+  }
+
+  static Failure unwritable(Path file, IOException cause) {
+    return environment("can't write " + file + ": " + LocalDisk.causeOf(cause));
   }
 
   int status() {

@@ -61,7 +61,7 @@ final class FailureTraces {
       Files.writeString(file, text);
       return Optional.of(file);
     } catch (IOException e) {
-      terminal.err().println("colla: warning: can't write " + file + ": " + LocalDisk.causeOf(e));
+      terminal.warn("can't write " + file + ": " + LocalDisk.causeOf(e));
       return Optional.empty();
     }
   }

@@ -73,7 +73,7 @@ final class FlagFiles {
   private void read(Path file) {
     Path whole = file.toAbsolutePath().normalize();
     if (reading.contains(whole)) {
-      throw new Failure(Failure.WRONG_CALL, "the flags in " + file + " name that file again");
+      throw Failure.wrongCall("the flags in " + file + " name that file again");
     }
     reading.push(whole);
     Source source = source(file);
@@ -100,10 +100,10 @@ final class FlagFiles {
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(LARGEST + 1);
     } catch (IOException e) {
-      throw Terminal.unreadable(file, e);
+      throw Failure.unreadable(file, e);
     }
     if (bytes.length > LARGEST) {
-      throw new Failure(Failure.WRONG_CALL, file + " is no file of flags: it is larger than 1 MB");
+      throw Failure.wrongCall(file + " is no file of flags: it is larger than 1 MB");
     }
     Source source = Source.decode(file.toString(), bytes);
     Optional<Finding> odd = source.notPlainText();
@@ -114,6 +114,6 @@ final class FlagFiles {
   }
 
   private static Failure refusal(Finding finding) {
-    return new Failure(Failure.WRONG_CALL, finding.headline());
+    return Failure.wrongCall(finding.headline());
   }
 }

@@ -36,8 +36,7 @@ final class Hosts {
           case "tcp" -> Framing.LENGTH;
           case "slip" -> Framing.SLIP;
           default ->
-              throw new Failure(
-                  Failure.WRONG_CALL,
+              throw Failure.wrongCall(
                   flag + " knows udp://, tcp:// and slip://, not " + url.group(1) + "://");
         };
     return new Endpoint(target(flag, url.group(2)), framing);
@@ -47,11 +46,10 @@ final class Hosts {
     try {
       return Admission.of(words);
     } catch (UnknownHostException e) {
-      throw new Failure(
-          Failure.ENVIRONMENT, flag + ": no host is named \"" + e.getMessage() + "\"");
+      throw Failure.environment(flag + ": no host is named \"" + e.getMessage() + "\"");
     } catch (IllegalArgumentException e) {
       String wanted = " takes an address, a name or a range such as 192.168.1.0/24, not '";
-      throw new Failure(Failure.WRONG_CALL, flag + wanted + e.getMessage() + "'");
+      throw Failure.wrongCall(flag + wanted + e.getMessage() + "'");
     }
   }
 
@@ -60,7 +58,7 @@ final class Hosts {
     Matcher parts = HOST_AND_PORT.matcher(word);
     if (!parts.matches()) {
       String wanted = " takes HOST:PORT, as in 127.0.0.1:9001, not '";
-      throw new Failure(Failure.WRONG_CALL, flag + wanted + word + "'");
+      throw Failure.wrongCall(flag + wanted + word + "'");
     }
     int port = port(flag, Integer.parseInt(parts.group(2)), 1);
     return new InetSocketAddress(host(flag, parts.group(1)), port);
@@ -68,7 +66,7 @@ final class Hosts {
 
   static int port(String flag, int port, int lowest) {
     if (port < lowest || port > 65_535) {
-      throw new Failure(Failure.WRONG_CALL, flag + ": a port lies from 1 to 65535, not " + port);
+      throw Failure.wrongCall(flag + ": a port lies from 1 to 65535, not " + port);
     }
     return port;
   }
@@ -77,7 +75,7 @@ final class Hosts {
     try {
       return InetAddress.getByName(name);
     } catch (UnknownHostException e) {
-      throw new Failure(Failure.ENVIRONMENT, flag + ": no host is named \"" + name + "\"");
+      throw Failure.environment(flag + ": no host is named \"" + name + "\"");
     }
   }
 }

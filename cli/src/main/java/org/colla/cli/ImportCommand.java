@@ -44,7 +44,7 @@ final class ImportCommand implements Callable<Integer> {
     try (InputStream in = Files.newInputStream(file)) {
       music = Import.read(file.toString(), in.readNBytes(Import.LARGEST_FILE + 1));
     } catch (IOException e) {
-      throw Terminal.unreadable(file, e);
+      throw Failure.unreadable(file, e);
     }
     music.doubt().ifPresent(terminal::show);
     Set<Integer> soloists = new TreeSet<>();
@@ -57,7 +57,7 @@ final class ImportCommand implements Callable<Integer> {
       }
     }
     if (accompany && soloists.size() == music.parts().size()) {
-      terminal.err().println("colla: warning: no part is left to accompany with");
+      terminal.warn("no part is left to accompany with");
     }
     terminal.print(music.score(soloists, accompany));
     return 0;
@@ -69,8 +69,7 @@ final class ImportCommand implements Callable<Integer> {
       return found.get(0);
     }
     String cause = (found.isEmpty() ? "no part" : "more than one part") + " is called \"" + word;
-    throw new Failure(
-        Failure.WRONG_CALL, Console.printable(cause) + "\"; the parts are " + list(music));
+    throw Failure.wrongCall(Console.printable(cause) + "\"; the parts are " + list(music));
   }
 
   private static String list(Import music) {

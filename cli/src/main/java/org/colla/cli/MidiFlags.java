@@ -37,8 +37,7 @@ final class MidiFlags implements AutoCloseable {
 
   void open(Concert concert, Console console) {
     if (sound && !outputNames.isEmpty()) {
-      throw new Failure(
-          Failure.WRONG_CALL,
+      throw Failure.wrongCall(
           "--sound takes the place of --midi-out; to have both, add --midi-out "
               + Synthesiser.NAME);
     }
@@ -58,7 +57,7 @@ final class MidiFlags implements AutoCloseable {
         concert.playOn(outputs);
       }
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, Console.printable(String.valueOf(e.getMessage())));
+      throw Failure.environment(Console.printable(String.valueOf(e.getMessage())));
     }
   }
 

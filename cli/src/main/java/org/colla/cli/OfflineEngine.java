@@ -1,13 +1,12 @@
 package org.colla.cli;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.colla.files.ScoreCache;
 import org.colla.listener.Listening;
 import org.colla.message.Input;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.runtime.Shelf;
@@ -44,14 +43,10 @@ record OfflineEngine(Program program, Engine engine, long seed) {
   static Shelf shelf(Terminal terminal, Program program, Listening listening, List<Input> inputs) {
     ScoreCache scores = new ScoreCache(listening);
     terminal.showFaults(scores.fetchSequels(program));
-    Set<Path> asked = new HashSet<>();
-    inputs.stream()
-        .map(input -> ScoreCache.askedFor(input.message()))
-        .filter(Objects::nonNull)
-        .forEach(asked::add);
+    Set<Path> asked = Set.copyOf(ScoreCache.askedFor(inputs));
     // A reloaded text may name other sequels than the first did.
     boolean edited =
-        inputs.stream().anyMatch(input -> input.message().address().equals("/colla/reload"));
+        inputs.stream().anyMatch(input -> ControlCommand.RELOAD.matches(input.message()));
     return file -> {
       if (edited || asked.contains(file)) {
         terminal.showFaults(scores.fetch(file));

@@ -11,7 +11,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.colla.files.LocalDisk;
@@ -19,6 +18,7 @@ import org.colla.files.ScoreCache;
 import org.colla.message.Input;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,34 +43,19 @@ final class OutputFile {
 
   /** A disk that notes whether the file is read from it. */
   Disk disk() {
-    Disk local = new LocalDisk();
-    return new Disk() {
-      @Override
-      public byte[] read(Path each) throws IOException {
-        note(each);
-        return local.read(each);
-      }
-
-      @Override
-      public List<String> list(Path folder) throws IOException {
-        return local.list(folder);
-      }
-    };
+    return Disks.observed(new LocalDisk(), this::note);
   }
 
   /** The command needs this file, so it may not be the one to write. */
   void note(Path needed) {
-    wasRead |= file != null && TraceFiles.isSame(file, needed);
+    wasRead |= file != null && isSame(file, needed);
   }
 
   /** Refuses the call if the file is one of these, or a part of a score that may be played. */
   void spare(Path score, List<Input> inputs, List<Path> others) {
     others.forEach(this::note);
     Deque<Path> scores = new ArrayDeque<>(List.of(score));
-    inputs.stream()
-        .map(input -> ScoreCache.askedFor(input.message()))
-        .filter(Objects::nonNull)
-        .forEach(scores::add);
+    scores.addAll(ScoreCache.askedFor(inputs));
     Set<Path> seen = new HashSet<>();
     while (file != null && Files.exists(file) && !scores.isEmpty()) {
       Path next = scores.remove();
@@ -113,13 +98,21 @@ final class OutputFile {
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't write " + named + ": " + LocalDisk.causeOf(e));
+      throw Failure.unwritable(named, e);
+    }
+  }
+
+  static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
+    } catch (IOException oneIsNew) {
+      return false;
     }
   }
 
   private void refuseIfRead() {
     if (wasRead) {
-      throw new Failure(Failure.WRONG_CALL, "-o would overwrite " + file + ", which it reads");
+      throw Failure.wrongCall("-o would overwrite " + file + ", which it reads");
     }
   }
 

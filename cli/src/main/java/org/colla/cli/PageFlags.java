@@ -39,8 +39,7 @@ final class PageFlags {
     if (inScore != null) {
       InetSocketAddress target = Hosts.target("--inscore", inScore);
       if (bind.isLoopbackAddress() && !target.getAddress().isLoopbackAddress()) {
-        throw new Failure(
-            Failure.WRONG_CALL,
+        throw Failure.wrongCall(
             "--inscore on another machine needs --bind, for its clicks to come back");
       }
       String home = reachable(bind).getHostAddress() + ":" + concert.address().getPort();
@@ -63,8 +62,7 @@ final class PageFlags {
       console.say("guests:    " + page + "#" + keys.guest());
       console.say("watchers:  " + page);
     } catch (IOException e) {
-      throw new Failure(
-          Failure.ENVIRONMENT,
+      throw Failure.environment(
           "can't serve the page on "
               + Sockets.name(address)
               + ": "

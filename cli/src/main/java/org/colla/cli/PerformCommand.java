@@ -33,7 +33,7 @@ final class PerformCommand implements Callable<Integer> {
     try {
       Performer.perform(terminal.trace(trace).inputs(), daemon);
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't send to " + to + ": " + e.getMessage());
+      throw Failure.environment("can't send to " + to + ": " + e.getMessage());
     }
     return 0;
   }

@@ -14,6 +14,7 @@ import org.colla.listener.Fingerprint;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.text.Source;
 
@@ -34,9 +35,9 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
     try {
       Program.Reading reading = Program.read(score, firstText().get(), new LocalDisk());
       terminal.showFaults(reading.findings());
-      return reading.program().orElseThrow(() -> new Failure(Failure.FAULT, held + " has faults"));
+      return reading.program().orElseThrow(() -> Failure.fault(held + " has faults"));
     } catch (IOException e) {
-      throw new Failure(Failure.FAULT, held + " is damaged: " + e.getMessage());
+      throw Failure.fault(held + " is damaged: " + e.getMessage());
     }
   }
 
@@ -45,7 +46,7 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
     String now = Source.decode(score.toString(), terminal.bytes(score)).text();
     List<String> texts =
         Stream.concat(firstText().stream(), resumable.trace().inputs().stream().map(Input::message))
-            .filter(message -> message.address().equals("/colla/reload"))
+            .filter(message -> ControlCommand.RELOAD.matches(message))
             .flatMap(message -> message.atoms().stream().skip(1).limit(1))
             .flatMap(atom -> atom instanceof Atom.Text text ? Stream.of(text.value()) : Stream.of())
             .toList();
@@ -105,8 +106,7 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
   private Failure another() {
     String name = Console.printable(resumable.notes().score().orElse("another score"));
     String other = hasItsName() ? "another score than " + score + " holds now" : "not of " + score;
-    return new Failure(
-        Failure.FAULT,
+    return Failure.fault(
         resumable.file() + " is a recording of " + name + ", " + other + "; it is left as it is");
   }
 }

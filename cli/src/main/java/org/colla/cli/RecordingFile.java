@@ -35,8 +35,7 @@ final class RecordingFile implements AutoCloseable {
     for (int tries = 0; !lock(); tries++) {
       if (tries == TRIES) {
         channel.close();
-        throw new Failure(
-            Failure.ENVIRONMENT,
+        throw Failure.environment(
             path + " is being written by a colla that is still running; stop that one first");
       }
       LockSupport.parkNanos(BETWEEN_TRIES_NANOS);

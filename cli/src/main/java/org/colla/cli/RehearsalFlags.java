@@ -11,6 +11,7 @@ import org.colla.listener.Listening;
 import org.colla.listener.Rehearsal;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.trace.InputTrace;
 import picocli.CommandLine.Option;
@@ -31,7 +32,7 @@ final class RehearsalFlags {
   void compareWith(InputTrace recording, Terminal terminal) {
     if (recording.rehearsals() > files.size()) {
       String advice = "; give the same --rehearsal flags to replay it exactly";
-      terminal.err().println("colla: warning: the recording was played with rehearsals" + advice);
+      terminal.warn("the recording was played with rehearsals" + advice);
     }
   }
 
@@ -46,7 +47,7 @@ final class RehearsalFlags {
     try {
       return Listening.rehearsed(program.score(), rehearsals);
     } catch (Rehearsal.Unfit e) {
-      throw new Failure(Failure.FAULT, e.name() + " can't serve as a rehearsal: " + e.getMessage());
+      throw Failure.fault(e.name() + " can't serve as a rehearsal: " + e.getMessage());
     }
   }
 
@@ -56,7 +57,7 @@ final class RehearsalFlags {
     List<Input> inputs = new ArrayList<>();
     Optional<String> events = trace.events();
     for (Input input : trace.inputs()) {
-      if (input.message().address().equals("/colla/load")) {
+      if (ControlCommand.LOAD.matches(input.message())) {
         break;
       }
       Optional<String> revised = eventsOf(input.message(), score);
@@ -73,7 +74,7 @@ final class RehearsalFlags {
 
   /** Empty unless it is a reload that holds a sound text. */
   private static Optional<String> eventsOf(Message message, Path score) {
-    if (!message.address().equals("/colla/reload")) {
+    if (!ControlCommand.RELOAD.matches(message)) {
       return Optional.empty();
     }
     try {

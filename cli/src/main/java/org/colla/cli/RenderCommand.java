@@ -29,21 +29,19 @@ final class RenderCommand implements Callable<Integer> {
     Path file =
         output
             .path()
-            .orElseThrow(
-                () -> new Failure(Failure.WRONG_CALL, "render needs -o FILE, a .mid or a .wav"));
+            .orElseThrow(() -> Failure.wrongCall("render needs -o FILE, a .mid or a .wav"));
     String name = file.toString().toLowerCase(Locale.ROOT);
     boolean sound = name.endsWith(".wav");
     if (!sound && !name.endsWith(".mid") && !name.endsWith(".midi")) {
-      throw new Failure(Failure.WRONG_CALL, "-o takes a .mid or a .wav file, not " + file);
+      throw Failure.wrongCall("-o takes a .mid or a .wav file, not " + file);
     }
     MidiCapture capture = new MidiCapture();
     capture.cutAt(simulation.play(capture::add, output));
     if (MidiCapture.LONGEST.isBefore(capture.length())) {
-      throw new Failure(
-          Failure.WRONG_CALL, "a file holds six hours at most; --until SECONDS sets the end");
+      throw Failure.wrongCall("a file holds six hours at most; --until SECONDS sets the end");
     }
     if (capture.notes() == 0) {
-      terminal.err().println("colla: warning: the file is silent, since no colla::note was played");
+      terminal.warn("the file is silent, since no colla::note was played");
     }
     output.write(out -> write(capture, sound, out));
     terminal

@@ -27,7 +27,7 @@ final class ReplCommand implements Callable<Integer> {
       boolean well = Session.hold(Hosts.endpoint("--to", to), line -> terminal.print(line + "\n"));
       return well ? 0 : Failure.FAULT;
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't talk to " + to + ": " + e.getMessage());
+      throw Failure.environment("can't talk to " + to + ": " + e.getMessage());
     }
   }
 }

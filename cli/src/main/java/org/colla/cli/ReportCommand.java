@@ -47,7 +47,7 @@ final class ReportCommand implements Callable<Integer> {
     String events = Fingerprint.of(program.score()).toString();
     if (!trace.events().orElse(events).equals(events)) {
       String cause = " was made with other events than those of " + score;
-      terminal.err().println("colla: warning: " + recording + cause + "; the page may mislead");
+      terminal.warn(recording + cause + "; the page may mislead");
     }
     Take take = Take.of(program, staged.engine(), trace.inputs());
     Source text = Source.decode(recording.toString(), bytes);

@@ -15,6 +15,7 @@ import org.colla.concert.RecoveryWarnings;
 import org.colla.concert.TraceWriter;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.time.Seconds;
@@ -55,14 +56,13 @@ record ResumableRecording(
     boolean headed = InputTrace.hasHeader(source);
     boolean faulty = trace.findings().stream().anyMatch(Finding::isError);
     if (!headed && (faulty || trace.inputs().isEmpty())) {
-      throw new Failure(
-          Failure.WRONG_CALL,
+      throw Failure.wrongCall(
           file
               + " is not a recording as colla writes them, in UTF-8 with no BOM, and is left as it is");
     }
     terminal.showFaults(trace.findings());
     if (faulty) {
-      throw new Failure(Failure.FAULT, file + " has faults, and was not resumed");
+      throw Failure.fault(file + " has faults, and was not resumed");
     }
     Recording notes = Recording.read(source);
     int length = bytes.length;
@@ -74,56 +74,37 @@ record ResumableRecording(
     }
     Optional<CrashBuffer> slate =
         notes.slate().flatMap(name -> CrashBuffer.leftBy(file, bytes.length, name));
+    // The crash buffer has the last inputs, which may not have reached the file.
+    List<Input> inputs = trace.inputs();
+    Seconds last = inputs.isEmpty() ? new Seconds(-1) : inputs.get(inputs.size() - 1).date();
+    boolean hadStopped = slate.filter(CrashBuffer::standsAlone).isPresent();
+    String hole = hadStopped ? "# some" + TraceWriter.HOLE + "\n" : "";
+    String lost = hole + slate.map(each -> each.linesAfter(last)).orElse("");
+    Source end = new Source(file.toString(), lost);
     ResumableRecording resumable =
         new ResumableRecording(
-                file,
-                trace,
-                notes,
-                length,
-                length < bytes.length,
-                headed,
-                slate,
-                "",
-                new RecoveryWarnings(notes))
-            .mended();
-    if (!resumable.isOver() && resumable.hadStopped()) {
-      warn(
-          terminal,
-          file
-              + " had stopped before the crash; of what came after, only the last inputs are known");
+            file,
+            trace.followedBy(InputTrace.read(end)),
+            notes.followedBy(Recording.read(end)),
+            length,
+            length < bytes.length,
+            headed,
+            slate,
+            lost,
+            new RecoveryWarnings(notes));
+    if (!resumable.isOver() && hadStopped) {
+      String cause =
+          " had stopped before the crash; of what came after, only the last inputs are known";
+      terminal.warn(Console.printable(file + cause));
     } else if (source.text().contains(TraceWriter.HOLE + "\n")) {
-      warn(terminal, file + " has holes, so the piece may not be where it was");
+      terminal.warn(Console.printable(file + " has holes, so the piece may not be where it was"));
     }
     return Optional.of(resumable);
   }
 
-  /** With the last moments that only the slate has. */
-  private ResumableRecording mended() {
-    List<Input> inputs = trace.inputs();
-    Seconds last = inputs.isEmpty() ? new Seconds(-1) : inputs.get(inputs.size() - 1).date();
-    String hole = hadStopped() ? "# some" + TraceWriter.HOLE + "\n" : "";
-    String lines = hole + slate.map(each -> each.linesAfter(last)).orElse("");
-    Source end = new Source(file.toString(), lines);
-    return new ResumableRecording(
-        file,
-        trace.followedBy(InputTrace.read(end)),
-        notes.followedBy(Recording.read(end)),
-        length,
-        cut,
-        headed,
-        slate,
-        lines,
-        recoveryWarnings);
-  }
-
-  /** Whether the recording stopped while the music went on, as on a full disk. */
-  private boolean hadStopped() {
-    return slate.filter(CrashBuffer::standsAlone).isPresent();
-  }
-
   /** Whether it ended with a quit, and not with a crash. */
   boolean isOver() {
-    Message quit = Message.of("/colla/quit");
+    Message quit = ControlCommand.QUIT.message();
     return trace.inputs().stream().anyMatch(input -> input.message().equals(quit));
   }
 
@@ -131,7 +112,9 @@ record ResumableRecording(
   long seed(@Nullable Long given, Terminal terminal) {
     long seed = trace.seed().orElse(given == null ? 0 : given);
     if (given != null && given != seed) {
-      warn(terminal, file + " goes on with its own seed, " + seed + ", and not --seed " + given);
+      terminal.warn(
+          Console.printable(
+              file + " goes on with its own seed, " + seed + ", and not --seed " + given));
     }
     return seed;
   }
@@ -148,7 +131,9 @@ record ResumableRecording(
         String before = then.getOrDefault(name, "no " + name);
         String after = now.getOrDefault(name, "no " + name);
         String effect = name.equals("--rehearsal") ? ", so the tempo may not be as it was" : "";
-        warn(terminal, file + " began with " + before + ", and goes on with " + after + effect);
+        terminal.warn(
+            Console.printable(
+                file + " began with " + before + ", and goes on with " + after + effect));
       }
     }
   }
@@ -173,9 +158,5 @@ record ResumableRecording(
     String header = InputTrace.header("", 0, List.of());
     return end < header.length()
         && header.startsWith(new String(bytes, 0, end, StandardCharsets.UTF_8));
-  }
-
-  private static void warn(Terminal terminal, String cause) {
-    terminal.err().println("colla: warning: " + Console.printable(cause));
   }
 }

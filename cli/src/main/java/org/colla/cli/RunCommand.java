@@ -19,7 +19,7 @@ import org.colla.listener.Fingerprint;
 import org.colla.listener.Listening;
 import org.colla.listener.Manner;
 import org.colla.listener.StandIn;
-import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
@@ -192,7 +192,7 @@ final class RunCommand implements Callable<Integer> {
       return;
     }
     if (watch) {
-      concert.receive(Message.of("/colla/reload"));
+      concert.receive(ControlCommand.RELOAD.message());
     } else {
       console.warn(
           playing.file()

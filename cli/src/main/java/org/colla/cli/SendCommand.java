@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.colla.message.Message;
 import org.colla.osc.Remote;
+import org.colla.protocol.Notification;
 import org.colla.repl.ReplSyntax;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,13 +46,13 @@ final class SendCommand implements Callable<Integer> {
     try (Remote daemon = new Remote(Hosts.endpoint("--to", to), this::show)) {
       daemon.ask(ReplSyntax.command(address, arguments));
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't send to " + to + ": " + e.getMessage());
+      throw Failure.environment("can't send to " + to + ": " + e.getMessage());
     }
     return refused ? Failure.FAULT : 0;
   }
 
   private void show(Message answer) {
-    if (answer.address().equals("/colla/error")) {
+    if (Notification.ERROR.matches(answer)) {
       refused = true;
       terminal.err().println("colla: " + ReplSyntax.words(answer, ": "));
     } else {

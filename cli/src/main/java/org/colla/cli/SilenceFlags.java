@@ -23,15 +23,13 @@ final class SilenceFlags {
 
   SilenceDetector.Rule rule() {
     if (!answer.equals("wait") && !answer.equals("play")) {
-      throw new Failure(
-          Failure.WRONG_CALL, "--on-silence takes wait or play, not '" + answer + "'");
+      throw Failure.wrongCall("--on-silence takes wait or play, not '" + answer + "'");
     }
     if (patience.value() == 0) {
-      throw new Failure(Failure.WRONG_CALL, "--silence takes a time above 0, or off");
+      throw Failure.wrongCall("--silence takes a time above 0, or off");
     }
     if (answer.equals("play") && patience.isNever()) {
-      throw new Failure(
-          Failure.WRONG_CALL, "--on-silence play would never start with --silence off");
+      throw Failure.wrongCall("--on-silence play would never start with --silence off");
     }
     return new SilenceDetector.Rule(patience, answer.equals("play"));
   }

@@ -24,7 +24,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    simulation.play(this::print);
+    simulation.play(this::print, new OutputFile());
     flush();
     return 0;
   }
@@ -41,7 +41,7 @@ final class SimulateCommand implements Callable<Integer> {
       terminal.out().write(text.toString().getBytes(StandardCharsets.UTF_8));
       text.setLength(0);
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't write the trace: " + e.getMessage());
+      throw Failure.environment("can't write the trace: " + e.getMessage());
     }
   }
 }

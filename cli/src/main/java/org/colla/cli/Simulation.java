@@ -68,11 +68,6 @@ final class Simulation {
   }
 
   /** Shows its faults, and answers with the date at which it ended or was cut. */
-  Seconds play(Consumer<Output.Send> receiver) {
-    return play(receiver, new OutputFile());
-  }
-
-  /** The same, for a command that writes a file, which must be none that the piece needs. */
   Seconds play(Consumer<Output.Send> receiver, OutputFile output) {
     Manner manner = standInFlags.manner(in == null, "it does not play with --in");
     SilenceDetector.Rule rule = silence.rule();
@@ -99,11 +94,11 @@ final class Simulation {
           hear(moment, sideEffects, receiver);
         });
     if (refusals > MOST_REFUSALS) {
-      terminal.err().println("colla: warning: " + refusals + " inputs were refused in all");
+      terminal.warn(refusals + " inputs were refused in all");
     }
     if (replay.wasCut() && until == null) {
       String when = "600 s after its last input; --until SECONDS sets the end";
-      terminal.err().println("colla: warning: the piece was still playing, and was cut " + when);
+      terminal.warn("the piece was still playing, and was cut " + when);
     }
     return replay.wasCut() ? horizon(script) : lastMoment;
   }

@@ -32,8 +32,7 @@ final class StandInFlags {
   Manner manner(boolean plays, String advice) {
     Manner manner = new Manner(rubato, missed, wrong);
     if (!plays && !manner.equals(Manner.PERFECT)) {
-      throw new Failure(
-          Failure.WRONG_CALL, "--rubato, --missed and --wrong are for the stand-in; " + advice);
+      throw Failure.wrongCall("--rubato, --missed and --wrong are for the stand-in; " + advice);
     }
     return manner;
   }

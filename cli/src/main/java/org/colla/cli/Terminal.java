@@ -38,8 +38,12 @@ record Terminal(OutputStream out, PrintStream err) {
     try {
       out.write(result.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw new Failure(Failure.ENVIRONMENT, "can't write the result: " + e.getMessage());
+      throw Failure.environment("can't write the result: " + e.getMessage());
     }
+  }
+
+  void warn(String cause) {
+    err.println("colla: warning: " + cause);
   }
 
   void show(Finding finding) {
@@ -51,7 +55,7 @@ record Terminal(OutputStream out, PrintStream err) {
     try {
       return Program.read(score, new LocalDisk());
     } catch (IOException e) {
-      throw unreadable(score, e);
+      throw Failure.unreadable(score, e);
     }
   }
 
@@ -78,7 +82,7 @@ record Terminal(OutputStream out, PrintStream err) {
       showFaults(reading.findings());
       return reading.program().orElseThrow(() -> faulty(score));
     } catch (IOException e) {
-      throw new Failure(Failure.FAULT, "the recording's first text is damaged: " + e.getMessage());
+      throw Failure.fault("the recording's first text is damaged: " + e.getMessage());
     }
   }
 
@@ -101,7 +105,7 @@ record Terminal(OutputStream out, PrintStream err) {
                   ? ", a quarter of the heap; COLLA_JAVA_OPTS=-Xmx5g would raise that"
                   : ""));
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw Failure.unreadable(file, e);
     }
   }
 
@@ -129,11 +133,11 @@ record Terminal(OutputStream out, PrintStream err) {
         .forEach(this::show);
   }
 
-  static Failure unreadable(Path file, IOException cause) {
-    return new Failure(Failure.WRONG_CALL, "can't read " + file + ": " + LocalDisk.causeOf(cause));
+  static String count(long number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
   }
 
   private static Failure faulty(Path file) {
-    return new Failure(Failure.FAULT, file + " has faults, and was not played");
+    return Failure.fault(file + " has faults, and was not played");
   }
 }

@@ -1,5 +1,7 @@
 package org.colla.cli;
 
+import static org.colla.cli.OutputFile.isSame;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,26 +46,26 @@ final class TraceFiles implements AutoCloseable {
   /** Refuses early, and before anything is touched. */
   void check(Path score, List<Path> rehearsals) {
     if (resume && recording == null) {
-      throw new Failure(Failure.WRONG_CALL, "--resume needs --record FILE");
+      throw Failure.wrongCall("--resume needs --record FILE");
     }
     if (recording != null && !resume && Files.exists(recording, LinkOption.NOFOLLOW_LINKS)) {
       String cause = " exists, and a recording is never overwritten; choose another name";
-      throw new Failure(Failure.WRONG_CALL, recording + cause + ", or add --resume to carry it on");
+      throw Failure.wrongCall(recording + cause + ", or add --resume to carry it on");
     }
     if (recording != null && isSame(recording, score)) {
-      throw new Failure(Failure.WRONG_CALL, "--record would overwrite the score, " + score);
+      throw Failure.wrongCall("--record would overwrite the score, " + score);
     }
     for (Path rehearsal : rehearsals) {
       if (trace != null && isSame(trace, rehearsal)) {
-        throw new Failure(Failure.WRONG_CALL, "--trace would overwrite a rehearsal, " + trace);
+        throw Failure.wrongCall("--trace would overwrite a rehearsal, " + trace);
       }
       if (recording != null && isSame(recording, rehearsal)) {
-        throw new Failure(Failure.WRONG_CALL, recording + " can't be its own rehearsal");
+        throw Failure.wrongCall(recording + " can't be its own rehearsal");
       }
     }
     if (trace != null && (isSame(trace, score) || isRecording(trace))) {
       String what = isSame(trace, score) ? "the score" : "a recording";
-      throw new Failure(Failure.WRONG_CALL, "--trace would overwrite " + what + ", " + trace);
+      throw Failure.wrongCall("--trace would overwrite " + what + ", " + trace);
     }
   }
 
@@ -74,8 +76,7 @@ final class TraceFiles implements AutoCloseable {
         && Stream.of(program.files(), program.sequels(), program.sounds())
             .flatMap(Collection::stream)
             .anyMatch(needed -> isSame(traced, needed))) {
-      throw new Failure(
-          Failure.WRONG_CALL, "--trace would overwrite a file of the piece, " + trace);
+      throw Failure.wrongCall("--trace would overwrite a file of the piece, " + trace);
     }
   }
 
@@ -91,7 +92,7 @@ final class TraceFiles implements AutoCloseable {
           ResumableRecording.read(recording, TraceSize.fitting(recording, file.read()), terminal)
               .orElse(null);
     } catch (IOException e) {
-      throw unwritable(recording, e);
+      throw Failure.unwritable(recording, e);
     }
     if (resumable != null && resumable.isOver()) {
       new RecordedScore(resumable, score, terminal).check();
@@ -115,7 +116,7 @@ final class TraceFiles implements AutoCloseable {
       try {
         concert.add(TraceWriter.trace("the trace " + trace, Files.newOutputStream(trace), console));
       } catch (IOException e) {
-        throw unwritable(trace, e);
+        throw Failure.unwritable(trace, e);
       }
     }
     if (recording != null) {
@@ -128,8 +129,7 @@ final class TraceFiles implements AutoCloseable {
     try {
       return trace == null ? TraceRepair.none() : TraceRepair.of(trace);
     } catch (IOException e) {
-      String cause = "the trace " + trace + " STOPS HERE: " + LocalDisk.causeOf(e);
-      terminal.err().println("colla: warning: " + cause);
+      terminal.warn("the trace " + trace + " STOPS HERE: " + LocalDisk.causeOf(e));
       return TraceRepair.none();
     }
   }
@@ -175,7 +175,7 @@ final class TraceFiles implements AutoCloseable {
               console);
       concert.record(writer, crashBuffer, first);
     } catch (IOException e) {
-      throw unwritable(path, e);
+      throw Failure.unwritable(path, e);
     }
   }
 
@@ -197,8 +197,7 @@ final class TraceFiles implements AutoCloseable {
       file = null;
       return kept;
     } catch (IOException e) {
-      throw new Failure(
-          Failure.ENVIRONMENT,
+      throw Failure.environment(
           "can't put the finished " + path + " aside: " + LocalDisk.causeOf(e));
     }
   }
@@ -221,17 +220,5 @@ final class TraceFiles implements AutoCloseable {
     } catch (IOException unreadable) {
       return false;
     }
-  }
-
-  static boolean isSame(Path one, Path other) {
-    try {
-      return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
-    } catch (IOException oneIsNew) {
-      return false;
-    }
-  }
-
-  private static Failure unwritable(Path file, IOException e) {
-    return new Failure(Failure.ENVIRONMENT, "can't write " + file + ": " + LocalDisk.causeOf(e));
   }
 }

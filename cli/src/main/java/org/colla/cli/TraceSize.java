@@ -30,7 +30,7 @@ final class TraceSize {
     }
     if (needed > Runtime.getRuntime().maxMemory()) {
       String cause = " has more inputs than Java's heap holds; COLLA_JAVA_OPTS=-Xmx%dm would do";
-      throw new Failure(Failure.ENVIRONMENT, trace + cause.formatted(needed >> 19));
+      throw Failure.environment(trace + cause.formatted(needed >> 19));
     }
     return bytes;
   }

@@ -1,5 +1,7 @@
 package org.colla.cli;
 
+import static org.colla.cli.Terminal.count;
+
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,9 +98,5 @@ final class VerdictsText {
     inputs.subList(0, shown).forEach(input -> InputTrace.append(lines.append("    "), input));
     out.print(lines + (shown < inputs.size() ? "    ...\n" : ""));
     file.ifPresent(path -> out.println("  replay: " + failureTraces.command(path, witness)));
-  }
-
-  private static String count(long number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

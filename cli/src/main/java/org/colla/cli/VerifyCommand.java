@@ -54,7 +54,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (runs != null && runs < 1) {
-      throw new Failure(Failure.WRONG_CALL, "--runs takes 1 or more, not " + runs);
+      throw Failure.wrongCall("--runs takes 1 or more, not " + runs);
     }
     PrintStream out = terminal.lines();
     Program.Reading reading = terminal.reading(score);
@@ -64,7 +64,7 @@ final class VerifyCommand implements Callable<Integer> {
       if (json) {
         new VerdictsJson(failureTraces).writeUnread(reading.findings(), out);
       }
-      throw new Failure(Failure.FAULT, score + " has faults, and was not verified");
+      throw Failure.fault(score + " has faults, and was not verified");
     }
     ScoreUnderTest subject = subject(reading.program().orElseThrow());
     Verification verification =

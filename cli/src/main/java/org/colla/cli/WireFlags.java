@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.colla.concert.Concert;
 import org.colla.concert.Console;
-import org.colla.concert.NetworkSettings;
 import org.colla.concert.Settings;
 import org.colla.files.ScoreCache;
 import org.colla.files.SideEffects;
@@ -92,7 +91,7 @@ final class WireFlags {
 
   Settings settings(boolean allowSystem) {
     if (latency.value() > LONGEST_LATENCY) {
-      throw new Failure(Failure.WRONG_CALL, "--latency is at most " + LONGEST_LATENCY + "s");
+      throw Failure.wrongCall("--latency is at most " + LONGEST_LATENCY + "s");
     }
     Map<String, InetSocketAddress> targets = new LinkedHashMap<>();
     targets.put(Destination.OUT.name(), Hosts.target("--out", DEFAULT_OUT));
@@ -113,7 +112,9 @@ final class WireFlags {
         Optional.ofNullable(delta),
         gamma.plus(latency), // A bundle that leaves within the latency is not late at all.
         allowSystem ? SideEffects.Leave.SYSTEM : SideEffects.Leave.NONE,
-        new NetworkSettings(Hosts.admission("--allow-from", allowed), framings, silence.rule()));
+        Hosts.admission("--allow-from", allowed),
+        framings,
+        silence.rule());
   }
 
   Concert open(Engine engine, Path score, ScoreCache scores, Settings settings, Console console) {
@@ -145,7 +146,7 @@ final class WireFlags {
     if (e instanceof BindException && cause.contains("in use")) {
       cause = "the port is taken by another program; stop that, or choose another with " + flag;
     }
-    return new Failure(Failure.ENVIRONMENT, "can't listen on " + where + ": " + cause);
+    return Failure.environment("can't listen on " + where + ": " + cause);
   }
 
   void announce(Concert concert, Settings settings, Console console) {
@@ -163,7 +164,7 @@ final class WireFlags {
 
   private static String ways(Settings settings) {
     StringJoiner ways = new StringJoiner(", ");
-    Map<String, Framing> framings = settings.network().framings();
+    Map<String, Framing> framings = settings.framings();
     settings
         .targets()
         .forEach(

@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import org.colla.files.LocalDisk;
 import org.colla.files.ScoreCache;
 import org.colla.message.Message;
 import org.colla.osc.Warnings;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.runtime.Revision;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.jspecify.annotations.Nullable;
 
 /** The slow half of a load, a reload or an eval. It works on the loader's thread. */
@@ -37,7 +38,7 @@ final class BackgroundReader {
     Path file = ScoreCache.askedFor(message);
     if (file != null) {
       scores.fetch(file).forEach(warnings::warn);
-    } else if (message.address().equals(LoadQueue.EVAL)) {
+    } else if (ControlCommand.EVAL.matches(message)) {
       warmUpEngine.tryOut(playing, message);
     } else {
       return revise(message, playing);
@@ -47,7 +48,9 @@ final class BackgroundReader {
 
   private LoadQueue.Ready revise(Message message, Program playing) {
     Instant began = Instant.now();
-    Noting disk = new Noting();
+    // A file that the text asks for is worth watching even if it does not exist yet.
+    Set<Path> asked = new LinkedHashSet<>();
+    Disk disk = Disks.observed(new LocalDisk(), asked::add);
     try {
       Revision revision = Revision.of(playing, message, disk);
       revision.findings().forEach(warnings::warn);
@@ -68,8 +71,8 @@ final class BackgroundReader {
     } finally {
       ScoreFileWatcher interested = watcher;
       if (interested != null) {
-        disk.asked.addAll(playing.files());
-        interested.follow(disk.asked, began);
+        asked.addAll(playing.files());
+        interested.follow(asked, began);
       }
     }
   }
@@ -78,22 +81,5 @@ final class BackgroundReader {
   private static boolean losesEveryEvent(Program playing, Revision revision) {
     return playing.score().size() > 0
         && revision.program().filter(next -> next.score().size() == 0).isPresent();
-  }
-
-  /** A file that is asked for is worth watching, even if it is not there yet. */
-  private static final class Noting implements Disk {
-    private final Disk disk = new LocalDisk();
-    private final Set<Path> asked = new LinkedHashSet<>();
-
-    @Override
-    public byte[] read(Path file) throws IOException {
-      asked.add(file);
-      return disk.read(file);
-    }
-
-    @Override
-    public List<String> list(Path folder) throws IOException {
-      return disk.list(folder);
-    }
   }
 }

@@ -29,6 +29,7 @@ import org.colla.osc.MachineClock;
 import org.colla.osc.Outlet;
 import org.colla.osc.Scsynths;
 import org.colla.osc.Tally;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.time.Seconds;
@@ -59,8 +60,8 @@ public final class Concert implements OutputController, Closeable {
     this.engine = engine;
     this.settings = settings;
     this.console = console;
-    inlet = settings.inlet(clock, console);
-    outlet = settings.outlet(inlet, clock, console);
+    inlet = new Inlet(settings.address(), settings.admission(), clock, console);
+    outlet = new Outlet(settings.targets(), settings.framings(), inlet, clock, console);
     reader = new BackgroundReader(scores, console);
     loadQueue = new LoadQueue(engine, reader, inlet, clock);
     subscribers = new Subscribers(inlet.answers());
@@ -131,7 +132,7 @@ public final class Concert implements OutputController, Closeable {
   public void watch(Instant readAfter) {
     ScoreFileWatcher watcher =
         new ScoreFileWatcher(
-            engine::program, readAfter, () -> receive(Message.of(LoadQueue.RELOAD)));
+            engine::program, readAfter, () -> receive(ControlCommand.RELOAD.message()));
     reader.tell(watcher);
     add(watcher);
   }
@@ -200,7 +201,7 @@ public final class Concert implements OutputController, Closeable {
 
   /** From any thread: as if {@code /colla/quit} had arrived. */
   public void quit() {
-    receive(InputDispatcher.QUIT);
+    receive(ControlCommand.QUIT.message());
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.colla.message.Output;
 import org.colla.osc.Tally;
 import org.colla.osc.Warnings;
 import org.colla.text.Finding;
+import org.colla.time.RateLimiter;
 import org.colla.trace.OutputTrace;
 import org.slf4j.Logger;
 
@@ -32,15 +33,15 @@ public final class Console implements Observer, Warnings {
   private final WorkerThread printer = new WorkerThread("printer", 1024, this::flush);
 
   // The real-time thread's.
-  private final Throttle refusals = new Throttle(10, 1);
-  private final Throttle prints = new Throttle(200, 50);
+  private final RateLimiter refusals = RateLimiter.of(10, 1);
+  private final RateLimiter prints = RateLimiter.of(200, 50);
   private long unshown;
 
   // The console thread's.
-  private final Throttle positions = new Throttle(1, 1);
-  private final Throttle warnings = new Throttle(500, 2);
-  private final Throttle reloads = new Throttle(50, 5);
-  private final Throttle skips = new Throttle(1, 1);
+  private final RateLimiter positions = RateLimiter.of(1, 1);
+  private final RateLimiter warnings = RateLimiter.of(500, 2);
+  private final RateLimiter reloads = RateLimiter.of(50, 5);
+  private final RateLimiter skips = RateLimiter.of(1, 1);
   private final Deque<String> faultsShown = new ArrayDeque<>();
   private final PositionLine positionLine = new PositionLine();
   private long skipped;
@@ -159,15 +160,15 @@ public final class Console implements Observer, Warnings {
   }
 
   private void complain(String line) {
-    if (warnings.allows()) {
+    if (warnings.allows(System.nanoTime())) {
       log.warn(line);
     } else {
       skipped++;
     }
   }
 
-  private boolean allows(Throttle throttle) {
-    boolean allowed = throttle.allows();
+  private boolean allows(RateLimiter limiter) {
+    boolean allowed = limiter.allows(System.nanoTime());
     unshown += allowed ? 0 : 1;
     return allowed;
   }
@@ -181,7 +182,7 @@ public final class Console implements Observer, Warnings {
   private void note(Output news) {
     positionLine.note(news);
     if (news instanceof Output.Revised revised) {
-      if (reloads.allows()) {
+      if (reloads.allows(System.nanoTime())) {
         log.info(
             "reloaded: {} events, at event {}", revised.score().size(), revised.status().event());
       } else {
@@ -192,11 +193,11 @@ public final class Console implements Observer, Warnings {
 
   /** Only the latest position is worth a line, and only once a second. */
   private boolean settle() {
-    if (positionLine.areNews() && positions.allows()) {
+    if (positionLine.areNews() && positions.allows(System.nanoTime())) {
       showPosition();
     }
     skipped += worker.takeDropped() + printer.takeDropped();
-    if (skipped > 0 && skips.allows()) {
+    if (skipped > 0 && skips.allows(System.nanoTime())) {
       showSkipped();
     }
     return !positionLine.areNews() && skipped == 0;

@@ -20,6 +20,7 @@ import org.colla.kernel.Stamps;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 import org.colla.trace.InputTrace;
 import org.colla.trace.Recording;
@@ -122,7 +123,7 @@ public final class CrashBuffer implements AutoCloseable {
 
   /** A long input, such as a reloaded text, is left to the recording. */
   void heard(Input input) {
-    if (InputDispatcher.sizeOf(input.message()) > 4 * SLOT) {
+    if (MessageSize.of(input.message()) > 4 * SLOT) {
       return;
     }
     text.setLength(0);
@@ -174,7 +175,7 @@ public final class CrashBuffer implements AutoCloseable {
     if (standsAlone() && memory.getInt(PLACE_EVENT) > 0 && lastInput.isBefore(placed)) {
       StringBuilder line = new StringBuilder();
       Atom event = new Atom.Int(memory.getInt(PLACE_EVENT));
-      InputTrace.append(line, new Input(placed, Message.of("/colla/event", event)));
+      InputTrace.append(line, new Input(placed, ControlCommand.EVENT.message(event)));
       noted.add(new Line(placed, line.toString()));
     }
     noted.sort(Comparator.comparingDouble(line -> line.date().value()));
@@ -203,8 +204,8 @@ public final class CrashBuffer implements AutoCloseable {
     Atom event = new Atom.Int(memory.getInt(REPORT_EVENT));
     double bpm = memory.getDouble(REPORT_BPM);
     return Double.isNaN(bpm)
-        ? Message.of("/colla/event", event)
-        : Message.of("/colla/event", event, new Atom.Real(bpm));
+        ? ControlCommand.EVENT.message(event)
+        : ControlCommand.EVENT.message(event, new Atom.Real(bpm));
   }
 
   private Seconds dateAt(int index) {

@@ -1,10 +1,8 @@
 package org.colla.concert;
 
-import java.util.List;
 import org.colla.kernel.InputMonitor;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Stamps;
-import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
@@ -13,6 +11,8 @@ import org.colla.osc.Inlet;
 import org.colla.osc.MachineClock;
 import org.colla.osc.Outlet;
 import org.colla.osc.Reflex;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.Notification;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes all that arrives. It answers what needs only an answer, and dates the rest as inputs. */
 final class InputDispatcher implements InputMonitor {
-  static final Message QUIT = Message.of("/colla/quit");
-  static final String SYNC = "/colla/sync";
-  static final String COMPLETE = "/colla/complete";
 
   /** A report that comes this close to a scheduled instant might be part of it. */
   private static final Seconds CLEARANCE = new Seconds(100e-6);
@@ -43,8 +40,8 @@ final class InputDispatcher implements InputMonitor {
   private final JunkFilter junkFilter;
   private boolean begun;
 
-  private Arrival last = new Arrival(QUIT, null);
-  private Message handed = QUIT;
+  private Arrival last = RING;
+  private Message handed = RING.message();
 
   InputDispatcher(
       Engine engine,
@@ -64,7 +61,7 @@ final class InputDispatcher implements InputMonitor {
     this.console = console;
     queries = new QueryHandler(engine, clock, outlet.tally(), subscribers, console);
     junkFilter = new JunkFilter(engine);
-    silenceDetector = new SilenceDetector(engine, settings.network().silence(), this::tell);
+    silenceDetector = new SilenceDetector(engine, settings.silence(), this::tell);
     timer = new WakeUpTimer(clock, () -> inlet.hand(RING));
   }
 
@@ -119,7 +116,7 @@ final class InputDispatcher implements InputMonitor {
   /** And not from the page, say, which learns of a refusal as an observer. */
   @SuppressWarnings("ReferenceEquality")
   private boolean isFromTheNetwork(Message message) {
-    return message == handed && (last.asker() != null || message.address().equals("/colla/from"));
+    return message == handed && (last.asker() != null || ControlCommand.FROM.matches(message));
   }
 
   /** Tells the sender of an input what came of it. */
@@ -134,7 +131,7 @@ final class InputDispatcher implements InputMonitor {
         subscribers.refused(refused, sent ? last.asker() : null);
       } else if (output instanceof Output.Faulted faulted
           && sent
-          && handed.address().equals(LoadQueue.EVAL)) {
+          && ControlCommand.EVAL.matches(handed)) {
         subscribers.faulted(faulted.finding(), last.asker());
       } else if (Subscribers.isAnswer(output)) {
         subscribers.answer(output, sent ? last.asker() : null);
@@ -148,26 +145,18 @@ final class InputDispatcher implements InputMonitor {
     if (arrival == RING) {
       return atTheBell();
     }
-    switch (arrival.message().address()) {
-      case "/colla/status" -> queries.status(arrival);
-      case "/colla/subscribe", "/colla/unsubscribe" -> queries.subscription(arrival);
-      case NotificationWriter.ERROR -> {} // Two daemons would answer each other's errors for ever.
-      case "/colla/quit" -> {
-        return arrival.message();
-      }
-      default -> {
-        LoadQueue.Ready ready = loadQueue.finished(arrival);
-        if (ready != null) {
-          return onceRead(arrival, ready);
-        }
-        if (loadQueue.isFullFor(arrival)) {
-          queries.refuse(arrival, "a score is being read, and too many messages wait for it");
-        } else if (!loadQueue.keeps(arrival)) {
-          return inTurn(arrival);
-        }
-      }
+    if (Notification.ERROR.matches(arrival.message())) {
+      return null; // Otherwise two daemons would answer each other's errors for ever.
     }
-    return null;
+    LoadQueue.Ready ready = loadQueue.finished(arrival);
+    if (ready != null) {
+      return onceRead(arrival, ready);
+    }
+    if (loadQueue.isFullFor(arrival)) {
+      queries.refuse(arrival, "a score is being read, and too many messages wait for it");
+      return null;
+    }
+    return loadQueue.keeps(arrival) || queries.answers(arrival) ? null : arrival.message();
   }
 
   private @Nullable Message onceRead(Arrival arrival, LoadQueue.Ready ready) {
@@ -181,18 +170,6 @@ final class InputDispatcher implements InputMonitor {
     return ready.message();
   }
 
-  /** These two questions are answered only when all before them has been carried out. */
-  private @Nullable Message inTurn(Arrival arrival) {
-    switch (arrival.message().address()) {
-      case SYNC -> queries.sync(arrival);
-      case COMPLETE -> queries.complete(arrival);
-      default -> {
-        return arrival.message();
-      }
-    }
-    return null;
-  }
-
   private @Nullable Message atTheBell() {
     if (clock.now().isBefore(silenceDetector.overdue())) {
       timer.ringBy(silenceDetector.overdue());
@@ -204,15 +181,5 @@ final class InputDispatcher implements InputMonitor {
   private void tell(SilenceDetector.News news) {
     console.listener(news);
     subscribers.listener(news);
-  }
-
-  /** About as many bytes as it takes to hold, or to record. */
-  static long sizeOf(Message message) {
-    long size = message.address().length();
-    List<Atom> atoms = message.atoms();
-    for (int index = 0; index < atoms.size(); index++) {
-      size += 24 + (atoms.get(index) instanceof Atom.Text text ? text.value().length() : 0);
-    }
-    return size;
   }
 }

@@ -5,6 +5,7 @@ import org.colla.kernel.Moment;
 import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.runtime.Engine;
+import org.colla.time.RateLimiter;
 
 /** Rations the inputs that change nothing, so that a flood of them fills no recording. */
 final class JunkFilter {
@@ -12,7 +13,7 @@ final class JunkFilter {
   private static final int BYTES_OF_JUNK = 128;
 
   private final Engine engine;
-  private final Throttle junk = new Throttle(500, 5);
+  private final RateLimiter junk = RateLimiter.of(500, 5);
   private boolean flooded;
 
   JunkFilter(Engine engine) {
@@ -21,7 +22,7 @@ final class JunkFilter {
 
   /** Before each input: once a flood has ebbed, there is time again to guess what was meant. */
   void prepare() {
-    if (flooded && junk.hasRoom()) {
+    if (flooded && junk.hasRoom(System.nanoTime(), 2)) {
       flooded = false;
       engine.giveHints(true);
     }
@@ -31,7 +32,7 @@ final class JunkFilter {
   boolean catches(Message message, Moment moment) {
     if (!engine.ignoredLastInput()
         || !isAtMostARefusal(moment.outputs())
-        || junk.allows(1 + InputDispatcher.sizeOf(message) / BYTES_OF_JUNK)) {
+        || junk.allows(System.nanoTime(), 1 + MessageSize.of(message) / BYTES_OF_JUNK)) {
       return false;
     }
     flooded = true;

@@ -11,6 +11,8 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.osc.Arrival;
 import org.colla.osc.Inlet;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.ControlCommand.Turn;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.runtime.Revision;
@@ -23,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * waits only behind a load or such a command.
  */
 final class LoadQueue {
-  static final String RELOAD = "/colla/reload";
-  static final String EVAL = "/colla/eval";
 
   private static final int MOST_WAITING = 4096;
   private static final long MOST_BYTES_WAITING = 32 << 20;
@@ -32,30 +32,9 @@ final class LoadQueue {
   /** With less time than this to the next instant, what has been read waits until that has left. */
   private static final Seconds ROOM = new Seconds(0.005);
 
-  /** These never wait for a mere edit. Nor does what is meant for the score's own oscrecv. */
-  private static final Set<String> URGENT =
-      Set.of(
-          "/colla/event",
-          "/colla/cue",
-          "/colla/beat",
-          "/colla/note",
-          "/colla/from",
-          "/colla/tempo",
-          "/colla/next",
-          "/colla/alone",
-          "/colla/trigger",
-          "/colla/pause",
-          "/colla/stop",
-          "/colla/mute",
-          "/colla/panic");
-
-  /** The same, in the words that a patch has for them. */
+  /** The messages of {@code antescofo~} whose own commands overtake an edit. */
   private static final Set<Atom> URGENT_WORDS =
       Set.of(new Atom.Text("nextevent"), new Atom.Text("stop"), new Atom.Text("tempo"));
-
-  /** Nothing has to wait behind these. */
-  private static final Set<String> PATIENT =
-      Set.of(RELOAD, EVAL, InputDispatcher.SYNC, InputDispatcher.COMPLETE);
 
   /** What has been read: it goes to the engine, unless there is a cause to refuse it. */
   record Ready(Message message, @Nullable Revision revision, @Nullable String refusal) {
@@ -92,8 +71,8 @@ final class LoadQueue {
       return loading;
     }
     Arrival next = loading == null ? waiting.poll() : null;
-    bytesWaiting -= next == null ? 0 : InputDispatcher.sizeOf(next.message());
-    if (next != null && !PATIENT.contains(next.message().address())) {
+    bytesWaiting -= next == null ? 0 : MessageSize.of(next.message());
+    if (next != null && turnOf(next.message()) != Turn.WAITS_ALONE) {
       movesWaiting--;
     }
     return next;
@@ -128,14 +107,13 @@ final class LoadQueue {
 
   /** Takes an arrival that can't be dealt with yet. */
   boolean keeps(Arrival arrival) {
-    String address = arrival.message().address();
     if (holdsUp(arrival)) {
-      movesWaiting += PATIENT.contains(address) ? 0 : 1;
-      bytesWaiting += InputDispatcher.sizeOf(arrival.message());
+      movesWaiting += turnOf(arrival.message()) == Turn.WAITS_ALONE ? 0 : 1;
+      bytesWaiting += MessageSize.of(arrival.message());
       return waiting.add(arrival);
     }
-    if (!address.equals(RELOAD)
-        && !address.equals(EVAL)
+    if (!ControlCommand.RELOAD.matches(arrival.message())
+        && !ControlCommand.EVAL.matches(arrival.message())
         && ScoreCache.askedFor(arrival.message()) == null) {
       return false;
     }
@@ -155,16 +133,23 @@ final class LoadQueue {
     if (loading == null) {
       return false;
     }
-    return !isUrgent(arrival.message())
-        || movesWaiting > 0
-        || !PATIENT.contains(loading.message().address());
+    return switch (turnOf(arrival.message())) {
+      case AT_ONCE -> false;
+      case OVERTAKES -> movesWaiting > 0 || turnOf(loading.message()) == Turn.WAITS;
+      case WAITS, WAITS_ALONE -> true;
+    };
   }
 
-  private static boolean isUrgent(Message message) {
-    String address = message.address();
-    return address.equals("/colla/antescofo")
-        ? !message.atoms().isEmpty() && URGENT_WORDS.contains(message.atoms().get(0))
-        : URGENT.contains(address) || !address.startsWith("/colla/");
+  private static Turn turnOf(Message message) {
+    ControlCommand command = ControlCommand.of(message);
+    if (command == null) {
+      return message.address().startsWith(ControlCommand.PREFIX) ? Turn.WAITS : Turn.OVERTAKES;
+    }
+    boolean urgent =
+        command == ControlCommand.ANTESCOFO
+            && !message.atoms().isEmpty()
+            && URGENT_WORDS.contains(message.atoms().get(0));
+    return urgent ? Turn.OVERTAKES : command.turn();
   }
 
   private void read(Arrival arrival, Program program) {

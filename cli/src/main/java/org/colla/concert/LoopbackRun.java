@@ -7,10 +7,10 @@ import java.io.PrintStream;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.colla.files.ScoreCache;
 import org.colla.files.SideEffects;
@@ -18,17 +18,22 @@ import org.colla.listener.Listening;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Input;
-import org.colla.message.Message;
+import org.colla.osc.Admission;
 import org.colla.osc.Performer;
 import org.colla.osc.Tally;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.helpers.NOPLogger;
 
 /** A real concert that the process plays to itself, on loopback sockets of its own. */
 public final class LoopbackRun {
+  private static final Disk RESOURCES = Disks.inMemory(LoopbackRun::resource);
+
   private LoopbackRun() {}
 
   /** Plays a metronome for so long, and answers with how late its clicks were. */
@@ -36,20 +41,20 @@ public final class LoopbackRun {
     return play(
         read("metronome.asco"),
         List.of(
-            new Input(new Seconds(0.1), Message.of("/colla/event", new Atom.Int(1))),
-            new Input(new Seconds(0.1).plus(length), InputDispatcher.QUIT)));
+            new Input(new Seconds(0.1), ControlCommand.EVENT.message(new Atom.Int(1))),
+            new Input(new Seconds(0.1).plus(length), ControlCommand.QUIT.message())));
   }
 
   /** One of the scores that lie beside this class. */
   static Program read(String name) throws IOException {
-    return Program.read(Path.of(name), new Resources()).program().orElseThrow();
+    return Program.read(Path.of(name), RESOURCES).program().orElseThrow();
   }
 
   /** Another thread sends the inputs. Nothing leaves the process, and no file is written. */
   static Tally play(Program program, List<Input> inputs) throws IOException {
     Listening listener = new Listening();
     ScoreCache none = new ScoreCache(listener);
-    Engine engine = new Engine(program, 0, listener, new Resources(), none);
+    Engine engine = new Engine(program, 0, listener, RESOURCES, none);
     InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     OutputStream nowhere = OutputStream.nullOutputStream();
     try (DatagramSocket receiver = new DatagramSocket(anyPort);
@@ -57,7 +62,15 @@ public final class LoopbackRun {
       var out =
           Map.of(Destination.OUT.name(), (InetSocketAddress) receiver.getLocalSocketAddress());
       Settings settings =
-          new Settings(anyPort, out, Optional.empty(), new Seconds(0.1), SideEffects.Leave.NONE);
+          new Settings(
+              anyPort,
+              out,
+              Optional.empty(),
+              new Seconds(0.1),
+              SideEffects.Leave.NONE,
+              Admission.ANYONE,
+              Map.of(),
+              SilenceDetector.Rule.USUAL);
       try (Concert concert = new Concert(engine, program.file(), none, settings, console)) {
         concert.record(TraceWriter.recording("", nowhere, "", console), CrashBuffer.none(), null);
         concert.add(TraceWriter.trace("", nowhere, console));
@@ -78,17 +91,9 @@ public final class LoopbackRun {
     }
   }
 
-  private static final class Resources implements Disk {
-    @Override
-    public byte[] read(Path file) throws IOException {
-      try (InputStream bytes = LoopbackRun.class.getResourceAsStream(file.toString())) {
-        return Objects.requireNonNull(bytes).readAllBytes();
-      }
-    }
-
-    @Override
-    public List<String> list(Path folder) {
-      return List.of();
+  private static @Nullable String resource(Path file) throws IOException {
+    try (InputStream bytes = LoopbackRun.class.getResourceAsStream(file.toString())) {
+      return bytes == null ? null : new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.message.Status;
 import org.colla.osc.Asker;
+import org.colla.protocol.Notification;
 import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.time.Beats;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Words what happens as OSC messages, for those on a roster. For one thread. */
 final class NotificationWriter {
-  static final String ERROR = "/colla/error";
 
   /** Of the names or places that answer one message. */
   private static final int MOST_LISTED = 100;
@@ -34,7 +34,7 @@ final class NotificationWriter {
   }
 
   static Message error(String where, String cause) {
-    return Message.of(ERROR, new Atom.Text(where), new Atom.Text(cause));
+    return Notification.ERROR.message(new Atom.Text(where), new Atom.Text(cause));
   }
 
   static Message error(Finding fault) {
@@ -55,7 +55,7 @@ final class NotificationWriter {
 
   void listener(SilenceDetector.News news) {
     Atom word = new Atom.Text(news.silent() ? "silent" : "back");
-    Message message = Message.of("/colla/listener", word, new Atom.Int(news.event()));
+    Message message = Notification.LISTENER.message(word, new Atom.Int(news.event()));
     silence = news.silent() ? message : null;
     subscriberList.tellAll(message);
   }
@@ -66,7 +66,7 @@ final class NotificationWriter {
         .sorted()
         .limit(MOST_LISTED)
         .forEach(
-            name -> subscriberList.tell(asker, Message.of("/colla/name", new Atom.Text(name))));
+            name -> subscriberList.tell(asker, Notification.NAME.message(new Atom.Text(name))));
   }
 
   void announce(Output news) {
@@ -74,13 +74,13 @@ final class NotificationWriter {
       change(state == Status.State.ARMED ? Status.State.FOLLOWING : state, reached.tempo());
       subscriberList.tellAll(position(reached.event().number(), reached.event().date()));
       for (String label : reached.event().labels()) {
-        subscriberList.tellAll(Message.of("/colla/label", new Atom.Text(label)));
+        subscriberList.tellAll(Notification.LABEL.message(new Atom.Text(label)));
       }
     } else if (news instanceof Output.Changed changed) {
       change(changed.status().state(), changed.status().tempo());
       subscriberList.tellAll(position(changed.status()));
     } else if (news instanceof Output.Loaded loaded) {
-      subscriberList.tellAll(Message.of("/colla/loaded", new Atom.Text(loaded.file().toString())));
+      subscriberList.tellAll(Notification.LOADED.message(new Atom.Text(loaded.file().toString())));
     } else if (news instanceof Output.Faulted faulted) {
       subscriberList.tellAll(error(faulted.finding()));
     }
@@ -88,13 +88,13 @@ final class NotificationWriter {
 
   void answer(Output output, @Nullable Asker sender) {
     if (output instanceof Output.Evaluated evaluated && sender != null) {
-      subscriberList.tell(sender, Message.of("/colla/value", new Atom.Text(evaluated.value())));
+      subscriberList.tell(sender, Notification.VALUE.message(new Atom.Text(evaluated.value())));
     } else if (output instanceof Output.Revised revised) {
       Atom events = new Atom.Int(revised.score().size());
-      subscriberList.tellAllAnd(sender, Message.of("/colla/reloaded", events));
+      subscriberList.tellAllAnd(sender, Notification.RELOADED.message(events));
       subscriberList.tellAll(position(revised.status()));
     } else if (output instanceof Output.Speed speed) {
-      subscriberList.tellAllAnd(sender, Message.of("/colla/pace", new Atom.Real(speed.factor())));
+      subscriberList.tellAllAnd(sender, Notification.PACE.message(new Atom.Real(speed.factor())));
     } else if (output instanceof Output.Stepped stepped) {
       stepped.ran().stream()
           .map(NotificationWriter::ran)
@@ -116,12 +116,12 @@ final class NotificationWriter {
   }
 
   private Message stateNews() {
-    return Message.of("/colla/state", new Atom.Text(name(state)));
+    return Notification.STATE.message(new Atom.Text(name(state)));
   }
 
   /** Not {@code /colla/tempo}: news that found its way back to a daemon would be a command. */
   private Message tempoNews() {
-    return Message.of("/colla/bpm", new Atom.Real(tempo.bpm()));
+    return Notification.BPM.message(new Atom.Real(tempo.bpm()));
   }
 
   private static Message position(Status status) {
@@ -129,12 +129,11 @@ final class NotificationWriter {
   }
 
   private static Message position(int event, Beats beat) {
-    return Message.of("/colla/position", new Atom.Int(event), new Atom.Real(beat.value()));
+    return Notification.POSITION.message(new Atom.Int(event), new Atom.Real(beat.value()));
   }
 
   private static Message ran(Span span) {
-    return Message.of(
-        "/colla/ran",
+    return Notification.RAN.message(
         new Atom.Text(span.source().name()),
         new Atom.Int(span.line()),
         new Atom.Int(span.column()));

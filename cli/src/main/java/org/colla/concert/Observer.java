@@ -9,5 +9,5 @@ public interface Observer extends AutoCloseable {
 
   /** Finishes what it has heard, but does not wait for ever. */
   @Override
-  void close();
+  default void close() {}
 }

@@ -1,6 +1,7 @@
 package org.colla.concert;
 
 import org.colla.kernel.Moment;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.trace.InputTrace;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,9 @@ final class OriginalTextRecorder implements Observer {
     Program program = first;
     if (program != null
         && moment.cause() != null
-        && moment.cause().message().address().equals(LoadQueue.RELOAD)) {
+        && ControlCommand.RELOAD.matches(moment.cause().message())) {
       first = null;
       recording.remark(() -> InputTrace.firstTextLine(program.texts()));
     }
   }
-
-  @Override
-  public void close() {}
 }

@@ -3,6 +3,7 @@ package org.colla.concert;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.colla.osc.Asker;
+import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
 /** A throttle for each sender, so that one who floods does not use up the share of the rest. */
@@ -12,27 +13,28 @@ final class PerSenderLimiter {
   /** All senders together get as much as so many. */
   private static final int SHARES = 4;
 
-  private final Map<Asker, Throttle> throttles = new LinkedHashMap<>(16, 0.75f, true);
-  private final Throttle all;
+  private final Map<Asker, RateLimiter> limiters = new LinkedHashMap<>(16, 0.75f, true);
+  private final RateLimiter all;
   private final int burst;
   private final int perSecond;
 
   PerSenderLimiter(int burst, int perSecond) {
     this.burst = burst;
     this.perSecond = perSecond;
-    all = new Throttle(SHARES * burst, SHARES * perSecond);
+    all = RateLimiter.of(SHARES * burst, SHARES * perSecond);
   }
 
   /** Those that can't be answered count as one sender. */
   boolean allow(@Nullable Asker sender, int weight) {
-    Throttle own = throttles.get(sender);
+    RateLimiter own = limiters.get(sender);
     if (own == null) {
-      if (throttles.size() == MOST_SENDERS) {
-        throttles.remove(throttles.keySet().iterator().next());
+      if (limiters.size() == MOST_SENDERS) {
+        limiters.remove(limiters.keySet().iterator().next());
       }
-      own = new Throttle(burst, perSecond);
-      throttles.put(sender, own);
+      own = RateLimiter.of(burst, perSecond);
+      limiters.put(sender, own);
     }
-    return own.allows(weight) && all.allows(weight);
+    long now = System.nanoTime();
+    return own.allows(now, weight) && all.allows(now, weight);
   }
 }

@@ -1,6 +1,7 @@
 package org.colla.concert;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;
@@ -9,12 +10,18 @@ import org.colla.osc.Arrival;
 import org.colla.osc.Asker;
 import org.colla.osc.MachineClock;
 import org.colla.osc.Tally;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.Notification;
 import org.colla.runtime.Engine;
+import org.jspecify.annotations.Nullable;
 
 /** The messages that need only an answer. They change no performance, and are not recorded. */
 final class QueryHandler {
   /** A subscription or a list of names is as much work as so many other answers. */
   private static final int HEAVY = 10;
+
+  /** What answers a question, and how much it counts towards the asker's limit. */
+  private record Answer(int weight, Consumer<Asker> action) {}
 
   private final Engine engine;
   private final MachineClock clock;
@@ -32,50 +39,61 @@ final class QueryHandler {
     this.console = console;
   }
 
-  void status(Arrival arrival) {
-    if (!arrival.message().atoms().isEmpty()) {
-      refuse(arrival, "it takes no arguments");
-    } else if (arrival.asker() != null && isInMeasure(arrival, 1)) {
-      subscribers.tell(arrival.asker(), report(engine.status(clock.now())));
-    }
-  }
-
-  void subscription(Arrival arrival) {
-    Asker sender = arrival.asker();
-    if (sender == null) {
-      return;
+  /** Answers or refuses a question. Returns false for any other message, which is the engine's. */
+  boolean answers(Arrival arrival) {
+    ControlCommand command = ControlCommand.of(arrival.message());
+    if (command == null || command.kind() != ControlCommand.Kind.QUESTION) {
+      return false;
     }
     List<Atom> atoms = arrival.message().atoms();
+    Answer answer = command.accepts(atoms.size()) ? answerTo(command, arrival.message()) : null;
+    Asker asker = arrival.asker();
+    if (answer == null) {
+      refuse(arrival, "it takes " + command.expected());
+    } else if (asker != null && !limiter.allow(asker, answer.weight())) {
+      refuse(arrival, "it is asked too often");
+    } else if (asker != null) {
+      answer.action().accept(asker);
+    }
+    return true;
+  }
+
+  /** Returns null if an argument is wrong. */
+  private @Nullable Answer answerTo(ControlCommand question, Message message) {
+    List<Atom> atoms = message.atoms();
+    return switch (question) {
+      case STATUS -> new Answer(1, asker -> subscribers.tell(asker, status()));
+      case SYNC ->
+          new Answer(
+              1 + (int) (MessageSize.of(message) >> 14),
+              asker -> subscribers.tell(asker, Notification.SYNCED.message(atoms)));
+      case COMPLETE ->
+          atoms.get(0) instanceof Atom.Text start
+              ? new Answer(HEAVY, asker -> subscribers.names(asker, engine.names(start.value())))
+              : null;
+      case SUBSCRIBE, UNSUBSCRIBE -> subscription(question == ControlCommand.SUBSCRIBE, atoms);
+      case EVENT, CUE, BEAT, NOTE, FROM, SERVER, PRESETS -> null;
+      case START, STOP, PAUSE, RESUME, GOTO, SCRUB, NEXT, PREVIOUS, PLAY, ALONE, STEP, QUIT -> null;
+      case TEMPO, SET, LOAD, RELOAD, EVAL, KILL, SPEED, PANIC, RELEASE, TRIGGER, MUTE -> null;
+      case RACK, ANTESCOFO -> null;
+    };
+  }
+
+  private @Nullable Answer subscription(boolean begins, List<Atom> atoms) {
     double port = atoms.isEmpty() ? 1 : number(atoms.get(0));
-    if (atoms.size() > 1 || port != Math.rint(port) || port < 1 || port > 65_535) {
-      refuse(arrival, "it takes a port from 1 to 65535, or nothing");
-    } else if (isInMeasure(arrival, HEAVY)) {
-      Asker listener = atoms.isEmpty() ? sender : sender.atPort((int) port);
-      if (arrival.message().address().equals("/colla/subscribe")) {
-        subscribers.subscribe(listener, sender, engine.status(clock.now()));
-      } else {
-        subscribers.unsubscribe(listener);
-      }
+    if (port != Math.rint(port) || port < 1 || port > 65_535) {
+      return null;
     }
-  }
-
-  void sync(Arrival arrival) {
-    List<Atom> token = arrival.message().atoms();
-    if (token.size() > 1) {
-      refuse(arrival, "it takes one argument at most");
-    } else if (arrival.asker() != null
-        && isInMeasure(arrival, 1 + (int) (InputDispatcher.sizeOf(arrival.message()) >> 14))) {
-      subscribers.tell(arrival.asker(), new Message("/colla/synced", token));
-    }
-  }
-
-  void complete(Arrival arrival) {
-    List<Atom> atoms = arrival.message().atoms();
-    if (atoms.size() != 1 || !(atoms.get(0) instanceof Atom.Text start)) {
-      refuse(arrival, "it takes the start of a name");
-    } else if (arrival.asker() != null && isInMeasure(arrival, HEAVY)) {
-      subscribers.names(arrival.asker(), engine.names(start.value()));
-    }
+    return new Answer(
+        HEAVY,
+        asker -> {
+          Asker listener = atoms.isEmpty() ? asker : asker.atPort((int) port);
+          if (begins) {
+            subscribers.subscribe(listener, asker, engine.status(clock.now()));
+          } else {
+            subscribers.unsubscribe(listener);
+          }
+        });
   }
 
   void refuse(Arrival arrival, String cause) {
@@ -87,9 +105,9 @@ final class QueryHandler {
     console.refused(refused);
   }
 
-  private Message report(Status status) {
-    return Message.of(
-        "/colla/status",
+  private Message status() {
+    Status status = engine.status(clock.now());
+    return Notification.STATUS.message(
         new Atom.Text(NotificationWriter.name(status.state())),
         new Atom.Int(status.event()),
         new Atom.Real(status.position().value()),
@@ -97,14 +115,6 @@ final class QueryHandler {
         new Atom.Int(tally.sent()),
         new Atom.Int(tally.late()),
         new Atom.Int(tally.omitted()));
-  }
-
-  private boolean isInMeasure(Arrival arrival, int weight) {
-    boolean allowed = limiter.allow(arrival.asker(), weight);
-    if (!allowed) {
-      refuse(arrival, "it is asked too often");
-    }
-    return allowed;
   }
 
   private static double number(Atom atom) {

@@ -20,6 +20,7 @@ import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
@@ -144,12 +145,12 @@ public final class Recovery {
   List<Message> news() {
     List<Message> news = new ArrayList<>();
     if (keys.areDown()) {
-      news.add(Message.of("/colla/release"));
+      news.add(ControlCommand.RELEASE.message());
     }
     servers.stream()
         .map(server -> new Atom.Text(server.name()))
         .distinct()
-        .forEach(name -> news.add(Message.of("/colla/server", name, new Atom.Text("back"))));
+        .forEach(name -> news.add(ControlCommand.SERVER.message(name, new Atom.Text("back"))));
     return news;
   }
 

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import org.colla.message.Output;
 import org.colla.osc.Warnings;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.time.Seconds;
 import org.colla.trace.OutputTrace;
 import org.colla.trace.Recording;
@@ -33,18 +35,7 @@ public final class RecoveryWarnings {
 
   /** For the engine: a replay reads the score's data again, as it is now. */
   public Disk watching(Disk disk) {
-    return new Disk() {
-      @Override
-      public byte[] read(Path file) throws IOException {
-        readAgain(file);
-        return disk.read(file);
-      }
-
-      @Override
-      public List<String> list(Path folder) throws IOException {
-        return disk.list(folder);
-      }
-    };
+    return Disks.observed(disk, this::readAgain);
   }
 
   void hear(Output output) {
@@ -52,7 +43,7 @@ public final class RecoveryWarnings {
       failedLoad = null;
       readAgain(loaded.file());
     } else if (output instanceof Output.Refused refused
-        && refused.address().equals("/colla/load")) {
+        && refused.address().equals(ControlCommand.LOAD.address())) {
       failedLoad = refused.cause();
     }
   }

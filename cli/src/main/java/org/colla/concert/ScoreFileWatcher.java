@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.colla.kernel.Moment;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,7 @@ final class ScoreFileWatcher implements Observer {
     for (Output output : moment.outputs()) {
       if (output instanceof Output.Loaded) {
         boolean askedFor =
-            moment.cause() != null && moment.cause().message().address().equals("/colla/load");
+            moment.cause() != null && ControlCommand.LOAD.matches(moment.cause().message());
         follow(playing.get().files(), askedFor ? Instant.now() : started);
       }
     }

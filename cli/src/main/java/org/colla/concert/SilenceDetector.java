@@ -1,7 +1,6 @@
 package org.colla.concert;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Script;
@@ -10,6 +9,7 @@ import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Snapshot;
 import org.colla.score.Event;
@@ -23,10 +23,7 @@ import org.jspecify.annotations.Nullable;
  * when the next report will be overdue. What it does about that is an input like any other.
  */
 public final class SilenceDetector {
-  static final Message ALONE = Message.of("/colla/alone");
-
-  private static final Set<String> REPORTS =
-      Set.of("/colla/event", "/colla/cue", "/colla/beat", "/colla/note");
+  static final Message ALONE = ControlCommand.ALONE.message();
 
   /** A long note or rest may outlast its length by this share, however short the patience. */
   private static final double SWAY = 0.5;
@@ -104,7 +101,8 @@ public final class SilenceDetector {
   /** To be called once the engine has run the moment. */
   public void hear(Moment moment) {
     Input cause = moment.cause();
-    boolean report = cause != null && REPORTS.contains(cause.message().address());
+    ControlCommand command = cause == null ? null : ControlCommand.of(cause.message());
+    boolean report = command != null && command.kind() == ControlCommand.Kind.REPORT;
     List<Output> outputs = moment.outputs();
     for (int index = 0; index < outputs.size(); index++) {
       report &= !(outputs.get(index) instanceof Output.Refused);

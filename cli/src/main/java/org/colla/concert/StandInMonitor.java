@@ -7,6 +7,7 @@ import org.colla.kernel.Stamps;
 import org.colla.listener.StandIn;
 import org.colla.message.Input;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class StandInMonitor implements InputMonitor, Observer {
       boolean over = due.isNever() && engine.status(clock.now()).state() != Status.State.PAUSED;
       Input input = desk.waitEventUntil(over ? clock.now() : due, delta);
       return over && input == null
-          ? new Input(Stamps.nearest(clock.now()), InputDispatcher.QUIT)
+          ? new Input(Stamps.nearest(clock.now()), ControlCommand.QUIT.message())
           : input;
     }
     Input input = desk.waitEventUntil(musician.nextDate(), delta);
@@ -47,7 +48,4 @@ final class StandInMonitor implements InputMonitor, Observer {
   public void hear(Moment moment) {
     musician.hear(moment);
   }
-
-  @Override
-  public void close() {}
 }

@@ -7,8 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.colla.files.LocalDisk;
 import org.colla.kernel.Moment;
@@ -27,8 +25,7 @@ public final class TraceWriter implements Observer {
   private final String name;
   private final OutputStream file;
   private final Warnings warnings;
-  private final BiConsumer<StringBuilder, Moment> writer;
-  private final Predicate<Moment> wanted;
+  private final boolean writesInputs;
   private final StringBuilder text = new StringBuilder();
   private final WorkerThread worker = new WorkerThread("journal", 1 << 14, this::flush);
   private volatile @Nullable String failure;
@@ -37,45 +34,29 @@ public final class TraceWriter implements Observer {
   private boolean warnedOfGap;
 
   private TraceWriter(
-      String name,
-      OutputStream file,
-      Warnings warnings,
-      Predicate<Moment> wanted,
-      BiConsumer<StringBuilder, Moment> writer) {
+      String name, OutputStream file, String header, Warnings warnings, boolean writesInputs) {
     this.name = name;
     this.file = file;
     this.warnings = warnings;
-    this.wanted = wanted;
-    this.writer = writer;
+    this.writesInputs = writesInputs;
+    text.append(header);
+    worker.start();
   }
 
   /** All that goes in, below a header. */
   public static TraceWriter recording(
       String name, OutputStream file, String header, Warnings warnings) {
-    TraceWriter journal =
-        new TraceWriter(
-            name,
-            file,
-            warnings,
-            moment -> moment.cause() != null,
-            (text, moment) -> InputTrace.append(text, Objects.requireNonNull(moment.cause())));
-    journal.text.append(header);
-    journal.worker.start();
-    return journal;
+    return new TraceWriter(name, file, header, warnings, /* writesInputs= */ true);
   }
 
   /** All that comes out. */
   public static TraceWriter trace(String name, OutputStream file, Warnings warnings) {
-    TraceWriter journal =
-        new TraceWriter(
-            name, file, warnings, moment -> !moment.outputs().isEmpty(), OutputTrace::append);
-    journal.worker.start();
-    return journal;
+    return new TraceWriter(name, file, "", warnings, /* writesInputs= */ false);
   }
 
   @Override
   public void hear(Moment moment) {
-    if (wanted.test(moment)) {
+    if (writesInputs ? moment.cause() != null : !moment.outputs().isEmpty()) {
       worker.post(() -> write(moment));
     }
   }
@@ -124,7 +105,11 @@ public final class TraceWriter implements Observer {
   }
 
   private void write(Moment moment) {
-    writer.accept(text, moment);
+    if (writesInputs) {
+      InputTrace.append(text, Objects.requireNonNull(moment.cause()));
+    } else {
+      OutputTrace.append(text, moment);
+    }
     if (text.length() > CHUNK) {
       flush();
     }

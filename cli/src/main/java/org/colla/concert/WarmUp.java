@@ -13,6 +13,7 @@ import org.colla.listening.Listener;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.score.Event;
@@ -63,14 +64,14 @@ public final class WarmUp {
         Atom key = new Atom.Int(event.chords().get(0).get(0).key());
         messages.add(
             switch (round % 4) {
-              case 0 -> Message.of("/colla/event", whole);
-              case 1 -> Message.of("/colla/event", whole, new Atom.Real(event.tempo().bpm()));
-              case 2 -> Message.of("/colla/event", new Atom.Real(event.number()));
-              default -> Message.of("/colla/note", key, new Atom.Int(64));
+              case 0 -> ControlCommand.EVENT.message(whole);
+              case 1 -> ControlCommand.EVENT.message(whole, new Atom.Real(event.tempo().bpm()));
+              case 2 -> ControlCommand.EVENT.message(new Atom.Real(event.number()));
+              default -> ControlCommand.NOTE.message(key, new Atom.Int(64));
             });
       }
-      messages.add(Message.of("/colla/status"));
-      messages.add(Message.of("/colla/start"));
+      messages.add(ControlCommand.STATUS.message());
+      messages.add(ControlCommand.START.message());
     }
     List<Input> inputs = new ArrayList<>();
     for (Message message : messages) {

@@ -13,6 +13,7 @@ import java.util.List;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.preset.Preset;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Source;
 
 /** The files of a rack's presets. */
@@ -36,7 +37,7 @@ public final class Presets {
         // It was reported when the score was read.
       }
     }
-    return new Message("/colla/presets", atoms);
+    return ControlCommand.PRESETS.message(atoms);
   }
 
   /** A crash or a full disk leaves the old file whole. */

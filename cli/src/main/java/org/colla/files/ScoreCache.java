@@ -9,11 +9,14 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.colla.listener.Listening;
 import org.colla.message.Atom;
+import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.runtime.Shelf;
 import org.colla.text.Finding;
@@ -21,14 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The scores of a concert, read beforehand on one thread so that the engine's need not wait. */
 public final class ScoreCache implements Shelf {
-  private record Entry(Path file, Program.@Nullable Reading reading, String failure) {
-    Program.Reading take() throws IOException {
-      if (reading == null) {
-        throw new IOException(failure);
-      }
-      return reading;
-    }
-  }
+  private record Entry(Path file, Program.@Nullable Reading reading, String failure) {}
 
   private final Map<Path, Entry> sequels = new ConcurrentHashMap<>();
   private final Listening listening;
@@ -41,7 +37,7 @@ public final class ScoreCache implements Shelf {
 
   /** The file that a message asks for, if it is a well-formed {@code /colla/load}. */
   public static @Nullable Path askedFor(Message message) {
-    if (message.address().equals("/colla/load")
+    if (ControlCommand.LOAD.matches(message)
         && message.atoms().size() == 1
         && message.atoms().get(0) instanceof Atom.Text name) {
       try {
@@ -51,6 +47,13 @@ public final class ScoreCache implements Shelf {
       }
     }
     return null;
+  }
+
+  public static List<Path> askedFor(List<Input> inputs) {
+    return inputs.stream()
+        .map(input -> askedFor(input.message()))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Reads a score afresh, and those that it may go on to. Answers with what is amiss in them. */
@@ -100,7 +103,10 @@ public final class ScoreCache implements Shelf {
     if (entry == null) {
       throw new IOException("it was not read beforehand; write its name in the score as a string");
     }
-    return entry.take();
+    if (entry.reading() == null) {
+      throw new IOException(entry.failure());
+    }
+    return entry.reading();
   }
 
   private Entry read(Path file) {

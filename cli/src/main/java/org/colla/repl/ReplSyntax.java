@@ -9,11 +9,13 @@ import java.util.stream.Collectors;
 import org.colla.concert.Console;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.Notification;
 
 /** From what is typed to a message, and from an answer to a line. */
 public final class ReplSyntax {
   private static final Pattern COMMAND =
-      Pattern.compile("(?s)(?::|/colla/)([a-z][\\w/]*)(?:\\s+(.*))?");
+      Pattern.compile("(?s)(?::|" + ControlCommand.PREFIX + ")([a-z][\\w/]*)(?:\\s+(.*))?");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
   private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
   private static final Pattern REAL =
@@ -23,12 +25,15 @@ public final class ReplSyntax {
   private static final Pattern RECEIVER =
       Pattern.compile("(?<![\\w$@.])(?!true\\b|false\\b)\\p{L}");
 
+  private static final String STATUS =
+      "%s at event %s, beat %s, %s BPM; sent %s, late %s, omitted %s";
+
   private ReplSyntax() {}
 
   /** An address with no slash in front is one of colla's own. */
   public static Message command(String address, List<String> words) {
     return new Message(
-        address.startsWith("/") ? address : "/colla/" + address,
+        address.startsWith("/") ? address : ControlCommand.PREFIX + address,
         words.stream().map(ReplSyntax::atom).toList());
   }
 
@@ -41,20 +46,20 @@ public final class ReplSyntax {
   static Message typed(String text) {
     Matcher command = COMMAND.matcher(text);
     if (!command.matches()) {
-      return Message.of("/colla/eval", new Atom.Text(text));
+      return ControlCommand.EVAL.message(new Atom.Text(text));
     }
     String rest = Objects.requireNonNullElse(command.group(2), "");
     List<Atom> atoms = new ArrayList<>();
     for (Matcher word = WORD.matcher(rest); word.find(); ) {
       Atom atom = word.group(1) != null ? new Atom.Text(word.group(1)) : atom(word.group(2));
       if (command.group(1).equals("at")) {
-        return Message.of("/colla/eval", new Atom.Text(rest.substring(word.end())), atom);
+        return ControlCommand.EVAL.message(new Atom.Text(rest.substring(word.end())), atom);
       }
       atoms.add(atom);
     }
     return command.group(1).equals("at")
-        ? Message.of("/colla/eval")
-        : new Message("/colla/" + command.group(1), atoms);
+        ? ControlCommand.EVAL.message()
+        : new Message(ControlCommand.PREFIX + command.group(1), atoms);
   }
 
   /**
@@ -95,21 +100,26 @@ public final class ReplSyntax {
   /** Empty if it is not worth interrupting anyone for. */
   static String line(Message answer) {
     List<String> words = answer.atoms().stream().map(ReplSyntax::word).toList();
-    return switch (answer.address()) {
-      case "/colla/position", "/colla/bpm" -> "";
-      case "/colla/value" -> words(answer, " ");
-      case "/colla/error" ->
-          "error: " + words(answer, ": ").replaceFirst("^/colla/(eval|reload): ", "");
-      case "/colla/label" -> "(at " + words(answer, " ") + ")";
-      case "/colla/state" -> "(" + words(answer, " ") + ")";
-      case "/colla/reloaded" -> "(reloaded, " + words(answer, " ") + " events)";
-      case "/colla/pace" -> "(speed " + words(answer, " ") + ")";
-      case "/colla/ran" -> "ran " + words(answer, ":");
-      default ->
-          answer.address().equals("/colla/status") && words.size() == 7
-              ? String.format(
-                  "%s at event %s, beat %s, %s BPM; sent %s, late %s, omitted %s", words.toArray())
-              : Console.printable(answer.address()) + " " + words(answer, " ");
+    String joined = String.join(" ", words);
+    String plain = Console.printable(answer.address()) + " " + joined;
+    Notification notification = Notification.of(answer);
+    if (notification == null) {
+      return plain;
+    }
+    return switch (notification) {
+      case POSITION, BPM -> "";
+      case VALUE -> joined;
+      case ERROR ->
+          "error: "
+              + words(answer, ": ")
+                  .replaceFirst("^" + ControlCommand.PREFIX + "(eval|reload): ", "");
+      case LABEL -> "(at " + joined + ")";
+      case STATE -> "(" + joined + ")";
+      case RELOADED -> "(reloaded, " + joined + " events)";
+      case PACE -> "(speed " + joined + ")";
+      case RAN -> "ran " + words(answer, ":");
+      case STATUS -> words.size() == 7 ? STATUS.formatted(words.toArray()) : plain;
+      case LISTENER, LOADED, SYNCED, NAME -> plain;
     };
   }
 

@@ -3,7 +3,6 @@ package org.colla.repl;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +16,8 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.osc.Endpoint;
 import org.colla.osc.Remote;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.Notification;
 
 /** One sitting at the prompt, or the lines of a pipe. */
 public final class Session {
@@ -27,8 +28,6 @@ public final class Session {
         :kill NAME         abort a running part
         :goto WHERE, :pause, :step, :speed 0.5, :reload, :status ...   send /colla/goto and so on""";
 
-  private static final String COMMANDS =
-      "at event goto help kill load mute next panic pause play previous quit reload resume scrub set speed start status step stop tempo trigger";
   private static final String KEYWORDS =
       "abort curve forall group loop print switch whenever during until colla::note colla::control colla::program colla::bend"
           + " @fun_def @proc_def @macro_def @tempo @tight @loose @local @global @partial @causal @abort @grain @action";
@@ -41,23 +40,18 @@ public final class Session {
     this.screen = screen;
   }
 
-  /** Reads standard input to its end. With no terminal, answers go to {@code out}. */
-  public static void hold(InetSocketAddress address, Consumer<String> out) throws IOException {
-    hold(new Endpoint(address, null), out);
-  }
-
-  /** The same, over UDP or TCP. False if it read a pipe, and had an error to show. */
+  /** Reads standard input to its end. Returns false if a pipe's lines led to an error. */
   public static boolean hold(Endpoint address, Consumer<String> out) throws IOException {
     Session session = new Session(out);
     try (Remote daemon = new Remote(address, session::hear)) {
-      daemon.ask(Message.of("/colla/subscribe"));
+      daemon.ask(ControlCommand.SUBSCRIBE.message());
       if (hasTerminal()) {
         session.converse(daemon);
       } else {
         session.readPipe(daemon);
       }
       try {
-        daemon.send(Message.of("/colla/unsubscribe"));
+        daemon.send(ControlCommand.UNSUBSCRIBE.message());
       } catch (IOException ignored) {
         // It has quit, and keeps no subscribers.
       }
@@ -113,37 +107,46 @@ public final class Session {
   /** False once the daemon has been told to quit. */
   private boolean play(Remote daemon, String text) throws IOException {
     Message message = ReplSyntax.typed(text.strip());
-    if (message.address().equals("/colla/help")) {
+    if (message.address().equals(ControlCommand.PREFIX + "help")) {
       screen.accept(HELP);
     } else if (!text.isBlank()) {
       daemon.ask(message);
     }
-    return !message.equals(Message.of("/colla/quit"));
+    return !message.equals(ControlCommand.QUIT.message());
   }
 
   private Collection<String> names(Remote daemon, String start) {
     offered.clear();
     try {
-      daemon.ask(Message.of("/colla/complete", new Atom.Text(start)));
+      daemon.ask(ControlCommand.COMPLETE.message(new Atom.Text(start)));
     } catch (IOException ignored) {
       // The language's own words are still worth offering.
     }
     Set<String> names = new TreeSet<>(offered);
     names.addAll(List.of(KEYWORDS.split(" ")));
-    Stream.of(COMMANDS.split(" "))
-        .forEach(name -> names.add((start.startsWith("/") ? "/colla/" : ":") + name));
+    commands()
+        .forEach(name -> names.add((start.startsWith("/") ? ControlCommand.PREFIX : ":") + name));
     if (start.startsWith("@")) {
       names.addAll(Library.names());
     }
     return names;
   }
 
+  /** The words that Tab completes after a colon: the repl's own two, and the daemon's. */
+  static Stream<String> commands() {
+    return Stream.concat(
+        Stream.of("at", "help"),
+        Stream.of(ControlCommand.values())
+            .filter(command -> command.kind() != ControlCommand.Kind.INTERNAL)
+            .map(ControlCommand::word));
+  }
+
   private void hear(Message answer) {
     String line = ReplSyntax.line(answer);
-    if (answer.address().equals("/colla/error")) {
+    if (Notification.ERROR.matches(answer)) {
       faulted = true;
     }
-    if (answer.address().equals("/colla/name")) {
+    if (Notification.NAME.matches(answer)) {
       offered.add(ReplSyntax.words(answer, " "));
     } else if (!line.isEmpty()) {
       screen.accept(line);
