@@ -1,18 +1,13 @@
 package org.colla.concert;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Objects;
-import java.util.Set;
 import org.colla.files.ScoreCache;
 import org.colla.kernel.Clock;
-import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.osc.Arrival;
 import org.colla.osc.Inlet;
 import org.colla.protocol.ControlCommand;
-import org.colla.protocol.ControlCommand.Turn;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.runtime.Revision;
@@ -20,21 +15,13 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a load, a reload or an eval back until another thread has read its text. What is scheduled
- * plays on meanwhile. Commands wait their turn, since they are meant for the new text; the musician
- * waits only behind a load or such a command.
+ * Keeps a load, a reload or an eval from the engine until another thread has read its text. What is
+ * scheduled plays on meanwhile, and {@link WaitingMessages} decides about the messages that arrive.
  */
 final class LoadQueue {
 
-  private static final int MOST_WAITING = 4096;
-  private static final long MOST_BYTES_WAITING = 32 << 20;
-
   /** With less time than this to the next instant, what has been read waits until that has left. */
   private static final Seconds ROOM = new Seconds(0.005);
-
-  /** The messages of {@code antescofo~} whose own commands overtake an edit. */
-  private static final Set<Atom> URGENT_WORDS =
-      Set.of(new Atom.Text("nextevent"), new Atom.Text("stop"), new Atom.Text("tempo"));
 
   /** What has been read: it goes to the engine, unless there is a cause to refuse it. */
   record Ready(Message message, @Nullable Revision revision, @Nullable String refusal) {
@@ -48,12 +35,11 @@ final class LoadQueue {
   private final Inlet inlet;
   private final Clock clock;
   private final WorkerThread worker = new WorkerThread("loader", 2);
-  private final Deque<Arrival> waiting = new ArrayDeque<>();
+  private final WaitingMessages waiting;
   private @Nullable Arrival loading;
   private @Nullable Program playing;
   private boolean heldBack;
-  private int movesWaiting;
-  private long bytesWaiting;
+  private @Nullable Arrival lastReleased;
   private volatile @Nullable Ready ready;
 
   LoadQueue(Engine engine, BackgroundReader reader, Inlet inlet, Clock clock) {
@@ -61,6 +47,7 @@ final class LoadQueue {
     this.engine = engine;
     this.reader = reader;
     this.inlet = inlet;
+    waiting = new WaitingMessages(engine);
     worker.start();
   }
 
@@ -70,12 +57,8 @@ final class LoadQueue {
       heldBack = false;
       return loading;
     }
-    Arrival next = loading == null ? waiting.poll() : null;
-    bytesWaiting -= next == null ? 0 : MessageSize.of(next.message());
-    if (next != null && turnOf(next.message()) != Turn.WAITS_ALONE) {
-      movesWaiting--;
-    }
-    return next;
+    lastReleased = waiting.poll(loading == null ? null : loading.message());
+    return lastReleased;
   }
 
   /** Whether a report would go straight to the engine. */
@@ -85,8 +68,7 @@ final class LoadQueue {
 
   /** Whether this arrival would have to wait, and can't. */
   boolean isFullFor(Arrival arrival) {
-    return (waiting.size() >= MOST_WAITING || bytesWaiting >= MOST_BYTES_WAITING)
-        && holdsUp(arrival);
+    return waiting.isFull() && mustWait(arrival);
   }
 
   /** The outcome, if the reading in progress is this very arrival, handed back. */
@@ -107,14 +89,11 @@ final class LoadQueue {
 
   /** Takes an arrival that can't be dealt with yet. */
   boolean keeps(Arrival arrival) {
-    if (holdsUp(arrival)) {
-      movesWaiting += turnOf(arrival.message()) == Turn.WAITS_ALONE ? 0 : 1;
-      bytesWaiting += MessageSize.of(arrival.message());
-      return waiting.add(arrival);
+    if (mustWait(arrival)) {
+      waiting.add(arrival, Objects.requireNonNull(loading).message());
+      return true;
     }
-    if (!ControlCommand.RELOAD.matches(arrival.message())
-        && !ControlCommand.EVAL.matches(arrival.message())
-        && ScoreCache.askedFor(arrival.message()) == null) {
+    if (!needsReading(arrival.message())) {
       return false;
     }
     Program program = engine.program();
@@ -129,27 +108,18 @@ final class LoadQueue {
     worker.close(Duration.ofMillis(100));
   }
 
-  private boolean holdsUp(Arrival arrival) {
-    if (loading == null) {
-      return false;
-    }
-    return switch (turnOf(arrival.message())) {
-      case AT_ONCE -> false;
-      case OVERTAKES -> movesWaiting > 0 || turnOf(loading.message()) == Turn.WAITS;
-      case WAITS, WAITS_ALONE -> true;
-    };
+  @SuppressWarnings("ReferenceEquality")
+  private boolean mustWait(Arrival arrival) {
+    return loading != null
+        && arrival != lastReleased
+        && waiting.mustWait(arrival.message(), loading.message());
   }
 
-  private static Turn turnOf(Message message) {
-    ControlCommand command = ControlCommand.of(message);
-    if (command == null) {
-      return message.address().startsWith(ControlCommand.PREFIX) ? Turn.WAITS : Turn.OVERTAKES;
-    }
-    boolean urgent =
-        command == ControlCommand.ANTESCOFO
-            && !message.atoms().isEmpty()
-            && URGENT_WORDS.contains(message.atoms().get(0));
-    return urgent ? Turn.OVERTAKES : command.turn();
+  private static boolean needsReading(Message message) {
+    return ControlCommand.RELOAD.matches(message)
+        || (ControlCommand.EVAL.matches(message)
+            && ControlCommand.EVAL.accepts(message.atoms().size()))
+        || ScoreCache.askedFor(message) != null;
   }
 
   private void read(Arrival arrival, Program program) {

@@ -98,6 +98,33 @@ class LiveIT {
   }
 
   @Test
+  void nothingThatKeepsThePlaceHoldsAReportUpDuringAReload() throws Exception {
+    String first = "$level := 0\nNOTE C4 1\n /level $level\n";
+    try (Patch out = new Patch();
+        Patch desk = new Patch();
+        Child colla = Child.daemon(folder, first, out.port())) {
+      int port = colla.port();
+      Files.writeString(
+          folder.resolve("the piece.asco"), "whenever ($added) { /added $added }\n" + first);
+      desk.send(port, "/colla/subscribe");
+      desk.send(
+          port,
+          new OSCBundle(
+              List.of(
+                  new OSCMessage("/colla/reload"),
+                  new OSCMessage("/colla/server", List.of("main", "back")),
+                  new OSCMessage("/colla/set", List.of("level", 7)),
+                  new OSCMessage("/colla/set", List.of("added", 8)),
+                  new OSCMessage("/colla/evnt", List.of(1)),
+                  new OSCMessage("/colla/event", List.of(1)))));
+      desk.hear("/colla/state following");
+      desk.hear("/colla/reloaded");
+      assertThat(out.hear()).isEqualTo("/level 7");
+      assertThat(out.hear()).isEqualTo("/added 8");
+    }
+  }
+
+  @Test
   void sendPrintsTheAnswerAndFailsOnARefusal() throws Exception {
     try (Patch out = new Patch();
         Child colla = Child.daemon(folder, PULSE, out.port())) {

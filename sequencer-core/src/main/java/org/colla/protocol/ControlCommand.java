@@ -72,14 +72,15 @@ public enum ControlCommand {
           .takes("CODE [EVENT]", "score text, and perhaps the event to put it under"),
       "Plays score text now, or puts it under an event."),
   KILL(
-      pageRow(WAITS, KEEPS).takes("NAME", "the name of a part or a process"),
+      pageRow(WAITS_ALONE, KEEPS).takes("NAME", "the name of a part or a process"),
       "Aborts the running parts of this name."),
   SPEED(
-      pageRow(WAITS, KEEPS).takes("FACTOR", "a factor"),
+      pageRow(OVERTAKES, KEEPS).takes("FACTOR", "a factor"),
       "Plays slower or faster, by a factor from 0.001 to 100."),
   STEP(pageRow(WAITS, KEEPS), "While the piece is paused, runs the next instant."),
   PANIC(pageRow(OVERTAKES, KEEPS), "Releases every MIDI key and pedal, and silences the rack."),
-  RELEASE(row(COMMAND, WAITS, KEEPS), "Releases every MIDI key and pedal, but leaves the rack."),
+  RELEASE(
+      row(COMMAND, OVERTAKES, KEEPS), "Releases every MIDI key and pedal, but leaves the rack."),
   TRIGGER(
       row(COMMAND, OVERTAKES, KEEPS).takes("NAME", "a trigger's name"),
       "Fires an interaction point of a timeline. It is refused outside the point's window."),
@@ -93,7 +94,7 @@ public enum ControlCommand {
               "a client's name or a port, then an address and its arguments"),
       "A message has come to an `oscrecv` port or an `osc_client` of the score."),
   RACK(
-      pageRow(WAITS, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
+      pageRow(WAITS_ALONE, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
       "Calls a method of a unit in the rack."),
   SERVER(
       row(INTERNAL, OVERTAKES, KEEPS).takes("NAME WHAT [ARGS...]", ""),
