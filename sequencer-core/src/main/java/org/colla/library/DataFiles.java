@@ -3,6 +3,8 @@ package org.colla.library;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.colla.formats.FormatException;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.text.Typography;
@@ -37,7 +39,7 @@ final class DataFiles {
     f.add(
         "parse(text)",
         "The value that a string spells in that notation. It evaluates no expression.",
-        call -> parse(call, "the string", call.text(0), text -> ValueParser.read(call, text)));
+        call -> parseString(call, text -> ValueParser.read(call, text)));
     f.add(
         "json_read(path)",
         "A JSON file, with objects as maps, arrays as tabs and null as undef.",
@@ -55,9 +57,7 @@ final class DataFiles {
         "An XML file's root. An element is a tab of its name, the map of its attributes and the tab of its content.",
         call -> read(call, XmlToTabs::read));
     f.add(
-        "xml_string(text)",
-        "The same, from a string.",
-        call -> parse(call, "the string", call.text(0), XmlToTabs::read));
+        "xml_string(text)", "The same, from a string.", call -> parseString(call, XmlToTabs::read));
   }
 
   static Value unreadable(Call call) {
@@ -71,31 +71,45 @@ final class DataFiles {
     call.spend(text.orElse("").length() / 8);
     return text.isEmpty()
         ? unreadable(call)
-        : parse(call, "\"" + call.text(0) + "\"", text.get(), saved -> asSaved(saved, reader));
+        : parse(call, "\"" + call.text(0) + "\"", () -> asSaved(text.get(), reader));
   }
 
-  /** What can't be read as it stands may have been through a word processor. */
+  /** A file that cannot be read as it stands may have been through a word processor. */
   private static Value asSaved(String text, Function<String, Value> reader) {
     try {
-      return reader.apply(text);
-    } catch (TextCursor.Misread wrong) {
+      return withLine(text, reader);
+    } catch (FormatException wrong) {
       Optional<Finding> notText = new Source("", text).notPlainText();
       if (notText.isPresent()) {
-        throw new TextCursor.Misread(notText.get().cause());
+        throw new FormatException(notText.get().cause(), 0);
       }
       String plain = Typography.plain(text);
       if (plain.equals(text)) {
         throw wrong;
       }
-      return reader.apply(plain);
+      return withLine(plain, reader);
     }
   }
 
-  private static Value parse(
-      Call call, String source, String text, Function<String, Value> reader) {
+  /** Reads the text, and adds the line to the message of a fault. */
+  private static Value withLine(String text, Function<String, Value> reader) {
     try {
       return reader.apply(text);
-    } catch (TextCursor.Misread wrong) {
+    } catch (FormatException wrong) {
+      long line = 1 + text.chars().limit(wrong.offset).filter(c -> c == '\n').count();
+      String hint = Typography.decimalCommaNear(text, wrong.offset);
+      throw new FormatException(wrong.getMessage() + " on its line " + line + hint, wrong.offset);
+    }
+  }
+
+  private static Value parseString(Call call, Function<String, Value> reader) {
+    return parse(call, "the string", () -> withLine(call.text(0), reader));
+  }
+
+  private static Value parse(Call call, String source, Supplier<Value> reader) {
+    try {
+      return reader.get();
+    } catch (FormatException wrong) {
       call.context().warn(source + " cannot be read: " + wrong.getMessage());
       return Value.UNDEF;
     }
@@ -109,7 +123,7 @@ final class DataFiles {
 
   private static Value json(Call call) {
     if (Values.isText(call.get(0))) {
-      return parse(call, "the string", call.text(0), text -> ValueParser.read(call, text));
+      return parseString(call, text -> ValueParser.read(call, text));
     }
     String text = JsonWriter.write(call, call.get(0));
     Values.fit(text.length());

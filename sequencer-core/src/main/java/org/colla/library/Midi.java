@@ -1,5 +1,13 @@
 package org.colla.library;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.colla.formats.FormatException;
+import org.colla.formats.MidiReader;
+import org.colla.formats.MidiReader.TrackEvent;
+import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
@@ -14,7 +22,7 @@ final class Midi {
     f.add(
         "midi_read(path, options?)",
         "A tab of tracks, or the only one: each a tab of `[seconds since the last, message]`. `MAP{(\"jointracks\", true)}` merges them.",
-        MidiToTabs::read);
+        Midi::read);
     f.add("midi_getCommandByte(message)", "Its first byte.", call -> Value.of(at(call, 0)));
     f.add(
         "midi_getCommand(message)",
@@ -62,9 +70,60 @@ final class Midi {
     f.test(
         "midi_isTempo(message)",
         "Whether it sets the tempo.",
-        call -> metaType(call) == MidiToTabs.TEMPO);
+        call -> metaType(call) == MidiReader.TEMPO);
     f.test(
-        "midi_isEndOfTrack(message)", "Whether it ends a track.", call -> metaType(call) == 0x2F);
+        "midi_isEndOfTrack(message)",
+        "Whether it ends a track.",
+        call -> metaType(call) == MidiReader.END_OF_TRACK);
+  }
+
+  private static Value read(Call call) {
+    boolean joined = call.count() > 1 && Values.isTrue(call.map(1).get(Value.of("jointracks")));
+    byte[] bytes = call.context().bytes(call.text(0)).orElse(null);
+    if (bytes == null) {
+      return DataFiles.unreadable(call);
+    }
+    call.make(bytes.length);
+    MidiReader reader = new MidiReader(bytes, false);
+    List<TrackEvent> events = new ArrayList<>();
+    try {
+      reader.read(events::add);
+    } catch (FormatException wrong) {
+      return notMidi(call);
+    }
+    if (MidiReader.startOf(bytes) != 0 || reader.division() == 0) {
+      return notMidi(call);
+    }
+    events.sort(Comparator.comparingLong(TrackEvent::tick));
+    Tab rows = Lists.numbered(joined ? 1 : reader.tracks(), track -> Tab.of());
+    double[] lastDates = new double[rows.size()];
+    int division = reader.division();
+    // A negative division counts frames a second and ticks a frame, and knows no tempo.
+    double tickLength =
+        division > 0 ? 0.5 / division : 1.0 / (-(division >> 8) * (division & 0xFF));
+    double date = 0;
+    long tick = 0;
+    for (TrackEvent event : events) {
+      date += (double) (event.tick() - tick) * tickLength;
+      tick = event.tick();
+      Tab message = Tab.of(Value.of(event.status()));
+      for (int i = event.start(); i < event.end(); i++) {
+        message.add(Value.of(bytes[i] & 0xFF));
+      }
+      int track = joined ? 0 : event.track();
+      ((Tab) rows.get(track)).add(Tab.of(Value.of(date - lastDates[track]), message));
+      lastDates[track] = date;
+      boolean meta = event.status() == MidiReader.META;
+      if (division > 0 && meta && message.size() >= 6 && bytes[event.start()] == MidiReader.TEMPO) {
+        tickLength = new BigInteger(1, bytes, event.start() + 2, 3).intValue() / 1e6 / division;
+      }
+    }
+    return rows.size() == 1 ? rows.get(0) : rows;
+  }
+
+  private static Value notMidi(Call call) {
+    call.context().warn("\"" + call.text(0) + "\" is no MIDI file, or is cut short");
+    return Value.UNDEF;
   }
 
   private static long at(Call call, int index) {
@@ -76,6 +135,6 @@ final class Midi {
   }
 
   private static long metaType(Call call) {
-    return at(call, 0) == MidiToTabs.META ? at(call, 1) : -1;
+    return at(call, 0) == MidiReader.META ? at(call, 1) : -1;
   }
 }

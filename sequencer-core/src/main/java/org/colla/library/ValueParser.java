@@ -2,6 +2,7 @@ package org.colla.library;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.colla.formats.TextCursor;
 import org.colla.value.Dictionary;
 import org.colla.value.Nim;
 import org.colla.value.Tab;
@@ -20,7 +21,7 @@ final class ValueParser {
 
   private ValueParser(Call call, String text) {
     this.call = call;
-    this.in = new TextCursor(text);
+    this.in = new TextCursor(text, 0);
   }
 
   static Value read(Call call, String text) {

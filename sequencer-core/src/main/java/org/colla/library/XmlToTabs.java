@@ -1,127 +1,53 @@
 package org.colla.library;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import org.colla.formats.TextCursor;
+import org.colla.formats.XmlReader;
 import org.colla.value.Dictionary;
 import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Walk;
 
-/**
- * Reads XML as nested tabs. Unlike Java's own parser, it opens no other file and starts at once.
- */
-final class XmlToTabs {
-  private static final Pattern ENTITY =
-      Pattern.compile("&(lt|gt|amp|quot|apos|#\\d{1,6}|#x\\p{XDigit}{1,5});");
+/** Turns XML into nested tabs. */
+final class XmlToTabs implements XmlReader.Handler {
+  /** The content of each element that is open, the innermost first. */
+  private final Deque<Tab> contents = new ArrayDeque<>();
 
-  private final TextCursor in;
   private final Walk walk = new Walk();
-
-  private XmlToTabs(String text) {
-    in = new TextCursor(text);
-  }
 
   /** The root element, or a tab of them where a file has several. */
   static Value read(String text) {
-    XmlToTabs xml = new XmlToTabs(text);
+    XmlToTabs tabs = new XmlToTabs();
     Tab roots = Tab.of();
-    xml.in.skipSpace();
-    while (!xml.in.atEnd() || roots.size() == 0) {
-      if (!xml.skipsRemark()) {
-        roots.add(xml.element());
-      }
-      xml.in.skipSpace();
-    }
+    tabs.contents.push(roots);
+    new XmlReader(new TextCursor(text, 0), false, tabs).read();
     return roots.size() == 1 ? roots.get(0) : roots;
   }
 
-  private boolean skipsRemark() {
-    if (in.takes("<!--")) {
-      in.upTo("-->");
-    } else if (in.takes("<?")) {
-      in.upTo("?>");
-    } else if (in.takes("<!DOCTYPE")) {
-      in.run(c -> c != '[' && c != '>');
-      if (in.takes("[")) {
-        in.upTo("]");
-      }
-      in.upTo(">");
-    } else {
-      return false;
-    }
-    return true;
-  }
-
-  private Value element() {
+  @Override
+  public void open(String name, Map<String, String> attributes, int tagEnd) {
     walk.enter(4);
-    in.expect("<");
-    String name = name();
-    Dictionary attributes = new Dictionary();
-    while (!in.sees(">") && !in.sees("/>")) {
-      String key = name();
-      in.expect("=");
-      in.skipSpace();
-      String quote = in.sees("'") ? "'" : "\"";
-      in.expect(quote);
-      attributes.put(Value.of(key), Value.of(unescaped(in.upTo(quote))));
-      in.skipSpace();
-    }
-    Tab content = in.takes("/>") ? Tab.of() : content(name);
-    walk.leave();
-    return Tab.of(Value.of(name), attributes, content);
-  }
-
-  private Tab content(String name) {
-    in.expect(">");
+    Dictionary map = new Dictionary();
+    attributes.forEach((key, value) -> map.put(Value.of(key), Value.of(value)));
     Tab content = Tab.of();
-    while (!in.takes("</")) {
-      if (in.atEnd()) {
-        throw in.expected("</" + name + ">");
-      } else if (in.takes("<![CDATA[")) {
-        content.add(Value.of(in.upTo("]]>")));
-      } else if (!in.sees("<")) {
-        String text = unescaped(in.run(c -> c != '<'));
-        if (!text.isBlank()) {
-          content.add(ValueParser.number(text.strip()).orElse(Value.of(text)));
-        }
-      } else if (!skipsRemark()) {
-        content.add(element());
-      }
-    }
-    String closing = in.upTo(">").strip();
-    if (!closing.isEmpty() && !closing.equals(name)) {
-      throw in.expected("</" + name + ">");
-    }
-    return content;
+    contents.element().add(Tab.of(Value.of(name), map, content));
+    contents.push(content);
   }
 
-  private String name() {
-    String name = in.run(c -> c > ' ' && "<>/=\"'".indexOf(c) < 0);
-    if (name.isEmpty()) {
-      throw in.expected("a name");
+  @Override
+  public void text(String text, boolean literal) {
+    if (literal) {
+      contents.element().add(Value.of(text));
+    } else if (!text.isBlank()) {
+      contents.element().add(ValueParser.number(text.strip()).orElse(Value.of(text)));
     }
-    in.skipSpace();
-    return name;
   }
 
-  private static String unescaped(String text) {
-    return ENTITY
-        .matcher(text)
-        .replaceAll(entity -> Matcher.quoteReplacement(meaning(entity.group(1))));
-  }
-
-  private static String meaning(String entity) {
-    return switch (entity) {
-      case "lt" -> "<";
-      case "gt" -> ">";
-      case "amp" -> "&";
-      case "quot" -> "\"";
-      case "apos" -> "'";
-      default ->
-          Character.toString(
-              entity.charAt(1) == 'x'
-                  ? Integer.parseInt(entity.substring(2), 16)
-                  : Integer.parseInt(entity.substring(1)));
-    };
+  @Override
+  public void close() {
+    contents.pop();
+    walk.leave();
   }
 }

@@ -37,6 +37,10 @@ record ImportedPiece(
     static final int DRUMS = 10;
   }
 
+  static String tooMany(int most, String things) {
+    return "the piece has more than " + most + " " + things;
+  }
+
   /** The one tempo that takes as long over a stretch as the tempos written in it. */
   double tempoOver(Ratio from, Ratio to) {
     Map.Entry<Ratio, Double> first = tempos.floorEntry(from);

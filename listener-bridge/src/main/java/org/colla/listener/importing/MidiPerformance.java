@@ -1,6 +1,7 @@
 package org.colla.listener.importing;
 
 import java.util.List;
+import org.colla.formats.MidiReader;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
@@ -11,7 +12,7 @@ public final class MidiPerformance {
   private MidiPerformance() {}
 
   public static boolean isMidi(byte[] bytes) {
-    return MidiFile.startOf(bytes) >= 0;
+    return MidiReader.startOf(bytes) >= 0;
   }
 
   /**

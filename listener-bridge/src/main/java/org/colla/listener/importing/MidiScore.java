@@ -23,8 +23,7 @@ final class MidiScore {
       players.computeIfAbsent(32 * key.track() + key.channel(), id -> new ArrayList<>()).add(key);
     }
     if (players.size() > ImportedPiece.MOST_PARTS) {
-      throw new Unreadable(
-          file.name, "the piece has more than " + ImportedPiece.MOST_PARTS + " parts");
+      throw new Unreadable(file.name, ImportedPiece.tooMany(ImportedPiece.MOST_PARTS, "parts"));
     }
     Quantiser quantiser = new Quantiser(file);
     List<ImportedPiece.Part> parts = new ArrayList<>();
@@ -92,8 +91,7 @@ final class MidiScore {
     for (Ratio date = Ratio.ZERO; date.isLessThan(end); ) {
       bars.put(date, String.valueOf(bars.size() + 1));
       if (bars.size() > ImportedPiece.MOST_BARS) {
-        throw new Unreadable(
-            file.name, "the piece has more than " + ImportedPiece.MOST_BARS + " bars");
+        throw new Unreadable(file.name, ImportedPiece.tooMany(ImportedPiece.MOST_BARS, "bars"));
       }
       Ratio next = date.plus(metres.floorEntry(date).getValue());
       Ratio change = metres.higherKey(date);

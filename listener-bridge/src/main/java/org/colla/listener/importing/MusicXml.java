@@ -53,7 +53,7 @@ final class MusicXml {
     if (index == bars.size()) {
       String number = measure.attribute("number");
       if (index == ImportedPiece.MOST_BARS) {
-        throw measure.fault("the piece has more than " + ImportedPiece.MOST_BARS + " bars");
+        throw measure.fault(ImportedPiece.tooMany(ImportedPiece.MOST_BARS, "bars"));
       }
       bars.add(new Bar(measure, number.isEmpty() ? String.valueOf(index + 1) : number));
     }
@@ -61,7 +61,7 @@ final class MusicXml {
         staves.computeIfAbsent(
             part.attribute("id"), id -> new PartReader(about(id, "midi-instrument")));
     if (staves.size() > ImportedPiece.MOST_PARTS) {
-      throw part.fault("the piece has more than " + ImportedPiece.MOST_PARTS + " parts");
+      throw part.fault(ImportedPiece.tooMany(ImportedPiece.MOST_PARTS, "parts"));
     }
     if (partReader.notesIn(index) > 0) {
       throw part.fault("another part has the same id");
@@ -83,11 +83,11 @@ final class MusicXml {
       notes += bar.notes;
       marks += bar.fermatas + bar.tempos.size();
       if (notes > ImportedPiece.MOST_NOTES) {
-        throw bar.place.fault("the piece has more than " + ImportedPiece.MOST_NOTES + " notes");
+        throw bar.place.fault(ImportedPiece.tooMany(ImportedPiece.MOST_NOTES, "notes"));
       }
       if (marks > ImportedPiece.MOST_MARKS) {
         throw bar.place.fault(
-            "the piece has more than " + ImportedPiece.MOST_MARKS + " tempos and fermatas");
+            ImportedPiece.tooMany(ImportedPiece.MOST_MARKS, "tempos and fermatas"));
       }
     }
   }

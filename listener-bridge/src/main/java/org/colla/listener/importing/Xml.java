@@ -1,8 +1,5 @@
 package org.colla.listener.importing;
 
-import java.io.IOException;
-import java.io.PushbackReader;
-import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -12,23 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParser;
-import javax.xml.parsers.SAXParserFactory;
+import org.colla.formats.FormatException;
+import org.colla.formats.TextCursor;
+import org.colla.formats.XmlReader;
 import org.colla.text.Source;
 import org.colla.text.Span;
 import org.colla.text.Typography;
-import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
-import org.xml.sax.Locator;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.ext.DefaultHandler2;
-import org.xml.sax.helpers.LocatorImpl;
 
-/** Reads XML into elements. It opens nothing else: no DTD, no entity. */
-final class Xml extends DefaultHandler2 {
+/** Builds the elements of an XML file, whatever its encoding. */
+final class Xml implements XmlReader.Handler {
   private static final int DEEPEST = 64;
 
   private static final int MOST_ELEMENTS = 3_000_000;
@@ -36,10 +25,11 @@ final class Xml extends DefaultHandler2 {
   private static final Pattern TAG = Pattern.compile("<[^<>]*+>");
   private static final Pattern DECLARATION =
       Pattern.compile("[\\s\\h]*+(<\\?xml[\\s\\h][^>]*+>[\\s\\h]*+)?");
+  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x1F&&[^\\t\\n]]");
   private static final Pattern ENCODING = Pattern.compile("encoding=[\"']([A-Za-z][\\w.-]*)");
 
   /** Most of a file is engraving, and is not kept. */
-  private static final Set<String> UNHEARD =
+  private static final Set<String> ENGRAVING =
       Set.of("stem", "beam", "lyric", "print", "staff", "slur", "accidental", "notehead");
 
   private final Source source;
@@ -49,10 +39,6 @@ final class Xml extends DefaultHandler2 {
 
   /** A file repeats a few names and numbers, and each is held once. */
   private final Map<String, String> words = new HashMap<>();
-
-  private Locator locator = new LocatorImpl();
-  private int line = 1;
-  private int lineStart;
 
   private Xml(Source source) {
     this.source = source;
@@ -84,7 +70,7 @@ final class Xml extends DefaultHandler2 {
     }
   }
 
-  /** Counted before any is made, since so many would fill a small heap. */
+  /** Counts the elements before any is built, since too many would fill a small heap. */
   private static int elements(String text) {
     int count = 0;
     for (int at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
@@ -93,7 +79,10 @@ final class Xml extends DefaultHandler2 {
     return count;
   }
 
-  /** With what a word processor does undone in the tags. Every character keeps its offset. */
+  /**
+   * Undoes a word processor's quotes, dashes and spaces in the tags. Every character keeps its
+   * offset.
+   */
   private static String plainTags(String text) {
     if (TAG.matcher(text).results().allMatch(tag -> tag.group().chars().allMatch(c -> c <= '~'))) {
       return text;
@@ -103,12 +92,17 @@ final class Xml extends DefaultHandler2 {
   }
 
   private Element root(String xml) {
+    // The declaration is skipped, so that a blank line above it does no harm.
+    Matcher declaration = DECLARATION.matcher(xml);
+    int start = declaration.lookingAt() ? declaration.end() : 0;
+    Matcher control = CONTROL.matcher(xml);
+    if (control.find(start)) {
+      throw faultAt(control.end(), "broken XML: this is a control character");
+    }
     try {
-      parse(xml);
-    } catch (SAXParseException e) {
-      throw faultAt(e.getLineNumber(), e.getColumnNumber(), "broken XML: " + e.getMessage());
-    } catch (SAXException | IOException | ParserConfigurationException e) {
-      throw new Unreadable(source.name(), "broken XML: " + e.getMessage());
+      new XmlReader(new TextCursor(xml, start), true, this).read();
+    } catch (FormatException e) {
+      throw faultAt(e.offset, "broken XML: " + e.getMessage());
     }
     return document.children.get(0);
   }
@@ -126,60 +120,25 @@ final class Xml extends DefaultHandler2 {
     return Source.decode(file, bytes);
   }
 
-  private void parse(String xml) throws SAXException, IOException, ParserConfigurationException {
-    SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-    factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-    factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-    factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
-    factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-    SAXParser parser = factory.newSAXParser();
-    parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-    parser.setProperty("http://xml.org/sax/properties/declaration-handler", this);
-    // Blanked, so that a line above the declaration does no harm, and places stay as they are.
-    Matcher declaration = DECLARATION.matcher(xml);
-    String head = declaration.lookingAt() ? declaration.group() : "";
-    PushbackReader in = new PushbackReader(new StringReader(xml), head.length() + 1);
-    in.skip(head.length());
-    in.unread(head.replaceAll("[^\n]", " ").toCharArray());
-    parser.parse(new InputSource(in), this);
+  @Override
+  public void entity(String name, int end) {
+    String declares = "this file declares the entity " + ScoreWriter.plain(name);
+    throw faultAt(end, declares + "; colla expands and fetches none");
   }
 
   @Override
-  public void setDocumentLocator(Locator given) {
-    locator = given;
-  }
-
-  @Override
-  public void internalEntityDecl(String name, String value) {
-    throw entity(name);
-  }
-
-  @Override
-  public void externalEntityDecl(String name, String publicId, String systemId) {
-    throw entity(name);
-  }
-
-  private Unreadable entity(String name) {
-    return faultHere(
-        "this file declares the entity "
-            + ScoreWriter.plain(name)
-            + "; colla expands and fetches none");
-  }
-
-  @Override
-  public void startElement(String uri, String local, String name, Attributes attributes) {
+  public void open(String name, Map<String, String> attributes, int tagEnd) {
     if (open.size() > DEEPEST) {
-      throw faultHere("elements are nested more than " + DEEPEST + " deep");
+      throw faultAt(tagEnd, "elements are nested more than " + DEEPEST + " deep");
     }
-    Map<String, String> heard = new HashMap<>();
-    for (int i = 0; i < attributes.getLength(); i++) {
-      if (!attributes.getQName(i).startsWith("default-")) {
-        heard.put(attributes.getQName(i), word(attributes.getValue(i)));
+    Map<String, String> kept = new HashMap<>();
+    for (Map.Entry<String, String> attribute : attributes.entrySet()) {
+      if (!attribute.getKey().startsWith("default-")) {
+        kept.put(word(attribute.getKey()), word(attribute.getValue()));
       }
     }
-    int tagEnd = offset(locator.getLineNumber(), locator.getColumnNumber());
-    Element element = new Element(name, Map.copyOf(heard), source, tagEnd);
-    if (!UNHEARD.contains(name) || open.size() == 1) {
+    Element element = new Element(word(name), Map.copyOf(kept), source, tagEnd);
+    if (!ENGRAVING.contains(name) || open.size() == 1) {
       open.element().add(element);
     }
     open.push(element);
@@ -187,12 +146,12 @@ final class Xml extends DefaultHandler2 {
   }
 
   @Override
-  public void characters(char[] characters, int start, int length) {
-    text.append(characters, start, length);
+  public void text(String more, boolean literal) {
+    text.append(more);
   }
 
   @Override
-  public void endElement(String uri, String local, String name) {
+  public void close() {
     open.pop().text = word(text.toString());
     text.setLength(0);
   }
@@ -204,21 +163,7 @@ final class Xml extends DefaultHandler2 {
         : words.getOrDefault(word, word);
   }
 
-  /** The parser only moves forwards. */
-  private int offset(int toLine, int column) {
-    for (; line < toLine; line++) {
-      int end = source.text().indexOf('\n', lineStart);
-      lineStart = end < 0 ? lineStart : end + 1;
-    }
-    return Math.min(source.text().length(), lineStart + Math.max(0, column - 1));
-  }
-
-  private Unreadable faultHere(String cause) {
-    return faultAt(locator.getLineNumber(), locator.getColumnNumber(), cause);
-  }
-
-  private Unreadable faultAt(int atLine, int column, String cause) {
-    return new Unreadable(
-        new Span(source, Math.max(0, offset(atLine, column) - 1), 1, null), cause);
+  private Unreadable faultAt(int end, String cause) {
+    return new Unreadable(new Span(source, Math.max(0, end - 1), 1, null), cause);
   }
 }

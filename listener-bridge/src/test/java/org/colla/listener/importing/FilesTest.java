@@ -78,6 +78,25 @@ class FilesTest {
   }
 
   @Test
+  void referencesCommentsAndDeclaredDefaultsAreReadAsTheStandardSays() {
+    String doctype = "<!DOCTYPE a SYSTEM 'a>[.dtd' [<!-- ]> --><!ATTLIST repeat times CDATA '3'>]>";
+    String piece =
+        xml("C4:12 <barline><repeat\tdirection='backward'/></barline>")
+            .replace(">A<", ">&#x000046;l<!-- - -->&#251;<![CDATA[te &]]>&unknown;&lt;<");
+    assertThat(read(doctype + piece).parts()).containsExactly("Flûte &<");
+    assertThat(imported((doctype + piece).getBytes(UTF_8))).endsWith("measure1_3");
+  }
+
+  @Test
+  void whatAScoreMayReadLenientlyIsBrokenXmlToTheImporter() {
+    for (String name : List.of("A & B", "&nbsp;", "&#0;", "<b></>", "<b c='1' c='2'/>", "\0")) {
+      assertThatThrownBy(() -> read(PIECE.replace(">A<", ">" + name + "<")))
+          .hasMessageContaining("broken XML");
+    }
+    assertThatThrownBy(() -> read(PIECE + PIECE)).hasMessageContaining("nothing after the root");
+  }
+
+  @Test
   void anyEncodingGivesTheSameNames() {
     String piece = PIECE.replace(">A<", ">Flûte<").replace("\n", "\r\n");
     for (String encoding : List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252")) {
