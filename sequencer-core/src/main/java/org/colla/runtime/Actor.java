@@ -16,15 +16,15 @@ final class Actor extends UserProcess.Invocation {
     Value call(Actor actor, @Nullable Value[] arguments);
   }
 
-  private record Asking(UserFunction routine) implements Method {
+  private record Asking(UserFunction function) implements Method {
     @Override
     public Signature signature() {
-      return routine.signature;
+      return function.signature;
     }
 
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
-      return routine.call(actor.run, actor.env, arguments);
+      return function.call(actor.run, actor.env, arguments);
     }
   }
 
@@ -42,10 +42,10 @@ final class Actor extends UserProcess.Invocation {
   }
 
   /** A function that runs for every instance. */
-  record Broadcast(UserFunction routine, String kind) implements Method {
+  record Broadcast(UserFunction function, String kind) implements Method {
     @Override
     public Signature signature() {
-      return routine.signature;
+      return function.signature;
     }
 
     @Override
@@ -56,7 +56,7 @@ final class Actor extends UserProcess.Invocation {
     Value toAll(Run run, @Nullable Value[] arguments) {
       for (Part each : run.registry.named(kind)) {
         if (each instanceof Actor && each.isPlaying()) {
-          routine.call(run, each.env, arguments);
+          function.call(run, each.env, arguments);
         }
       }
       return Value.UNDEF;

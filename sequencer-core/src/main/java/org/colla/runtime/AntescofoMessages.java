@@ -58,14 +58,14 @@ final class AntescofoMessages {
   private static void move(Transport transport, String name, List<Value> arguments) {
     // A rehearsal goes "stop", then "gotolabel". The place is looked up first, as it may be wrong.
     if (name.startsWith("goto") && transport.isStopped()) {
-      Score score = transport.stage().score();
+      Score score = transport.run().score();
       Value where = arguments.get(0);
       Event event =
           name.equals("gotobeat")
               ? EventLookup.at(score, where)
               : EventLookup.labelled(score, where);
       transport.start();
-      transport.stage().runInstant();
+      transport.run().runInstant();
       transport.advancer.waitAt(event);
     } else {
       Objects.requireNonNull(ScoreCommands.MOVES.get(name)).accept(transport, arguments);
@@ -78,7 +78,7 @@ final class AntescofoMessages {
       throw new Fault("the piece is stopped");
     }
     transport.hall.forgetFaultsIn(EvalText.NAME);
-    command.effect().accept(transport.stage(), arguments);
+    command.effect().accept(transport.run(), arguments);
     if (name.startsWith("tempo") || name.equals("suivi")) {
       transport.changed();
     }

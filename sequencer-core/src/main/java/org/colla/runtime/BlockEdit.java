@@ -16,8 +16,8 @@ final class BlockEdit {
     block = after;
     added = alignment.added();
     successors = alignment.successors;
-    oldTimes = times(before.cues());
-    newTimes = times(after.cues());
+    oldTimes = times(before.steps());
+    newTimes = times(after.steps());
   }
 
   /** The new index of an action, or {@link ListDiff#GONE}. */

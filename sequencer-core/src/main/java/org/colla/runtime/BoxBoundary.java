@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * every relation has reached its minimum, and closes when the first reaches its maximum.
  */
 final class BoxBoundary {
-  final RunningBox scene;
+  final RunningBox box;
   private final Run run;
   private final @Nullable CompiledTrigger trigger;
   private final List<Alarm> alarms = new ArrayList<>(0);
@@ -35,10 +35,10 @@ final class BoxBoundary {
   private boolean closed;
   private @Nullable Runnable deafen;
 
-  BoxBoundary(RunningBox scene, int relations, @Nullable CompiledTrigger trigger) {
-    this.scene = scene;
+  BoxBoundary(RunningBox box, int relations, @Nullable CompiledTrigger trigger) {
+    this.box = box;
     this.trigger = trigger;
-    run = scene.run;
+    run = box.run;
     unripe = relations;
     live = relations;
   }
@@ -62,11 +62,11 @@ final class BoxBoundary {
 
   /** The point of a relation has come: its minimum and its maximum count from now. */
   void count(CompiledBox.Range range) {
-    if (closed || !scene.isPlaying()) {
+    if (closed || !box.isPlaying()) {
       return;
     }
     run.attempt(
-        scene,
+        box,
         () -> {
           ranged |= range.flexible();
           TimeExpression max = range.max();
@@ -84,7 +84,7 @@ final class BoxBoundary {
 
   /** The box of a relation was skipped. */
   void drop() {
-    if (!closed && scene.isPlaying()) {
+    if (!closed && box.isPlaying()) {
       live--;
       ranged = ranged && (unripe > 1 || firstMaximum.isNever());
       ripen();
@@ -94,7 +94,7 @@ final class BoxBoundary {
   void trigger() {
     triggered = true;
     stopListening();
-    scene.review();
+    box.review();
   }
 
   void close() {
@@ -106,13 +106,13 @@ final class BoxBoundary {
 
   /** Answers with the date at which it will ring. */
   private double after(TimeExpression length, Runnable ring) {
-    double amount = length.amount(run, scene.env);
+    double amount = length.amount(run, box.env);
     double now = run.agenda.now().value();
     if (amount == 0) {
       ring.run();
       return now;
     }
-    Frame frame = length.inBeats() ? scene.sync.beats() : run.agenda.seconds();
+    Frame frame = length.inBeats() ? box.sync.beats() : run.agenda.seconds();
     Alarm alarm = new Alarm(run.agenda, ring);
     alarm.set(frame, frame.position() + amount);
     alarms.add(alarm);
@@ -123,7 +123,7 @@ final class BoxBoundary {
   private void expire() {
     if (firstMaximum.isNever()) {
       firstMaximum = run.agenda.now();
-      scene.review();
+      box.review();
     }
   }
 
@@ -137,29 +137,29 @@ final class BoxBoundary {
       } else if (ranged && firstMaximum.plus(Seconds.INSTANT).isBefore(run.agenda.now())) {
         run.state.report(
             Finding.warning(
-                scene.plan.span(),
-                scene.plan
+                box.plan.span(),
+                box.plan
                     + " had no window for its trigger: a maximum came before the last minimum,"
                     + " so it went ahead at that minimum"));
       }
     }
-    scene.review();
+    box.review();
   }
 
   private void listen(CompiledTrigger awaited) {
     if (awaited instanceof CompiledTrigger.Sent sent) {
       deafen = run.triggers.open(sent, this);
-      scene.boxHistory.open(this, scene.entrance() == this, sent.message());
+      box.boxHistory.open(this, box.entrance() == this, sent.message());
       Probe.opened(run, sent.message(), closes);
     } else if (awaited instanceof CompiledTrigger.Condition condition) {
-      Runnable test = () -> run.attempt(scene, () -> test(condition.watched()));
-      deafen = condition.watched().watch(run, scene.env, test);
+      Runnable test = () -> run.attempt(box, () -> test(condition.watched()));
+      deafen = condition.watched().watch(run, box.env, test);
       test.run();
     }
   }
 
   private void test(WatchedExpression condition) {
-    if (deafen != null && Values.isTrue(condition.code().run(run, scene.env))) {
+    if (deafen != null && Values.isTrue(condition.code().run(run, box.env))) {
       trigger();
     }
   }
@@ -169,7 +169,7 @@ final class BoxBoundary {
     deafen = null;
     if (last != null) {
       last.run();
-      scene.boxHistory.close(this);
+      box.boxHistory.close(this);
     }
   }
 }

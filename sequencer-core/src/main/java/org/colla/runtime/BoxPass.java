@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a box from its start to its stop: its handlers, its children and its end. */
 final class BoxPass {
-  final RunningBox scene;
+  final RunningBox box;
   private final Run run;
   private final CompiledBox plan;
   private final List<RunningBox> children = new ArrayList<>();
@@ -22,19 +22,19 @@ final class BoxPass {
   private boolean underWay;
   private boolean stopped;
 
-  BoxPass(RunningBox scene) {
-    this.scene = scene;
-    run = scene.run;
-    plan = scene.plan;
-    rigid = new BoxBoundary(scene, plan.endsAfter() + (plan.lasts() == null ? 0 : 1), null);
-    flexible = new BoxBoundary(scene, 1, plan.stopsOn());
+  BoxPass(RunningBox box) {
+    this.box = box;
+    run = box.run;
+    plan = box.plan;
+    rigid = new BoxBoundary(box, plan.endsAfter() + (plan.lasts() == null ? 0 : 1), null);
+    flexible = new BoxBoundary(box, 1, plan.stopsOn());
   }
 
   void start() {
     Probe.countBoxes(run, 1);
     CompiledBlock onStart = plan.onStart();
     if (onStart != null) {
-      Sequence actions = new Sequence(PartStart.now(scene, scene.env, scene.sync), onStart);
+      Sequence actions = new Sequence(PartStart.now(box, box.env, box.sync), onStart);
       launched = actions;
       run.nest(actions);
     }
@@ -42,9 +42,9 @@ final class BoxPass {
       return;
     }
     for (CompiledBox child : plan.children()) {
-      PartStart now = PartStart.now(scene, scene.env, scene.sync);
+      PartStart now = PartStart.now(box, box.env, box.sync);
       PartStart entry =
-          new PartStart(scene, scene.env, child.attributes(), scene.sync, now.date(), null, 0);
+          new PartStart(box, box.env, child.attributes(), box.sync, now.date(), null, 0);
       children.add(new RunningBox(entry, child, this, children.size()));
     }
     unfinished = children.size();
@@ -104,7 +104,7 @@ final class BoxPass {
       count(ties.fromEnd());
     }
     unfinished--;
-    scene.review();
+    box.review();
   }
 
   private void count(List<CompiledBox.Tie> ties) {
@@ -126,7 +126,7 @@ final class BoxPass {
     Sequence release =
         onStop == null
             ? null
-            : new Sequence(PartStart.now(scene, scene.env, scene.sync.releasing()), onStop) {
+            : new Sequence(PartStart.now(box, box.env, box.sync.releasing()), onStop) {
               @Override
               boolean isRelease() {
                 return true;

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 record Branches<T>(@Nullable CompiledExpression selector, List<Branch<T>> branches) {
   record Branch<T>(@Nullable CompiledExpression test, T body) {}
 
-  private record Plan(Branches<CompiledBlock> branches) implements CompiledAction.Opening {
+  private record Plan(Branches<CompiledBlock> branches) implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new Sequence(
           entry, branches.choose(entry.parent().run, entry.env(), CompiledBlock.EMPTY));
     }

@@ -134,7 +134,7 @@ final class CallCompiler {
       }
       Actor.Method method =
           value instanceof Actor actor
-              ? actor.proc().methods.get(name)
+              ? actor.process().methods.get(name)
               : value instanceof UserProcess kind ? kind.methods.get(name) : null;
       if (method != null && value instanceof Actor actor) {
         return arguments.applyTo(new Actor.Bound(actor, method), run, env, span);

@@ -66,7 +66,7 @@ final class Commands {
   void obey(Message message) {
     unwanted = false;
     CommandArguments given = new CommandArguments(Atoms.values(message.atoms()));
-    Run run = transport.stage();
+    Run run = transport.run();
     switch (message.address()) {
       case "/colla/event" -> Reports.event(transport, given, run.musician.listening);
       case "/colla/cue" -> Reports.event(transport, given, true);
@@ -120,7 +120,7 @@ final class Commands {
 
   private void bare(String address, CommandArguments given) {
     given.expect(0, 0, "no argument");
-    Run run = transport.stage();
+    Run run = transport.run();
     switch (address) {
       case "/colla/start" -> transport.start();
       case "/colla/stop" -> transport.stop();
@@ -244,12 +244,12 @@ final class Commands {
 
   /** Whether an oscrecv or an interaction point knows this address. */
   private boolean deliver(@Nullable String source, String address, List<Value> given) {
-    boolean heard = transport.stage().connections.deliver(source, address, given);
+    boolean heard = transport.run().connections.deliver(source, address, given);
     return Triggers.offer(transport, address, given, heard) || heard;
   }
 
   private Event where(CommandArguments given) {
-    return EventLookup.event(transport.stage().score(), given.only("an event's number or label"));
+    return EventLookup.event(transport.run().score(), given.only("an event's number or label"));
   }
 
   private static Path path(Value value) {

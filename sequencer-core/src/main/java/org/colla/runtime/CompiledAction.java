@@ -11,12 +11,12 @@ sealed interface CompiledAction {
   }
 
   /** Starts a part. */
-  record Compound(CompiledAttributes attributes, Opening opening) implements CompiledAction {}
+  record Compound(CompiledAttributes attributes, PartFactory factory) implements CompiledAction {}
 
   /** The plan of a compound action. All but {@link #open} is there for a reload to compare. */
-  interface Opening {
+  interface PartFactory {
     /** Makes its part, ready to start. */
-    TimedPart open(PartStart entry);
+    TimedPart create(PartStart entry);
 
     /** Only a plan of the same kind can succeed it. */
     default String kind() {

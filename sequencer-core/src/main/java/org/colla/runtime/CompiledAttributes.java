@@ -57,7 +57,7 @@ record CompiledAttributes(
   }
 
   /** The manner of a part so marked, started by one of another manner. */
-  SyncMode shade(SyncMode around) {
+  SyncMode syncWithin(SyncMode around) {
     if (strategy == null && flags.isEmpty() && tempo == null && target == null) {
       return around;
     }

@@ -7,26 +7,26 @@ import org.colla.tree.Block;
 import org.colla.tree.Step;
 
 /** A resolved block of actions. */
-record CompiledBlock(Locals locals, List<CompiledStep> cues) {
+record CompiledBlock(Locals locals, List<CompiledStep> steps) {
   static final CompiledBlock EMPTY = new CompiledBlock(Locals.NONE, List.of());
 
   /** A block with the attributes of its action, which can read the block's variables. */
-  record Marked(CompiledBlock passage, CompiledAttributes marking) {}
+  record WithAttributes(CompiledBlock block, CompiledAttributes attributes) {}
 
   static CompiledBlock resolve(Block block, ScoreCompiler compiler) {
-    return resolve(block, Attributes.NONE, compiler).passage();
+    return resolve(block, Attributes.NONE, compiler).block();
   }
 
-  static Marked resolve(Block block, Attributes attributes, ScoreCompiler compiler) {
+  static WithAttributes resolve(Block block, Attributes attributes, ScoreCompiler compiler) {
     return compiler.scopes.within(
         block.locals(),
         locals -> {
           CompiledAttributes marking = CompiledAttributes.resolve(attributes, compiler);
-          return new Marked(new CompiledBlock(locals, cues(block.steps(), compiler)), marking);
+          return new WithAttributes(new CompiledBlock(locals, steps(block.steps(), compiler)), marking);
         });
   }
 
-  static List<CompiledStep> cues(List<Step> steps, ScoreCompiler compiler) {
+  static List<CompiledStep> steps(List<Step> steps, ScoreCompiler compiler) {
     List<CompiledStep> cues = new ArrayList<>(steps.size());
     for (Step step : steps) {
       cues.add(CompiledStep.resolve(step, compiler));

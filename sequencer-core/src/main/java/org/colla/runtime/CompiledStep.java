@@ -21,7 +21,7 @@ record CompiledStep(
     Step.Link link,
     @Nullable TimeExpression delay,
     @Nullable CompiledExpression guard,
-    CompiledAction deed,
+    CompiledAction action,
     CompiledAttributes attributes,
     int place,
     Span span) {
@@ -31,7 +31,7 @@ record CompiledStep(
     TimeExpression delay =
         isNone(step.delay()) ? null : TimeExpression.resolveIfAny(step.delay(), compiler);
     CompiledExpression guard = compiler.codeIfAny(step.attributes().guard());
-    CompiledAction deed = deed(step, place, compiler);
+    CompiledAction deed = action(step, place, compiler);
     CompiledAttributes attributes =
         deed instanceof CompiledAction.Atomic
             ? atomicMarking(step, compiler)
@@ -48,7 +48,7 @@ record CompiledStep(
         && Values.real(amount.value()) == 0;
   }
 
-  private static CompiledAction deed(Step step, int place, ScoreCompiler compiler) {
+  private static CompiledAction action(Step step, int place, ScoreCompiler compiler) {
     Action action = step.action();
     if (action instanceof Action.Send send) {
       return Send.resolve(send, step.span(), compiler);
@@ -108,14 +108,14 @@ record CompiledStep(
   }
 
   List<CompiledBlock> bodies() {
-    return deed instanceof CompiledAction.Compound compound
-        ? compound.opening().bodies()
+    return action instanceof CompiledAction.Compound compound
+        ? compound.factory().bodies()
         : List.of();
   }
 
   List<String> given() {
-    return deed instanceof CompiledAction.Compound compound
-        ? compound.opening().given()
+    return action instanceof CompiledAction.Compound compound
+        ? compound.factory().given()
         : List.of();
   }
 
@@ -130,9 +130,9 @@ record CompiledStep(
     if (guard != null && !Values.isTrue(guard.run(run, env))) {
       return null;
     }
-    if (deed instanceof CompiledAction.Compound compound) {
+    if (action instanceof CompiledAction.Compound compound) {
       PartStart entry = PartStart.reached(by, env, compound.attributes());
-      return entry == null ? null : compound.opening().open(entry).start();
+      return entry == null ? null : compound.factory().create(entry).start();
     }
     if (isMissed(by)) {
       return null;
@@ -152,14 +152,14 @@ record CompiledStep(
 
   private @Nullable Part performAtomic(Run run, Env env) {
     long before = run.agenda.nextSerial();
-    Value result = ((CompiledAction.Atomic) deed).perform(run, env);
+    Value result = ((CompiledAction.Atomic) action).perform(run, env);
     return result instanceof Part part && part.serial() > before ? part : null;
   }
 
   /** A part of its own carries the attributes, for a message and for any process that it calls. */
   private Part performMarked(TimedPart by, Env env) {
     PartStart entry =
-        new PartStart(by, env, attributes, attributes.shade(by.sync), by.date, null, 0);
+        new PartStart(by, env, attributes, attributes.syncWithin(by.sync), by.date, null, 0);
     TimedPart wrapper =
         new Sequence(entry, CompiledBlock.EMPTY) {
           @Override

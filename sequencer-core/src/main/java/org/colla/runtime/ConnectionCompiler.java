@@ -234,7 +234,7 @@ final class ConnectionCompiler {
   private static @Nullable Part owner(Run run, Env env) {
     Actor actor = Actor.around(env);
     Part part = actor != null ? actor : run.current;
-    while (part != null && part.proc() == null) {
+    while (part != null && part.process() == null) {
       part = part.parent();
     }
     return part;

@@ -63,7 +63,7 @@ final class CulpritFinder {
   /** What would start a runaway again, and stall the concert each time. */
   static @Nullable Part repeaterAround(Part part) {
     Part above = part;
-    while (above != null && !(above.repeats() && above.proc() == null)) {
+    while (above != null && !(above.repeats() && above.process() == null)) {
       above = above.parent();
     }
     return above;
@@ -78,9 +78,9 @@ final class CulpritFinder {
   private static @Nullable Part firstCallAbove(Part part) {
     for (Part above = part; above != null; above = above.parent()) {
       if (above instanceof UserProcess.Invocation instance && instance.repeats()) {
-        return instance.firstOfItsBrood();
+        return instance.firstOfItsRecursion();
       } else if (above.repeats()
-          && above.proc() == null
+          && above.process() == null
           && above.isPlaying()
           && !(above instanceof AbstractWhenever)) {
         return null;

@@ -25,9 +25,9 @@ final class Curve extends TimedPart {
       EndClause until,
       int place,
       Span span)
-      implements CompiledAction.Opening {
+      implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new Curve(entry, this).alone(place);
     }
 
@@ -94,10 +94,10 @@ final class Curve extends TimedPart {
   }
 
   @Override
-  long weighIn(ItemCounter counter) {
-    long items = super.weighIn(counter);
+  long countItems(ItemCounter counter) {
+    long items = super.countItems(counter);
     for (CurveSegments lane : lanes) {
-      items += lane.weighIn(counter);
+      items += lane.countItems(counter);
     }
     return items;
   }
@@ -118,7 +118,7 @@ final class Curve extends TimedPart {
   @Override
   void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
-    plan = (Plan) next.opening();
+    plan = (Plan) next.factory();
     place = plan.place;
   }
 

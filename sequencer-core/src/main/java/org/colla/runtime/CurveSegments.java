@@ -172,7 +172,7 @@ final class CurveSegments {
         : Collections.nCopies(width, value);
   }
 
-  long weighIn(ItemCounter counter) {
+  long countItems(ItemCounter counter) {
     long items = 0;
     for (Segment segment : segments) {
       items += 2 + counter.add(segment.held);

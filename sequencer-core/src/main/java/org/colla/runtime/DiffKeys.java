@@ -31,7 +31,7 @@ final class DiffKeys {
 
   long whole(CompiledBlock block) {
     long key = 1;
-    for (CompiledStep step : block.cues()) {
+    for (CompiledStep step : block.steps()) {
       key = mix(key, whole(step));
     }
     return key;
@@ -45,7 +45,7 @@ final class DiffKeys {
     String word = firstWord(rest(step.span()));
     // A connection is declared and not played, so one that is changed is declared again.
     return mix(
-        word.startsWith("osc") && !(step.deed() instanceof Send)
+        word.startsWith("osc") && !(step.action() instanceof Send)
             ? line(step.span())
             : word.hashCode(),
         kind(step));
@@ -54,7 +54,7 @@ final class DiffKeys {
   /** 0 if it has none. */
   static long name(CompiledStep step) {
     List<String> labels =
-        step.deed() instanceof CompiledAction.Compound compound
+        step.action() instanceof CompiledAction.Compound compound
             ? compound.attributes().labels()
             : List.of();
     return labels.isEmpty() ? 0 : mix(labels.hashCode(), kind(step));
@@ -106,8 +106,8 @@ final class DiffKeys {
   }
 
   private static long kind(CompiledStep step) {
-    return step.deed() instanceof CompiledAction.Compound compound
-        ? compound.opening().kind().hashCode()
+    return step.action() instanceof CompiledAction.Compound compound
+        ? compound.factory().kind().hashCode()
         : 0;
   }
 

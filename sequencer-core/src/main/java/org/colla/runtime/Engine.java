@@ -65,8 +65,8 @@ public final class Engine {
     }
     transport.moveTo(input.date());
     state.answering = true;
-    Agenda agenda = transport.stage().agenda;
-    Symbols before = transport.stage().symbols;
+    Agenda agenda = transport.run().agenda;
+    Symbols before = transport.run().symbols;
     boolean nothingDue = !agenda.nextDate().minus(agenda.now()).isBefore(Seconds.INSTANT);
     try {
       commands.obey(input.message());
@@ -74,7 +74,7 @@ public final class Engine {
     } catch (RuntimeException | StackOverflowError trouble) {
       String address = input.message().address();
       // Played text that was taken up may have done something before its fault.
-      ignored = nothingDue && trouble instanceof Fault && transport.stage().symbols == before;
+      ignored = nothingDue && trouble instanceof Fault && transport.run().symbols == before;
       String cause =
           !hints && trouble instanceof Fault fault ? fault.withoutHint() : causeOf(trouble);
       state.emit(new Output.Refused(address, cause));
@@ -96,7 +96,7 @@ public final class Engine {
 
   /** The score as it is playing, after any load or reload. */
   public Program program() {
-    return transport.stage().program;
+    return transport.run().program;
   }
 
   /** Spares the engine the parsing, if the revision's message is the next reload it receives. */
@@ -111,7 +111,7 @@ public final class Engine {
 
   /** The score's variables, functions, processes, labels and running parts that start like this. */
   public List<String> names(String start) {
-    Run run = transport.stage();
+    Run run = transport.run();
     List<String> names = new ArrayList<>(run.symbols.globals);
     names.addAll(run.symbols.functions.keySet());
     names.addAll(run.symbols.processes.keySet());
@@ -159,11 +159,11 @@ public final class Engine {
       try {
         transport.runInstant();
         if (state.rackAdapter != null) {
-          state.booth(transport.stage()).rack().flush();
+          state.booth(transport.run()).rack().flush();
         }
         return;
       } catch (RuntimeException trouble) {
-        state.report(Finding.error(transport.stage().at, causeOf(trouble)));
+        state.report(Finding.error(transport.run().at, causeOf(trouble)));
       }
     }
   }

@@ -80,7 +80,7 @@ final class EvalText {
     run.bound.computeIfAbsent(event.number(), unused -> new ArrayList<>()).add(block);
     if (event.number() <= run.musician.number()) {
       BitSet all = new BitSet();
-      all.set(0, block.cues().size());
+      all.set(0, block.steps().size());
       EventSequence.joinLate(run, event.number(), block, all);
     }
   }
@@ -122,7 +122,7 @@ final class EvalText {
     run.registry.names().forEach(compiler.checker::label);
     CompiledBlock block = compiler.prelude(parsed.piece());
     adopt();
-    return new CompiledBlock(Locals.NONE, block.cues().stream().map(EvalText::replacing).toList());
+    return new CompiledBlock(Locals.NONE, block.steps().stream().map(EvalText::replacing).toList());
   }
 
   /** A text with a fault changes nothing. */
@@ -145,7 +145,7 @@ final class EvalText {
    * A loop takes its new body at its next turn, in phase. Any other part is ended and begun anew.
    */
   private static CompiledStep replacing(CompiledStep step) {
-    if (!(step.deed() instanceof CompiledAction.Compound next)
+    if (!(step.action() instanceof CompiledAction.Compound next)
         || next.attributes().labels().isEmpty()) {
       return step;
     }
@@ -159,7 +159,7 @@ final class EvalText {
           for (Part old : run.registry.named(next.attributes().labels().get(0))) {
             if (old instanceof Loop loop
                 && loop.isPlaying()
-                && next.opening() instanceof Loop.Plan) {
+                && next.factory() instanceof Loop.Plan) {
               loop.takeOver(next, true);
               inPhase = true;
             } else {

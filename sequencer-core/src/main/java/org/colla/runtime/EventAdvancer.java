@@ -52,7 +52,7 @@ final class EventAdvancer {
 
   /** Whether even a report of the next event might be an echo. */
   boolean doubtsTheNext() {
-    Run run = transport.stage();
+    Run run = transport.run();
     int next = run.musician.number() + 1;
     return next <= run.score().size() && isEcho(run.score().event(next));
   }
@@ -106,7 +106,7 @@ final class EventAdvancer {
   /** Shows a raw note to the score, unless the piece stands still. */
   void announceNote(Value pitch, int velocity) {
     if (transport.isRunning()) {
-      Run run = transport.stage();
+      Run run = transport.run();
       Tab note = new Tab(new ArrayList<>(List.of(pitch, Value.of(velocity))));
       run.globals.named(SystemVariable.NOTE_IN.written()).assign(run, note);
     }
@@ -147,6 +147,6 @@ final class EventAdvancer {
 
   private boolean isEcho(Event event) {
     return duplicates.isEcho(
-        event.number(), transport.stage().musician.number(), transport.hall.date);
+        event.number(), transport.run().musician.number(), transport.hall.date);
   }
 }

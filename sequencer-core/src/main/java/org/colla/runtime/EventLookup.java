@@ -85,7 +85,7 @@ final class EventLookup {
 
   static Event nextWithActions(Run run) {
     for (int n = run.musician.number() + 1; n <= run.score().size(); n++) {
-      if (!run.program.reactions.get(n - 1).cues().isEmpty()) {
+      if (!run.program.reactions.get(n - 1).steps().isEmpty()) {
         return run.score().event(n);
       }
     }

@@ -15,7 +15,7 @@ final class EventSequence extends Sequence {
   EventSequence(PartStart entry, CompiledBlock block, boolean missed) {
     super(entry, block);
     this.missed = missed;
-    place = block.cues().isEmpty() ? 0 : block.cues().get(0).place();
+    place = block.steps().isEmpty() ? 0 : block.steps().get(0).place();
   }
 
   /**
@@ -33,7 +33,7 @@ final class EventSequence extends Sequence {
   }
 
   private static void start(Run run, Event event, Leader.@Nullable Gap gap, CompiledBlock block) {
-    if (block.cues().isEmpty()) {
+    if (block.steps().isEmpty()) {
       return;
     }
     Part root = run.root;

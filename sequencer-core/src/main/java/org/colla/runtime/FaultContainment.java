@@ -171,7 +171,7 @@ final class FaultContainment {
     try {
       Part origin = runaway.origin;
       Part repeater =
-          origin != null && origin.repeats() && origin.proc() == null
+          origin != null && origin.repeats() && origin.process() == null
               ? null
               : CulpritFinder.repeaterAround(origin == null ? part : origin);
       ending.forEach(each -> Abort.abort(each, true, null));

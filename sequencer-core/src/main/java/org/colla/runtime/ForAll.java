@@ -7,9 +7,9 @@ import org.colla.tree.Step;
 /** {@code forall}: starts its body for each item, all at once. */
 final class ForAll extends TimedPart {
   private record Plan(IterationSource items, Locals variables, CompiledBlock body)
-      implements CompiledAction.Opening {
+      implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new ForAll(entry, this);
     }
 
@@ -70,7 +70,7 @@ final class ForAll extends TimedPart {
     int started = run.registry.size() - partsBefore;
     if (started >= RunLimits.PILED_PARTS / 2
         && partsBefore + started / shareDone > RunLimits.PARTS + 1) {
-      throw new RunawayException(PartRegistry.TOO_MANY, this);
+      throw new RunawayException(PartTree.TOO_MANY, this);
     }
   }
 }

@@ -49,7 +49,7 @@ public record Forecast(int event, List<Output.Send> sends) {
     if (!block.locals().names().isEmpty()) {
       return false;
     }
-    for (CompiledStep step : block.cues()) {
+    for (CompiledStep step : block.steps()) {
       boolean atOnce =
           step.link() == Step.Link.START && step.delay() == null && step.guard() == null;
       if (!atOnce || sends.size() == MOST_SENDS || !gather(run, step, sends)) {
@@ -60,12 +60,12 @@ public record Forecast(int event, List<Output.Send> sends) {
   }
 
   private static boolean gather(Run run, CompiledStep step, List<Output.Send> sends) {
-    if (step.deed() instanceof Send.Written written && isPlain(step.attributes())) {
+    if (step.action() instanceof Send.Written written && isPlain(step.attributes())) {
       Output.Send send = run.connections.foresee(written.receiver(), written.message());
       return send != null && sends.add(send);
     }
-    return step.deed() instanceof CompiledAction.Compound compound
-        && compound.opening() instanceof Group.Plan group
+    return step.action() instanceof CompiledAction.Compound compound
+        && compound.factory() instanceof Group.Plan group
         && group.until().condition() == null
         && group.until().during() == null
         && isPlain(compound.attributes())

@@ -6,9 +6,9 @@ import org.colla.tree.Step;
 
 /** {@code group}: a sequence that runs beside what follows it. */
 final class Group extends Sequence {
-  record Plan(CompiledBlock body, EndClause until, int place) implements CompiledAction.Opening {
+  record Plan(CompiledBlock body, EndClause until, int place) implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new Group(entry, this).alone(place);
     }
 
@@ -34,10 +34,10 @@ final class Group extends Sequence {
   }
 
   static CompiledAction resolve(Action.Group group, Step step, int place, ScoreCompiler compiler) {
-    CompiledBlock.Marked body = CompiledBlock.resolve(group.body(), step.attributes(), compiler);
+    CompiledBlock.WithAttributes body = CompiledBlock.resolve(group.body(), step.attributes(), compiler);
     return new CompiledAction.Compound(
-        body.marking(),
-        new Plan(body.passage(), EndClause.resolve(group.ending(), compiler), place));
+        body.attributes(),
+        new Plan(body.block(), EndClause.resolve(group.ending(), compiler), place));
   }
 
   @Override

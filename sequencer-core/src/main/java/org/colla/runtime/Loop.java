@@ -18,9 +18,9 @@ final class Loop extends TimedPart {
    */
   record Plan(
       TimeExpression period, CompiledBlock body, EndClause until, int place, int closing, Span span)
-      implements CompiledAction.Opening {
+      implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new Loop(entry, this);
     }
 
@@ -79,7 +79,7 @@ final class Loop extends TimedPart {
   @Override
   void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
-    plan = (Plan) next.opening();
+    plan = (Plan) next.factory();
     place = turnStarted ? plan.closing : plan.place;
     TimeExpression during = plan.until.during();
     if (edited) {

@@ -106,7 +106,7 @@ final class MemoryLimiter {
     }
     long parts = 0;
     for (Part part = run.root; part != null; part = part.nextInTree()) {
-      parts += part.weighIn(counter);
+      parts += part.countItems(counter);
     }
     long calls = 0;
     for (int i = 0; i < height; i++) {
@@ -144,7 +144,7 @@ final class MemoryLimiter {
     run.globals.all().values().forEach(counter::add);
     ofParts = 0;
     run.faults.end(
-        CulpritFinder.heaviest(run.root, part -> part.weighIn(counter)),
+        CulpritFinder.heaviest(run.root, part -> part.countItems(counter)),
         FULL + ", and this has the most of them");
   }
 

@@ -84,7 +84,7 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The process that it is an instance of. */
-  @Nullable UserProcess proc() {
+  @Nullable UserProcess process() {
     return null;
   }
 
@@ -94,7 +94,7 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The items that it holds, and that the census has not met yet. */
-  long weighIn(ItemCounter counter) {
+  long countItems(ItemCounter counter) {
     return counter.add(env);
   }
 
@@ -229,14 +229,14 @@ class Part extends Task implements Value.Instance {
         && attributes.onAbort() == null
         && !aborted
         && !isRelease()
-        && ((proc() == null && attributes.labels().isEmpty()) || hasANamesakeAbove());
+        && ((process() == null && attributes.labels().isEmpty()) || hasANamesakeAbove());
   }
 
   /** Then whatever aborts it by name reaches all that it started, with it or without. */
   private boolean hasANamesakeAbove() {
     Part above = parent;
     for (int i = 0; above != null && i < LONGEST_CYCLE; i++) {
-      if (Objects.equals(nameOf(above.proc()), nameOf(proc()))
+      if (Objects.equals(nameOf(above.process()), nameOf(process()))
           && above.attributes.labels().equals(attributes.labels())) {
         return true;
       }

@@ -27,7 +27,7 @@ record PartStart(
 
   /** A part that an expression starts. It plays whole, even if the call was late. */
   static PartStart called(Part caller, Env env, CompiledAttributes attributes) {
-    SyncMode sync = attributes.shade(caller.sync);
+    SyncMode sync = attributes.syncWithin(caller.sync);
     double date = sync.leader().now();
     if (caller instanceof Sequence sequence && caller == caller.run.current) {
       Leader.Gap gap = sequence.gap();
@@ -50,7 +50,7 @@ record PartStart(
    * @return null if it is dropped
    */
   static @Nullable PartStart reached(TimedPart by, Env env, CompiledAttributes attributes) {
-    SyncMode sync = attributes.shade(by.sync);
+    SyncMode sync = attributes.syncWithin(by.sync);
     Leader.Gap gap = by.gap();
     if (sync.tight() || gap == null) {
       boolean dropped =

@@ -25,9 +25,9 @@ final class PatternWhenever extends AbstractWhenever {
       CompiledBlock body,
       EndClause until,
       Span span)
-      implements CompiledAction.Opening {
+      implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new PatternWhenever(entry, this);
     }
 
@@ -116,12 +116,12 @@ final class PatternWhenever extends AbstractWhenever {
   @Override
   void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
-    body = ((Plan) next.opening()).body;
+    body = ((Plan) next.factory()).body;
   }
 
   @Override
-  long weighIn(ItemCounter counter) {
-    long items = super.weighIn(counter);
+  long countItems(ItemCounter counter) {
+    long items = super.countItems(counter);
     for (Match match : matches) {
       items += 4 + counter.add(match.bound);
     }

@@ -57,7 +57,7 @@ public final class Probe {
    */
   public List<Span> playing() {
     List<Span> playing = new ArrayList<>();
-    Deque<Part> pending = new ArrayDeque<>(transport.stage().root.children());
+    Deque<Part> pending = new ArrayDeque<>(transport.run().root.children());
     while (!pending.isEmpty()) {
       Part part = pending.pop();
       CompiledStep step = part.step;
@@ -76,7 +76,7 @@ public final class Probe {
   /** The boxes that wait for the end of a length or a delay that the score has computed. */
   public List<Span> waitingBoxes() {
     List<Span> waiting = new ArrayList<>();
-    for (Part part : transport.stage().root.descendants()) {
+    for (Part part : transport.run().root.descendants()) {
       if (part instanceof RunningBox scene && scene.awaitsAComputedLength()) {
         waiting.add(scene.plan.span());
       }
@@ -92,7 +92,7 @@ public final class Probe {
   }
 
   void sent() {
-    senders.add(transport.stage().at);
+    senders.add(transport.run().at);
   }
 
   static void opened(Run run, Message trigger, double closes) {

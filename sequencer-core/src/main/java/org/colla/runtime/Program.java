@@ -63,7 +63,7 @@ public final class Program {
       reactions.add(
           steps.isEmpty()
               ? CompiledBlock.EMPTY
-              : new CompiledBlock(Locals.NONE, CompiledBlock.cues(steps, compiler)));
+              : new CompiledBlock(Locals.NONE, CompiledBlock.steps(steps, compiler)));
     }
     piece.jumps().forEach((event, where) -> jumps.put(event, compiler.scopes.read(where)));
     for (String name : symbols.globals) {

@@ -28,7 +28,7 @@ final class RecursionCounter {
       above = above.parent();
     }
     RecursionCounter broods =
-        above instanceof UserProcess.Invocation instance ? instance.broods : null;
+        above instanceof UserProcess.Invocation instance ? instance.recursions : null;
     for (RecursionCounter recursion = broods;
         broods != null && recursion != null;
         recursion = recursion.outer) {

@@ -37,7 +37,7 @@ final class Reload {
   }
 
   private void handOver(Part part) {
-    ScoreDiff.Successor successor = part.step == null ? null : diff.cues.get(part.step);
+    ScoreDiff.Successor successor = part.step == null ? null : diff.successors.get(part.step);
     CompiledStep step = successor == null ? null : successor.step();
     if (successor != null && step == null) {
       deleted.add(part);
@@ -47,7 +47,7 @@ final class Reload {
       part.step = step;
       part.keepsItsText |= !successor.fits();
       if (!part.keepsItsText
-          && step.deed() instanceof CompiledAction.Compound next
+          && step.action() instanceof CompiledAction.Compound next
           && part instanceof TimedPart timed) {
         timed.takeOver(next, successor.edited());
       } else if (successor.edited() && part.keepsItsText) {
@@ -58,10 +58,10 @@ final class Reload {
       }
     }
     if (part instanceof Sequence sequence && !part.aborted) {
-      BlockEdit edit = diff.passages.get(sequence.passage());
+      BlockEdit edit = diff.edits.get(sequence.block());
       if (edit != null) {
         if (sequence.isWhole()) {
-          stillRunning.add(sequence.passage());
+          stillRunning.add(sequence.block());
         }
         sequence.revise(edit);
       }

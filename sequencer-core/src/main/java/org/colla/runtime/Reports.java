@@ -13,7 +13,7 @@ final class Reports {
 
   static void event(Transport transport, CommandArguments given, boolean obeyed) {
     given.expect(1, 2, "an event's number or label, and perhaps a tempo");
-    Event event = EventLookup.event(transport.stage().score(), given.get(0));
+    Event event = EventLookup.event(transport.run().score(), given.get(0));
     Tempo tempo = tempoIn(given);
     if (obeyed) {
       transport.advancer.report(event, tempo);
@@ -22,9 +22,9 @@ final class Reports {
 
   static void beat(Transport transport, CommandArguments given) {
     given.expect(1, 2, "a position in beats, and perhaps a tempo");
-    Beats position = EventLookup.position(transport.stage().score(), given.get(0));
+    Beats position = EventLookup.position(transport.run().score(), given.get(0));
     Tempo tempo = tempoIn(given);
-    if (transport.stage().musician.listening) {
+    if (transport.run().musician.listening) {
       transport.advancer.reach(position, tempo);
     }
   }
@@ -36,7 +36,7 @@ final class Reports {
     if (pitch < 0 || pitch > 127 || velocity < 0 || velocity > 127) {
       throw new Fault("a pitch and a velocity lie between 0 and 127");
     }
-    if (transport.stage().musician.listening) {
+    if (transport.run().musician.listening) {
       transport.advancer.note(pitch, (int) Math.ceil(velocity));
     }
     // Pure Data sends only floats, and a key must be the same value from any sender.

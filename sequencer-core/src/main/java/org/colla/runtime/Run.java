@@ -24,7 +24,7 @@ final class Run {
   final Agenda agenda = new Agenda();
   final Globals globals = new Globals();
   final BoxHistory trails = new BoxHistory("");
-  final PartRegistry registry = new PartRegistry(this);
+  final PartTree registry = new PartTree(this);
   final Triggers triggers = new Triggers(this);
   final ScoreConnections connections;
   final Musician musician;

@@ -33,7 +33,7 @@ final class RunningBox extends TimedPart {
     this.around = around;
     this.index = index;
     place = plan.place();
-    boxHistory = (around == null ? run.trails : around.scene.boxHistory).child(plan.name().text());
+    boxHistory = (around == null ? run.trails : around.box.boxHistory).child(plan.name().text());
     entrance = new BoxBoundary(this, plan.after(), plan.startsOn());
     lastCall = new BoxBoundary(this, 1, plan.until());
     ending = new Alarm(run.agenda, () -> run.attempt(this, this::endPass));
@@ -61,7 +61,7 @@ final class RunningBox extends TimedPart {
   void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
     if (timeline != null
-        && next.opening() instanceof Timeline fresh
+        && next.factory() instanceof Timeline fresh
         && fresh.fingerprint() != timeline.fingerprint()) {
       run.state.report(
           Finding.warning(

@@ -32,28 +32,28 @@ final class ScoreCommands {
     move("start", 0, 1, ScoreCommands::start);
     move("stop", 0, 0, (t, a) -> t.stop());
     move("play", 0, 0, (t, a) -> t.play(ANY));
-    move("nextevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.stage(), 1)));
-    move("previousevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.stage(), -1)));
+    move("nextevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.run(), 1)));
+    move("previousevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.run(), -1)));
     move(
         "nextlabel",
         0,
         0,
         (t, a) ->
             t.advancer.report(
-                EventLookup.labelledBeside(t.stage(), 1), t.stage().musician.tempo()));
+                EventLookup.labelledBeside(t.run(), 1), t.run().musician.tempo()));
     move(
         "nextlabeltempo",
         0,
         0,
-        (t, a) -> t.advancer.report(EventLookup.labelledBeside(t.stage(), 1), null));
-    move("nextaction", 0, 0, (t, a) -> t.advancer.cue(EventLookup.nextWithActions(t.stage())));
+        (t, a) -> t.advancer.report(EventLookup.labelledBeside(t.run(), 1), null));
+    move("nextaction", 0, 0, (t, a) -> t.advancer.cue(EventLookup.nextWithActions(t.run())));
     move(
-        "previouslabel", 0, 0, (t, a) -> t.advancer.cue(EventLookup.labelledBeside(t.stage(), -1)));
+        "previouslabel", 0, 0, (t, a) -> t.advancer.cue(EventLookup.labelledBeside(t.run(), -1)));
     move(
         "before_nextlabel",
         0,
         0,
-        (t, a) -> t.advancer.waitAt(EventLookup.labelledBeside(t.stage(), 1)));
+        (t, a) -> t.advancer.waitAt(EventLookup.labelledBeside(t.run(), 1)));
     moveTo("goto", (t, event) -> t.advancer.waitAt(event));
     moveTo("visit", (t, event) -> t.advancer.cue(event));
     moveTo("startfrom", (t, event) -> t.goTo(event, false));
@@ -66,7 +66,7 @@ final class ScoreCommands {
           t.play(ANY);
         });
     for (String name : List.of("score", "read")) {
-      move(name, 1, 1, (t, a) -> t.switcher.load(t.stage().context.pathOf(Values.text(a.get(0)))));
+      move(name, 1, 1, (t, a) -> t.switcher.load(t.run().context.pathOf(Values.text(a.get(0)))));
     }
     for (String name : List.of("tempo", "tempo_init")) {
       act(name, 1, 1, (run, a) -> run.musician.setTempo(Atoms.tempo(a.get(0))));
@@ -117,9 +117,9 @@ final class ScoreCommands {
         verb + "label",
         1,
         1,
-        (t, a) -> move.accept(t, EventLookup.labelled(t.stage().score(), a.get(0))));
+        (t, a) -> move.accept(t, EventLookup.labelled(t.run().score(), a.get(0))));
     move(
-        verb + "beat", 1, 1, (t, a) -> move.accept(t, EventLookup.at(t.stage().score(), a.get(0))));
+        verb + "beat", 1, 1, (t, a) -> move.accept(t, EventLookup.at(t.run().score(), a.get(0))));
   }
 
   private static void keepText(Run run, List<Value> words) {
@@ -138,11 +138,11 @@ final class ScoreCommands {
 
   private static void start(Transport transport, List<Value> arguments) {
     String where = arguments.isEmpty() ? "" : Values.text(arguments.get(0));
-    String file = transport.stage().symbols.preloaded.get(where);
+    String file = transport.run().symbols.preloaded.get(where);
     if (file != null) {
-      transport.switcher.load(transport.stage().context.pathOf(file));
+      transport.switcher.load(transport.run().context.pathOf(file));
     } else if (!where.isEmpty()) {
-      transport.goTo(EventLookup.labelled(transport.stage().score(), arguments.get(0)), false);
+      transport.goTo(EventLookup.labelled(transport.run().score(), arguments.get(0)), false);
     } else if (!transport.isOpening()) {
       transport.start();
     }

@@ -55,7 +55,7 @@ final class ScoreCompiler {
   /** Takes in the definitions, and answers with all that runs before the first event. */
   CompiledBlock prelude(Piece piece) {
     List<CompiledStep> cues = new DefinitionCompiler(this).resolve(piece.definitions());
-    cues.addAll(CompiledBlock.cues(piece.prelude(), this));
+    cues.addAll(CompiledBlock.steps(piece.prelude(), this));
     return new CompiledBlock(Locals.NONE, cues);
   }
 

@@ -173,7 +173,7 @@ final class ScoreConnections {
     Actor actor = Actor.around(env);
     Wire own = actor == null ? null : owned.get(new Owned(receiver, actor.serial()));
     for (Part part = run.current; own == null && part != null; part = part.parent()) {
-      own = part.proc() == null ? null : owned.get(new Owned(receiver, part.serial()));
+      own = part.process() == null ? null : owned.get(new Owned(receiver, part.serial()));
     }
     return own == null ? wire : own;
   }

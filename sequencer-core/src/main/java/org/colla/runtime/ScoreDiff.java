@@ -38,8 +38,8 @@ final class ScoreDiff {
     SURVIVORS
   }
 
-  final IdentityHashMap<CompiledStep, Successor> cues = new IdentityHashMap<>();
-  final IdentityHashMap<CompiledBlock, BlockEdit> passages = new IdentityHashMap<>();
+  final IdentityHashMap<CompiledStep, Successor> successors = new IdentityHashMap<>();
+  final IdentityHashMap<CompiledBlock, BlockEdit> edits = new IdentityHashMap<>();
   final List<Addition> additions = new ArrayList<>();
 
   /** Whether the musician's part is the same, so that the listener can carry on as it is. */
@@ -125,8 +125,8 @@ final class ScoreDiff {
   private BitSet compare(
       CompiledBlock before, CompiledBlock after, boolean fitsAround, Reach reach) {
     boolean fits = fitsAround && before.locals().names().equals(after.locals().names());
-    List<CompiledStep> old = before.cues();
-    List<CompiledStep> fresh = after.cues();
+    List<CompiledStep> old = before.steps();
+    List<CompiledStep> fresh = after.steps();
     ListDiff alignment =
         ListDiff.of(
                 keys(old, keys::whole),
@@ -141,7 +141,7 @@ final class ScoreDiff {
     }
     BitSet added = alignment.added();
     if (fits && reach == Reach.ALL && !(old.isEmpty() && before.equals(CompiledBlock.EMPTY))) {
-      passages.put(before, new BlockEdit(before, after, alignment));
+      edits.put(before, new BlockEdit(before, after, alignment));
     }
     return added;
   }
@@ -153,7 +153,7 @@ final class ScoreDiff {
     List<CompiledBlock> bodies = fresh == null ? List.of() : fresh.bodies();
     boolean fitsInside = fits && (fresh == null || old.given().equals(fresh.given()));
     boolean repeats =
-        old.deed() instanceof CompiledAction.Compound compound && compound.opening().repeats();
+        old.action() instanceof CompiledAction.Compound compound && compound.factory().repeats();
     for (int i = 0; i < old.bodies().size(); i++) {
       compare(
           old.bodies().get(i),
@@ -166,7 +166,7 @@ final class ScoreDiff {
             || bodies.size() != 1
             || old.bodies().size() != 1
             || old.bodies().get(0).locals().names().equals(bodies.get(0).locals().names());
-    cues.put(
+    successors.put(
         old,
         new Successor(
             fresh, fresh == null || keys.whole(old) != keys.whole(fresh), fitsInside && ownFit));

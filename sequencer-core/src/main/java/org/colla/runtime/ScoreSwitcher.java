@@ -41,7 +41,7 @@ final class ScoreSwitcher {
   }
 
   void reload(Message message) {
-    Run run = transport.stage();
+    Run run = transport.run();
     Revision revision = offered;
     offered = null;
     try {

@@ -24,8 +24,8 @@ final class ScoreTransportQueue {
   void make() {
     EngineState state = transport.hall;
     long lastStep = state.steps + RunLimits.WORK_TO_OPEN;
-    for (int made = 0; !transport.isStopped() && !transport.stage().moves.isEmpty(); made++) {
-      Run run = transport.stage();
+    for (int made = 0; !transport.isStopped() && !transport.run().moves.isEmpty(); made++) {
+      Run run = transport.run();
       if (made == RunLimits.MOVES || state.steps > lastStep || !isAllowedAt(state.date.value())) {
         state.report(
             Finding.error(run.at, "the score moves itself for ever, and never lets time pass"));
@@ -39,7 +39,7 @@ final class ScoreTransportQueue {
         underWay = false;
       }
       if (!transport.isStopped()) {
-        transport.stage().runInstant();
+        transport.run().runInstant();
       }
     }
   }

@@ -50,7 +50,7 @@ class Sequence extends TimedPart {
 
   @Override
   void play() {
-    List<CompiledStep> cues = block.cues();
+    List<CompiledStep> cues = block.steps();
     while (isPlaying() && next < cues.size()) {
       CompiledStep step = cues.get(next);
       place = step.place();
@@ -83,7 +83,7 @@ class Sequence extends TimedPart {
   /** Only a continuation needs it. */
   @SuppressWarnings("ReferenceEquality") // Two actions may read the same.
   private @Nullable Part startedBy(CompiledStep step) {
-    if (next == block.cues().size() || block.cues().get(next).link() == Step.Link.START) {
+    if (next == block.steps().size() || block.steps().get(next).link() == Step.Link.START) {
       return null;
     }
     return children().stream().filter(child -> child.step == step).findFirst().orElse(null);
@@ -91,10 +91,10 @@ class Sequence extends TimedPart {
 
   /** The action that it does next. */
   final @Nullable Span awaited() {
-    return isPlaying() && next < block.cues().size() ? block.cues().get(next).span() : null;
+    return isPlaying() && next < block.steps().size() ? block.steps().get(next).span() : null;
   }
 
-  final CompiledBlock passage() {
+  final CompiledBlock block() {
     return block;
   }
 
@@ -111,7 +111,7 @@ class Sequence extends TimedPart {
 
   /** Goes on in a later version of its block. What is new and already past joins late. */
   final void revise(BlockEdit edit) {
-    int end = isPlaying() ? block.cues().size() : next;
+    int end = isPlaying() ? block.steps().size() : next;
     BitSet due = new BitSet();
     for (int i = next; i < end; i++) {
       if (edit.successor(i) != ListDiff.GONE && (left == null || left.get(i))) {
@@ -133,8 +133,8 @@ class Sequence extends TimedPart {
       rewind();
       return;
     }
-    next = waitHolds ? edit.successor(next) : block.cues().size();
-    place = waitHolds ? block.cues().get(next).place() : place;
+    next = waitHolds ? edit.successor(next) : block.steps().size();
+    place = waitHolds ? block.steps().get(next).place() : place;
     BitSet past = due.get(0, next);
     if (!past.isEmpty()) {
       new EventSequence(rejoining(), block, this instanceof EventSequence).playOnly(past);

@@ -91,7 +91,7 @@ public record Snapshot(
   /** On the engine's thread, between two instants. */
   public static Snapshot of(Engine engine, Seconds now) {
     Transport transport = engine.transport;
-    Run run = transport.stage();
+    Run run = transport.run();
     List<Running> parts = new ArrayList<>();
     gather(run.root, 0, parts);
     List<Global> variables = new ArrayList<>();
@@ -140,15 +140,15 @@ public record Snapshot(
   private static String kindOf(Part part) {
     if (part instanceof RackPart rackPart) {
       return rackPart.unit.kind();
-    } else if (part.proc() != null) {
+    } else if (part.process() != null) {
       return "process";
     } else if (part instanceof RunningBox) {
       return "box";
     } else if (part instanceof MidiNote) {
       return "note";
     }
-    return part.step != null && part.step.deed() instanceof CompiledAction.Compound compound
-        ? compound.opening().kind()
+    return part.step != null && part.step.action() instanceof CompiledAction.Compound compound
+        ? compound.factory().kind()
         : "";
   }
 
@@ -156,7 +156,7 @@ public record Snapshot(
     if (part instanceof RackPart rackPart) {
       return rackPart.unit.name();
     }
-    return (part.proc() != null || !part.attributes.labels().isEmpty()) ? part.name() : "";
+    return (part.process() != null || !part.attributes.labels().isEmpty()) ? part.name() : "";
   }
 
   /** A short copy that shares nothing that the engine may change. */

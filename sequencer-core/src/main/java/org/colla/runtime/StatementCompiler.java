@@ -96,7 +96,7 @@ final class StatementCompiler {
     CompiledStep cue = CompiledStep.resolve(step, compiler);
     boolean plain = cue.delay() == null && cue.guard() == null;
     if (plain
-        && cue.deed() instanceof CompiledAction.Atomic atomic
+        && cue.action() instanceof CompiledAction.Atomic atomic
         && cue.attributes().equals(CompiledAttributes.NONE)) {
       return (run, env) -> {
         run.at = cue.span();
@@ -106,12 +106,12 @@ final class StatementCompiler {
     }
     CompiledBlock alone = new CompiledBlock(Locals.NONE, List.of(cue));
     CompiledAction.Compound deed =
-        plain && cue.deed() instanceof CompiledAction.Compound compound
+        plain && cue.action() instanceof CompiledAction.Compound compound
             ? compound
             : new CompiledAction.Compound(
                 CompiledAttributes.NONE, entry -> new Sequence(entry, alone));
     return (run, env) -> {
-      TimedPart part = deed.opening().open(PartStart.called(run.current, env, deed.attributes()));
+      TimedPart part = deed.factory().create(PartStart.called(run.current, env, deed.attributes()));
       run.faults.nestOneOfMany(part);
       return part;
     };

@@ -11,7 +11,7 @@ import org.colla.tree.Step;
  * @param lead that box's relations, which count from when the action is reached
  */
 record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int fingerprint)
-    implements CompiledAction.Opening {
+    implements CompiledAction.PartFactory {
 
   static CompiledAction resolve(
       Action.Timeline timeline, Step step, int place, ScoreCompiler compiler) {
@@ -33,7 +33,7 @@ record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int fingerprint)
   }
 
   @Override
-  public TimedPart open(PartStart entry) {
+  public TimedPart create(PartStart entry) {
     return new RunningBox(entry, this).alone(plan.place());
   }
 

@@ -35,7 +35,7 @@ final class Transport {
     run.open();
   }
 
-  Run stage() {
+  Run run() {
     return run;
   }
 

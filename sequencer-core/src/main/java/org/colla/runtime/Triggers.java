@@ -56,13 +56,13 @@ final class Triggers {
     gates.add(boundary);
     return () -> {
       gates.remove(boundary);
-      past.put(signal.key(), boundary.scene.name());
+      past.put(signal.key(), boundary.box.name());
     };
   }
 
   /** {@code /colla/trigger NAME} */
   static void pull(Transport transport, Value given) {
-    Run run = transport.stage();
+    Run run = transport.run();
     String name = word(given);
     if (!run.symbols.triggers.containsKey(keyOf(name))) {
       List<String> names =
@@ -84,7 +84,7 @@ final class Triggers {
    * @param heard whether the score has had another use for it, so that it was not in vain
    */
   static boolean offer(Transport transport, String address, List<Value> given, boolean heard) {
-    Run run = transport.stage();
+    Run run = transport.run();
     Integer most = run.symbols.triggerAddresses.get(address);
     if (most == null) {
       return false;

@@ -17,8 +17,8 @@ final class UserProcess implements Value.Proc {
 
   private Locals self = Locals.NONE;
   private Locals parameters = Locals.NONE;
-  private CompiledBlock.Marked body =
-      new CompiledBlock.Marked(CompiledBlock.EMPTY, CompiledAttributes.NONE);
+  private CompiledBlock.WithAttributes body =
+      new CompiledBlock.WithAttributes(CompiledBlock.EMPTY, CompiledAttributes.NONE);
   private int place;
 
   UserProcess(String name, List<Declaration> parameters) {
@@ -31,7 +31,7 @@ final class UserProcess implements Value.Proc {
   }
 
   CompiledBlock body() {
-    return body.passage();
+    return body.block();
   }
 
   /** Whether a part of one's body would find its variables in an instance of the other. */
@@ -70,9 +70,9 @@ final class UserProcess implements Value.Proc {
                               defineMethods.run();
                               CompiledAttributes attributes =
                                   CompiledAttributes.resolve(written.attributes(), compiler);
-                              return new CompiledBlock.Marked(
+                              return new CompiledBlock.WithAttributes(
                                   new CompiledBlock(
-                                      fields, CompiledBlock.cues(written.body().steps(), compiler)),
+                                      fields, CompiledBlock.steps(written.body().steps(), compiler)),
                                   attributes);
                             })));
   }
@@ -83,12 +83,12 @@ final class UserProcess implements Value.Proc {
     RecursionCounter broods = RecursionCounter.call(this, parent);
     Env own = self.open(run, outer);
     PartStart entry =
-        PartStart.called(parent, parameters.bind(run, own, arguments), body.marking());
+        PartStart.called(parent, parameters.bind(run, own, arguments), body.attributes());
     Invocation instance =
         self.names().isEmpty()
-            ? new Invocation(entry, body.passage(), this)
-            : new Actor(entry, body.passage(), this);
-    instance.broods = broods;
+            ? new Invocation(entry, body.block(), this)
+            : new Actor(entry, body.block(), this);
+    instance.recursions = broods;
     broods.admit(instance);
     self.fill(run, own, instance);
     run.faults.nestOneOfMany(instance.alone(place));
@@ -98,7 +98,7 @@ final class UserProcess implements Value.Proc {
   /** A running process. */
   static class Invocation extends Sequence {
     private final UserProcess proc;
-    @Nullable RecursionCounter broods;
+    @Nullable RecursionCounter recursions;
 
     Invocation(PartStart entry, CompiledBlock block, UserProcess proc) {
       super(entry, block);
@@ -111,18 +111,18 @@ final class UserProcess implements Value.Proc {
     }
 
     @Override
-    final UserProcess proc() {
+    final UserProcess process() {
       return proc;
     }
 
     @Override
     final boolean repeats() {
-      return firstOfItsBrood() != this;
+      return firstOfItsRecursion() != this;
     }
 
     /** The instance of the same process that it descends from, or itself if there is none. */
-    final Part firstOfItsBrood() {
-      return broods == null ? this : broods.firstOf(proc, this);
+    final Part firstOfItsRecursion() {
+      return recursions == null ? this : recursions.firstOf(proc, this);
     }
   }
 }

@@ -9,9 +9,9 @@ import org.colla.value.Values;
 /** {@code whenever (condition)}: tests its condition at each assignment of one of its variables. */
 final class Whenever extends AbstractWhenever {
   private record Plan(WatchedExpression condition, CompiledBlock body, EndClause until)
-      implements CompiledAction.Opening {
+      implements CompiledAction.PartFactory {
     @Override
-    public TimedPart open(PartStart entry) {
+    public TimedPart create(PartStart entry) {
       return new Whenever(entry, condition, body, until);
     }
 
@@ -71,7 +71,7 @@ final class Whenever extends AbstractWhenever {
   @Override
   void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
-    Plan plan = (Plan) next.opening();
+    Plan plan = (Plan) next.factory();
     body = plan.body;
     if (isPlaying() && !plan.condition.slots().equals(condition.slots())) {
       unwatch.run();

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** The running parts, by the names that {@code abort} knows them by. */
-final class PartRegistry {
+final class PartTree {
   static final String TOO_MANY =
       "this needs more than " + RunLimits.PARTS + " parts running at once";
 
@@ -28,7 +28,7 @@ final class PartRegistry {
   /** What one exclusive instance holds: its action, in one actor. */
   private record Seat(int place, long actor) {}
 
-  PartRegistry(Run run) {
+  PartTree(Run run) {
     this.run = run;
   }
 
@@ -102,7 +102,7 @@ final class PartRegistry {
   }
 
   private static List<String> namesOf(Part part) {
-    UserProcess proc = part.proc();
+    UserProcess proc = part.process();
     if (proc == null) {
       return part.attributes.labels();
     }
