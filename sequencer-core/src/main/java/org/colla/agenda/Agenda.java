@@ -9,6 +9,7 @@ public final class Agenda {
 
   double time;
   private long serials;
+  private long instant;
   private final Heap<Frame> frames = new Heap<>();
   private final Heap<Task> ready = new Heap<>();
   private final Frame seconds = frame(1);
@@ -37,7 +38,14 @@ public final class Agenda {
     return frames.isEmpty() ? Seconds.NEVER : new Seconds(Math.max(time, frames.first().key));
   }
 
+  /** Numbers the instants, so that two things can be known to happen in the same one. */
+  public long instant() {
+    return instant;
+  }
+
+  /** Opens the next instant. */
   public void moveTo(Seconds date) {
+    instant++;
     time = Math.max(time, date.value());
   }
 

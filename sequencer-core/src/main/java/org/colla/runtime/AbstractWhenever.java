@@ -38,10 +38,10 @@ abstract class AbstractWhenever extends TimedPart {
     }
     reacting = true;
     try {
-      run.attempt(
+      run.faults.attempt(
           this,
           () -> {
-            run.meter.charge(WorkMeter.ACTION);
+            run.work.charge(WorkBudget.ACTION);
             if (until.holds(run, env)) {
               end();
               return;
@@ -57,16 +57,16 @@ abstract class AbstractWhenever extends TimedPart {
   }
 
   final boolean mayReact() {
-    return instant != run.instant() || attributes.has(Flag.OVERRIDE);
+    return instant != run.agenda.instant() || attributes.has(Flag.OVERRIDE);
   }
 
   final void react(Env bodyEnv) {
-    instant = run.instant();
+    instant = run.agenda.instant();
     if (lastBody != null) {
       Abort.abort(lastBody, true, null);
     }
     Sequence sequence = new Sequence(PartStart.now(this, bodyEnv, sync), body);
     lastBody = attributes.has(Flag.EXCLUSIVE) ? sequence : null;
-    run.nest(sequence);
+    run.faults.nest(sequence);
   }
 }

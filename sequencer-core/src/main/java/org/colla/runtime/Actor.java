@@ -1,9 +1,5 @@
 package org.colla.runtime;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.colla.tree.Definition;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +12,7 @@ final class Actor extends UserProcess.Invocation {
     Value call(Actor actor, @Nullable Value[] arguments);
   }
 
-  private record Asking(UserFunction function) implements Method {
+  record Asking(UserFunction function) implements Method {
     @Override
     public Signature signature() {
       return function.signature;
@@ -37,7 +33,8 @@ final class Actor extends UserProcess.Invocation {
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
       // An abort handler may still call it, and is then what it belongs to.
-      return process.start(actor.isPlaying() ? actor : actor.run.current, actor.env, arguments);
+      return process.start(
+          actor.isPlaying() ? actor : actor.run.parts.current, actor.env, arguments);
     }
   }
 
@@ -54,7 +51,7 @@ final class Actor extends UserProcess.Invocation {
     }
 
     Value toAll(Run run, @Nullable Value[] arguments) {
-      for (Part each : run.registry.named(kind)) {
+      for (Part each : run.parts.named(kind)) {
         if (each instanceof Actor && each.isPlaying()) {
           function.call(run, each.env, arguments);
         }
@@ -80,44 +77,6 @@ final class Actor extends UserProcess.Invocation {
     super(entry, block, proc);
   }
 
-  /** Names an actor's methods, and answers with how to resolve the whole of it. */
-  static Runnable declare(Definition.Actor written, UserProcess kind, ScoreCompiler compiler) {
-    Map<String, Runnable> bodies = new LinkedHashMap<>();
-    for (Definition.Function function :
-        Stream.concat(written.functions().stream(), written.broadcasts().stream()).toList()) {
-      String name = function.name().text();
-      UserFunction routine = new UserFunction(name, function.parameters());
-      boolean broadcast =
-          written.broadcasts().stream().anyMatch(each -> each.name().text().equals(name));
-      kind.methods.put(name, broadcast ? new Broadcast(routine, kind.name()) : new Asking(routine));
-      bodies.put(name, () -> routine.define(function.parameters(), function.body(), compiler));
-    }
-    for (Definition.Proc process : written.processes()) {
-      String name = process.name().text();
-      UserProcess proc = new UserProcess("::" + name.substring(1), process.parameters());
-      kind.methods.put(name, new Starting(proc));
-      bodies.put(name, () -> proc.define(process, compiler));
-    }
-    compiler.checker.methods.addAll(kind.methods.keySet());
-    return () -> {
-      compiler.actor = kind;
-      kind.define(
-          written,
-          () ->
-              bodies.forEach(
-                  (name, body) ->
-                      compiler.checker.inside(kind.name() + "." + name.substring(1), body)),
-          compiler);
-      compiler.actor = null;
-    };
-  }
-
-  /** The actor in whose text some variables lie. */
-  static @Nullable Actor around(Env env) {
-    Variable self = env.find(Scopes.SELF);
-    return self != null && self.value() instanceof Actor actor ? actor : null;
-  }
-
   /** The actor that started a part, however indirectly; or undef. */
   static Value above(Part part) {
     for (Part each = part; each != null; each = each.parent()) {
@@ -126,6 +85,11 @@ final class Actor extends UserProcess.Invocation {
       }
     }
     return Value.UNDEF;
+  }
+
+  @Override
+  public boolean isActor() {
+    return true;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.colla.runtime;
 
 import java.util.List;
-import java.util.Objects;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
-import org.colla.score.Score;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
@@ -21,13 +20,13 @@ final class AntescofoMessages {
     }
     String name = Values.text(given.get(0));
     List<Value> arguments = given.subList(1, given.size());
-    ScoreCommands.Command command = command(name);
-    if (arguments.size() < command.least() || arguments.size() > command.most()) {
-      throw new Fault(Signature.mismatch(name, command.least(), command.most(), arguments.size()));
+    ScoreCommand command = command(name);
+    if (!command.accepts(arguments.size())) {
+      throw new Fault(Signature.mismatch(name, command.least, command.most, arguments.size()));
     }
     try {
-      if (ScoreCommands.MOVES.containsKey(name)) {
-        move(transport, name, arguments.stream().map(AntescofoMessages::wholeIfItIs).toList());
+      if (command.moves()) {
+        move(transport, command, arguments.stream().map(AntescofoMessages::wholeIfItIs).toList());
       } else {
         act(transport, name, command, arguments);
       }
@@ -36,49 +35,47 @@ final class AntescofoMessages {
     }
   }
 
-  private static ScoreCommands.Command command(String name) {
-    if (ScoreCommands.READING.contains(name)) {
+  private static ScoreCommand command(String name) {
+    ScoreCommand command = ScoreCommand.BY_NAME.get(name);
+    if (command != null && command.readsAScore()) {
       throw new Fault(
           name
-              + " is not served: /colla/load takes a score, and the patches send it for \"score\"");
+              + " is not served: "
+              + ControlCommand.LOAD.address()
+              + " takes a score, and the patches send it for \"score\"");
     }
     if (IgnoredCommands.includes(name)) {
       throw new Fault(name + " is not served: it concerns IRCAM's audio listener or editor");
     }
-    ScoreCommands.Command command = ScoreCommands.COMMANDS.get(name);
+
     if (command == null) {
       throw new Fault(
           "there is no message "
-              + ScoreChecker.quoted(name)
-              + ScoreChecker.hint(name, ScoreCommands.COMMANDS.keySet()));
+              + Hints.quoted(name)
+              + Hints.hint(name, ScoreCommand.BY_NAME.keySet()));
     }
     return command;
   }
 
-  private static void move(Transport transport, String name, List<Value> arguments) {
+  private static void move(Transport transport, ScoreCommand command, List<Value> arguments) {
     // A rehearsal goes "stop", then "gotolabel". The place is looked up first, as it may be wrong.
-    if (name.startsWith("goto") && transport.isStopped()) {
-      Score score = transport.run().score();
-      Value where = arguments.get(0);
-      Event event =
-          name.equals("gotobeat")
-              ? EventLookup.at(score, where)
-              : EventLookup.labelled(score, where);
+    if (command.written.startsWith("goto") && transport.isStopped()) {
+      Event event = transport.commands.target(command, arguments.get(0));
       transport.start();
-      transport.run().runInstant();
+      RunLifecycle.runInstant(transport.run());
       transport.advancer.waitAt(event);
     } else {
-      Objects.requireNonNull(ScoreCommands.MOVES.get(name)).accept(transport, arguments);
+      transport.commands.performNow(command, arguments);
     }
   }
 
   private static void act(
-      Transport transport, String name, ScoreCommands.Command command, List<Value> arguments) {
+      Transport transport, String name, ScoreCommand command, List<Value> arguments) {
     if (name.startsWith("playstring") && transport.isStopped()) {
       throw new Fault("the piece is stopped");
     }
-    transport.hall.forgetFaultsIn(EvalText.NAME);
-    command.effect().accept(transport.run(), arguments);
+    transport.outputs.forgetFaultsIn(EvalText.NAME);
+    transport.commands.performNow(command, arguments);
     if (name.startsWith("tempo") || name.equals("suivi")) {
       transport.changed();
     }

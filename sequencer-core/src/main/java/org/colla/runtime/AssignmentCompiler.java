@@ -20,7 +20,7 @@ final class AssignmentCompiler {
   /** The new value, given the old one. */
   private record Change(@Nullable Operator operator, CompiledExpression code, Span span) {
     Value of(Run run, Value right, Supplier<Value> old) {
-      run.at = span;
+      run.faults.at(span);
       return operator == null
           ? right
           : ExpressionCompiler.operate(run, operator, old.get(), right, span);
@@ -80,8 +80,8 @@ final class AssignmentCompiler {
       Value right = change.code.run(run, env);
       Variable variable = target.apply(run, env);
       Value value = change.of(run, right, variable::value);
-      variable.assign(run, value);
-      run.at = change.span;
+      variable.assign(value);
+      run.faults.at(change.span);
       run.memory.fed(variable);
       return value;
     };
@@ -91,7 +91,7 @@ final class AssignmentCompiler {
   private static CompiledExpression toSeveral(List<Slot> slots, Change change) {
     return (run, env) -> {
       Value right = change.code.run(run, env);
-      run.at = change.span;
+      run.faults.at(change.span);
       if (!(right instanceof Tab values) || values.size() != slots.size()) {
         throw new Fault(
             "expected "
@@ -100,7 +100,7 @@ final class AssignmentCompiler {
                 + Values.describe(right));
       }
       for (int i = 0; i < slots.size(); i++) {
-        slots.get(i).in(run, env).set(run, values.get(i));
+        slots.get(i).in(run, env).set(values.get(i));
       }
       slots.forEach(slot -> slot.in(run, env).announce());
       return right;
@@ -114,9 +114,9 @@ final class AssignmentCompiler {
       Value right = change.code.run(run, env);
       Value container = tab.run(run, env);
       Value[] at = CompiledExpression.runAll(indices, run, env);
-      run.at = change.span;
+      run.faults.at(change.span);
       for (Value index : at) {
-        ContainerCompiler.spendOnIndex(run, index);
+        Calls.spendOnIndex(run, index);
       }
       for (int i = 0; i < at.length - 1; i++) {
         container = Indexing.at(container, at[i]);
@@ -138,7 +138,7 @@ final class AssignmentCompiler {
     Span span = field.span();
     return (run, env) -> {
       Value value = owner.run(run, env);
-      run.at = span;
+      run.faults.at(span);
       if (!(value instanceof Part instance)) {
         throw new Fault(
             "expected a running instance before ." + name + ", but got " + Values.describe(value));
@@ -163,10 +163,10 @@ final class AssignmentCompiler {
       compiler.checker.error(
           span,
           "only a tempo variable has a ." + property.name() + "; a method needs its brackets");
-      variable = (run, env) -> new Variable(false);
+      variable = (run, env) -> new Variable();
     }
     return (run, env) -> {
-      run.at = span;
+      run.faults.at(span);
       return TempoVariable.of(variable.apply(run, env));
     };
   }

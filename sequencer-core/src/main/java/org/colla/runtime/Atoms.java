@@ -95,4 +95,8 @@ final class Atoms {
     }
     return new Tempo(Values.real(value));
   }
+
+  static String addressOf(String receiver) {
+    return receiver.startsWith("/") ? receiver : "/" + receiver;
+  }
 }

@@ -1,23 +1,25 @@
 package org.colla.runtime;
 
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.IntPredicate;
 import org.colla.text.ListDiff;
 
-/** What became of a block that takes edits as it runs. */
+/** What a reload has made of a block, for the sequences that are playing it. */
 final class BlockEdit {
   final CompiledBlock block;
   final BitSet added;
   private final int[] successors;
-  private final long[] oldTimes;
-  private final long[] newTimes;
+  private final IntPredicate sameDelays;
 
-  BlockEdit(CompiledBlock before, CompiledBlock after, ListDiff alignment) {
+  /**
+   * Given an old action that is still there, {@code sameDelays} tells whether the same delays lead
+   * to it.
+   */
+  BlockEdit(CompiledBlock after, ListDiff alignment, IntPredicate sameDelays) {
+    this.sameDelays = sameDelays;
     block = after;
     added = alignment.added();
     successors = alignment.successors;
-    oldTimes = times(before.steps());
-    newTimes = times(after.steps());
   }
 
   /** The new index of an action, or {@link ListDiff#GONE}. */
@@ -27,17 +29,6 @@ final class BlockEdit {
 
   /** Whether an action is still there, with the same delays leading to it. */
   boolean keepsDate(int index) {
-    return successors[index] != ListDiff.GONE && oldTimes[index] == newTimes[successors[index]];
-  }
-
-  private static long[] times(List<CompiledStep> cues) {
-    long[] times = new long[cues.size()];
-    long time = 0;
-    for (int i = 0; i < times.length; i++) {
-      long delay = DiffKeys.timing(cues.get(i));
-      time = delay == 0 ? time : DiffKeys.mix(time, delay);
-      times[i] = time;
-    }
-    return times;
+    return successors[index] != ListDiff.GONE && sameDelays.test(index);
   }
 }

@@ -65,7 +65,7 @@ final class BoxBoundary {
     if (closed || !box.isPlaying()) {
       return;
     }
-    run.attempt(
+    run.faults.attempt(
         box,
         () -> {
           ranged |= range.flexible();
@@ -135,7 +135,7 @@ final class BoxBoundary {
       if (firstMaximum.isNever()) {
         listen(trigger);
       } else if (ranged && firstMaximum.plus(Seconds.INSTANT).isBefore(run.agenda.now())) {
-        run.state.report(
+        run.outputs.report(
             Finding.warning(
                 box.plan.span(),
                 box.plan
@@ -148,11 +148,12 @@ final class BoxBoundary {
 
   private void listen(CompiledTrigger awaited) {
     if (awaited instanceof CompiledTrigger.Sent sent) {
-      deafen = run.triggers.open(sent, this);
+      deafen = run.triggers.open(sent.key(), box.name(), this::trigger);
       box.boxHistory.open(this, box.entrance() == this, sent.message());
-      Probe.opened(run, sent.message(), closes);
+      run.outputs.listener.windowOpened(
+          sent.message(), new Seconds(closes).minus(run.agenda.now()));
     } else if (awaited instanceof CompiledTrigger.Condition condition) {
-      Runnable test = () -> run.attempt(box, () -> test(condition.watched()));
+      Runnable test = () -> run.faults.attempt(box, () -> test(condition.watched()));
       deafen = condition.watched().watch(run, box.env, test);
       test.run();
     }

@@ -1,7 +1,6 @@
 package org.colla.runtime;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.colla.message.Message;
 import org.colla.time.Seconds;
@@ -14,12 +13,15 @@ final class BoxHistory {
   /** Played text may name a new timeline at every beat. */
   private static final int TIMELINES_KEPT = 10_000;
 
-  private final String name;
-  private final Map<String, BoxHistory> children = new LinkedHashMap<>(0);
-  private final Map<BoxBoundary, Snapshot.Window> open = new LinkedHashMap<>(0);
-  private @Nullable Seconds started;
-  private @Nullable Seconds ended;
-  private int passes;
+  /** An open interaction point, which starts the box or stops it. */
+  record Window(boolean starts, Message trigger) {}
+
+  final String name;
+  final Map<String, BoxHistory> children = new LinkedHashMap<>(0);
+  final Map<Object, Window> open = new LinkedHashMap<>(0);
+  @Nullable Seconds started;
+  @Nullable Seconds ended;
+  int passes;
 
   BoxHistory(String name) {
     this.name = name;
@@ -44,25 +46,11 @@ final class BoxHistory {
     ended = now;
   }
 
-  void open(BoxBoundary boundary, boolean starts, Message trigger) {
-    open.put(boundary, new Snapshot.Window(starts, trigger));
+  void open(Object boundary, boolean starts, Message trigger) {
+    open.put(boundary, new Window(starts, trigger));
   }
 
-  void close(BoxBoundary boundary) {
+  void close(Object boundary) {
     open.remove(boundary);
-  }
-
-  /** Adds its descendants, each before its own, until there are so many. */
-  void gather(String path, List<Snapshot.Box> boxes, int most) {
-    for (BoxHistory child : children.values()) {
-      if (boxes.size() >= most) {
-        return;
-      }
-      String own = path + "/" + child.name;
-      boxes.add(
-          new Snapshot.Box(
-              own, child.started, child.ended, child.passes, List.copyOf(child.open.values())));
-      child.gather(own, boxes, most);
-    }
   }
 }

@@ -31,12 +31,12 @@ final class BoxPass {
   }
 
   void start() {
-    Probe.countBoxes(run, 1);
+    run.outputs.listener.boxesChanged(1);
     CompiledBlock onStart = plan.onStart();
     if (onStart != null) {
       Sequence actions = new Sequence(PartStart.now(box, box.env, box.sync), onStart);
       launched = actions;
-      run.nest(actions);
+      run.faults.nest(actions);
     }
     if (stopped) {
       return;
@@ -118,7 +118,7 @@ final class BoxPass {
   /** Children first, then what {@code on start} launched, and last {@code on stop}. */
   void stop() {
     stopped = true;
-    Probe.countBoxes(run, -1);
+    run.outputs.listener.boxesChanged(-1);
     rigid.close();
     flexible.close();
     // Made before the rest ends, so that the box stays in the tree until its handler is done.
@@ -137,7 +137,7 @@ final class BoxPass {
       Abort.abort(launched, true, null);
     }
     if (release != null) {
-      run.nest(release);
+      run.faults.nest(release);
     }
   }
 }

@@ -24,7 +24,7 @@ final class CallCompiler {
   private record Arguments(List<CompiledExpression> codes, List<String> names) {
     Value applyTo(Value callee, Run run, Env env, Span span) {
       Value[] values = CompiledExpression.runAll(codes, run, env);
-      run.at = span;
+      run.faults.at(span);
       return names.isEmpty()
           ? Calls.apply(run, callee, values)
           : Calls.applyByName(run, callee, names, values);
@@ -59,7 +59,7 @@ final class CallCompiler {
             || (method.signature().fits(given)
                 && !checker.owner().endsWith("." + methodName.substring(1))))) {
 
-      CompiledExpression self = compiler.scopes.value(new Expression.Variable(Scopes.SELF, span));
+      CompiledExpression self = compiler.scopes.value(new Expression.Variable(Env.SELF, span));
       return (run, env) -> new Actor.Bound((Actor) self.run(run, env), method);
     }
     if (global.isPresent()) {
@@ -75,7 +75,7 @@ final class CallCompiler {
     checker.remark(
         name.startsWith("@") || checker.slip(name, processes()).isPresent(), span, cause);
     return (run, env) -> {
-      run.at = span;
+      run.faults.at(span);
       throw new Fault(cause);
     };
   }
@@ -109,7 +109,7 @@ final class CallCompiler {
     CompiledExpression code = (run, env) -> arguments.applyTo(callee.run(run, env), run, env, span);
     return compiler.vouched.isEmpty() || !compiler.vouched.contains(span)
         ? code
-        : (run, env) -> run.context.vouchFor(code, env);
+        : (run, env) -> run.files.vouchFor(() -> code.run(run, env));
   }
 
   /** An actor's method, or else the function of that name with the owner as its first argument. */
@@ -129,7 +129,7 @@ final class CallCompiler {
       Value value = owner.run(run, env);
       if (value instanceof RackPart rackPart && rackPart.unit.has(call.name())) {
         List<Value> values = List.of(CompiledExpression.runAll(arguments.codes, run, env));
-        run.at = span;
+        run.faults.at(span);
         return rackPart.unit.call(call.name(), values);
       }
       Actor.Method method =
@@ -143,7 +143,7 @@ final class CallCompiler {
       } else if (function.isPresent()) {
         return arguments.after(value).applyTo(function.get(), run, env, span);
       }
-      run.at = span;
+      run.faults.at(span);
       throw new Fault(Values.describe(value) + " has no method " + name.substring(1));
     };
   }
@@ -200,8 +200,9 @@ final class CallCompiler {
     compiler.symbols.remembered.add(variable.name());
     Slot slot = compiler.scopes.read(variable);
     return (run, env) -> {
-      Tab rows = slot.in(run, env).history().rows();
-      run.meter.charge(4L * rows.size());
+      History history = slot.in(run, env).history();
+      Tab rows = history == null ? Tab.of() : history.rows();
+      run.work.charge(4L * rows.size());
       return rows;
     };
   }

@@ -38,7 +38,7 @@ final class Calls {
   static Value apply(Run run, Value named, Value... arguments) {
     Value callee = latest(run, named);
     if (callee instanceof Value.Function function && arguments.length < function.arity()) {
-      run.spend(arguments.length);
+      run.work.spend(arguments.length);
       return function instanceof Partial partial
           ? partial.with(arguments)
           : new Partial(function, List.of(arguments));
@@ -99,15 +99,21 @@ final class Calls {
 
   /** What was redefined by a reload or by played text applies from its next call. */
   private static Value latest(Run run, Value callee) {
-    if (callee instanceof Closure closure) {
-      UserFunction routine = run.latest(closure.function());
-      return routine == closure.function() ? callee : new Closure(routine, Env.TOP);
+    if (!run.loaded.isRedefined()) {
+      return callee;
+    } else if (callee instanceof Closure closure) {
+      return run.loaded.symbols().functions.get(closure.name()) instanceof Closure latest
+              && latest.function() != closure.function()
+          ? latest
+          : callee;
     }
-    return callee instanceof UserProcess process ? run.latest(process) : callee;
+    return callee instanceof UserProcess process
+        ? run.loaded.symbols().processes.getOrDefault(process.name(), process)
+        : callee;
   }
 
   private static Value call(Run run, Builtin builtin, Value[] arguments) {
-    run.spend(1);
+    run.work.spend(1);
     int held = run.memory.hold(arguments);
     Value result = builtin.call(run.context, arguments);
     if (result instanceof Container && arguments.length > 1 && result == arguments[0]) {
@@ -123,7 +129,7 @@ final class Calls {
     } else if (callee instanceof Actor.Bound bound) {
       return bound.method().call(bound.actor(), arguments);
     }
-    return ((UserProcess) callee).start(run.current, Env.TOP, arguments);
+    return ((UserProcess) callee).start(run.parts.current, Env.TOP, arguments);
   }
 
   private static Value lookUp(Run run, Value callee, Value[] arguments) {
@@ -131,10 +137,17 @@ final class Calls {
       throw new Fault(
           Signature.mismatch(callee instanceof Nim ? "a NIM" : "a map", 1, 1, arguments.length));
     }
-    ContainerCompiler.spendOnIndex(run, arguments[0]);
-    run.spend(callee instanceof Nim nim ? nim.dimension() - 1 : 0);
+    spendOnIndex(run, arguments[0]);
+    run.work.spend(callee instanceof Nim nim ? nim.dimension() - 1 : 0);
     return callee instanceof Nim nim
         ? nim.at(arguments[0])
         : ((Dictionary) callee).get(arguments[0]);
+  }
+
+  /** A tab as an index or a key is gone through. */
+  static void spendOnIndex(Run run, Value index) {
+    if (index instanceof Container) {
+      run.work.spend(Values.weight(index));
+    }
   }
 }

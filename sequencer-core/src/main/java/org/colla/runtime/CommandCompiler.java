@@ -20,15 +20,15 @@ final class CommandCompiler {
 
   static CompiledAction.Atomic resolve(Action.Command written, Span span, ScoreCompiler compiler) {
     if (written.name().equals(MidiNote.COMMAND)) {
-      return MidiNote.resolve(written, span, compiler);
+      return MidiCompiler.note(written, span, compiler);
     }
     if (MidiControl.commands().contains(written.name())) {
-      return MidiControl.resolve(written, span, compiler);
+      return MidiCompiler.control(written, span, compiler);
     }
     String name =
         written.name().startsWith(PREFIX) ? written.name().substring(PREFIX.length()) : "";
     List<CompiledExpression> arguments = arguments(name, written.arguments(), compiler);
-    ScoreCommands.Command command = ScoreCommands.COMMANDS.get(name);
+    ScoreCommand command = ScoreCommand.BY_NAME.get(name);
     if (name.equals("preload")
         && arguments.stream().allMatch(CompiledExpression.Constant.class::isInstance)) {
       List<String> words =
@@ -42,22 +42,21 @@ final class CommandCompiler {
       unknown(written.name(), name, span, compiler.checker);
       return (run, env) -> Value.UNDEF;
     }
-    if (arguments.size() < command.least() || arguments.size() > command.most()) {
+    if (!command.accepts(arguments.size())) {
       compiler.checker.error(
-          span,
-          Signature.mismatch(written.name(), command.least(), command.most(), arguments.size()));
+          span, Signature.mismatch(written.name(), command.least, command.most, arguments.size()));
     } else if (!arguments.isEmpty()
         && arguments.get(0) instanceof CompiledExpression.Constant first) {
-      proofRead(name, Values.text(first.value()), written.arguments().get(0).span(), compiler);
-    } else if (ScoreCommands.READING.contains(name)) {
+      check(command, Values.text(first.value()), written.arguments().get(0).span(), compiler);
+    } else if (command.readsAScore()) {
       compiler.checker.warn(
           span,
           "a score is read before the concert, so its name must be written out and not computed");
     }
     return (run, env) -> {
       List<Value> values = List.of(CompiledExpression.runAll(arguments, run, env));
-      run.at = span;
-      command.effect().accept(run, values);
+      run.faults.at(span);
+      run.commands.perform(command, values);
       return Value.UNDEF;
     };
   }
@@ -87,13 +86,13 @@ final class CommandCompiler {
       List<String> known = new ArrayList<>(List.of(MidiNote.COMMAND));
       known.addAll(MidiControl.commands());
       Stream.concat(
-              ScoreCommands.COMMANDS.keySet().stream(),
+              ScoreCommand.BY_NAME.keySet().stream(),
               new TreeSet<>(IgnoredCommands.SETTINGS).stream())
           .forEach(each -> known.add(PREFIX + each));
       String cause = "colla has no command " + written;
       if (name.isEmpty()
           || checker.slip(written, known).filter(near -> isSlip(name, near)).isPresent()) {
-        checker.error(span, cause + ScoreChecker.hint(written, known));
+        checker.error(span, cause + Hints.hint(written, known));
       } else {
         checker.warn(span, cause + ", and passes over it");
       }
@@ -105,25 +104,26 @@ final class CommandCompiler {
     return Spelling.nearest(name, List.of(near.substring(near.indexOf("::") + 2))).isPresent();
   }
 
-  private static void proofRead(String name, String argument, Span span, ScoreCompiler compiler) {
+  private static void check(
+      ScoreCommand command, String argument, Span span, ScoreCompiler compiler) {
+    String name = command.written;
     if (name.endsWith("label")
         || (name.equals("start")
             && !argument.isEmpty()
             && !compiler.symbols.preloaded.containsKey(argument))) {
       compiler.event(new Name(argument, span));
-    } else if (ScoreCommands.READING.contains(name)) {
+    } else if (command.readsAScore()) {
       compiler.sequel(argument, span);
     } else if (name.equals("setvar")) {
       compiler.scopes.write(
           new Expression.Variable(argument.startsWith("$") ? argument : "$" + argument, span));
     } else if (name.endsWith("mute")
-        && !compiler.symbols.tracks.containsKey(ScoreCommands.trackName(argument))) {
+        && !compiler.symbols.tracks.containsKey(ScoreCommand.trackName(argument))) {
       compiler.checker.error(
           span,
           "no track is named "
               + argument
-              + ScoreChecker.hint(
-                  ScoreCommands.trackName(argument), compiler.symbols.tracks.keySet()));
+              + Hints.hint(ScoreCommand.trackName(argument), compiler.symbols.tracks.keySet()));
     }
   }
 }

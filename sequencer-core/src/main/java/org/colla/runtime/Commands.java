@@ -4,9 +4,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
+import org.colla.sound.Rack;
 import org.colla.text.Spelling;
 import org.colla.value.Fault;
 import org.colla.value.Tab;
@@ -16,43 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages that the outside sends. Each is checked whole before it changes anything. */
 final class Commands {
-  private static final List<String> ADDRESSES =
-      List.of(
-          "/colla/event",
-          "/colla/cue",
-          "/colla/beat",
-          "/colla/note",
-          "/colla/tempo",
-          "/colla/start",
-          "/colla/stop",
-          "/colla/pause",
-          "/colla/resume",
-          "/colla/goto",
-          "/colla/scrub",
-          "/colla/next",
-          "/colla/previous",
-          "/colla/play",
-          "/colla/alone",
-          "/colla/set",
-          "/colla/load",
-          "/colla/reload",
-          "/colla/eval",
-          "/colla/kill",
-          "/colla/speed",
-          "/colla/step",
-          "/colla/panic",
-          "/colla/release",
-          "/colla/trigger",
-          "/colla/mute",
-          "/colla/from",
-          "/colla/rack",
-          "/colla/antescofo",
-          "/colla/quit",
-          "/colla/status",
-          "/colla/subscribe",
-          "/colla/unsubscribe",
-          "/colla/sync",
-          "/colla/complete");
 
   private final Transport transport;
 
@@ -65,155 +31,147 @@ final class Commands {
 
   void obey(Message message) {
     unwanted = false;
-    CommandArguments given = new CommandArguments(Atoms.values(message.atoms()));
+    List<Value> given = Atoms.values(message.atoms());
+    ControlCommand command = ControlCommand.of(message);
+    if (command == null) {
+      if (!deliver(null, message.address(), given)) {
+        throw new Fault("no such address", () -> nearestAddress(message.address()));
+      }
+    } else if (command.kind() == ControlCommand.Kind.QUESTION || command.accepts(given.size())) {
+      effectOf(command, message, given).run();
+    } else {
+      throw new Fault("takes " + command.expected() + ", but got " + Signature.count(given.size()));
+    }
+  }
+
+  /**
+   * It has no default, so that a new row of the table does not compile until it is handled here.
+   */
+  private Runnable effectOf(ControlCommand command, Message message, List<Value> given) {
     Run run = transport.run();
-    switch (message.address()) {
-      case "/colla/event" -> Reports.event(transport, given, run.musician.listening);
-      case "/colla/cue" -> Reports.event(transport, given, true);
-      case "/colla/beat" -> Reports.beat(transport, given);
-      case "/colla/note" -> Reports.note(transport, given);
-      case "/colla/tempo" -> transport.setTempo(Atoms.tempo(given.only("a tempo")));
-      case "/colla/goto" -> transport.goTo(where(given), false);
-      case "/colla/scrub" -> transport.goTo(where(given), true);
-      case "/colla/play" -> play(given);
-      case "/colla/set" -> set(run, given);
-      case "/colla/load" -> transport.switcher.load(path(given.only("a score's path")));
-      case "/colla/reload" -> transport.switcher.reload(message);
-      case "/colla/eval" -> eval(run, given);
-      case "/colla/kill" -> kill(run, Values.text(given.only("the name of a part or a process")));
-      case "/colla/speed" -> transport.setSpeed(speed(given.only("a factor")));
-      case "/colla/mute" -> mute(given.only("0 or 1"));
-      case "/colla/trigger" -> Triggers.pull(transport, given.only("a trigger's name"));
-      case "/colla/from" -> from(given);
-      case "/colla/antescofo" -> AntescofoMessages.obey(transport, given.values());
-      case "/colla/rack", "/colla/server", "/colla/presets" -> rack(run, message, given);
-      case "/colla/start",
-          "/colla/stop",
-          "/colla/pause",
-          "/colla/resume",
-          "/colla/next",
-          "/colla/previous",
-          "/colla/step",
-          "/colla/alone",
-          "/colla/panic",
-          "/colla/release",
-          "/colla/quit" ->
-          bare(message.address(), given);
+    return switch (command) {
+      case EVENT -> () -> Reports.event(transport, given, run.musician.listening);
+      case CUE -> () -> Reports.event(transport, given, true);
+      case BEAT -> () -> Reports.beat(transport, given);
+      case NOTE -> () -> Reports.note(transport, given);
+      case TEMPO -> () -> transport.setTempo(Atoms.tempo(given.get(0)));
+      case START -> transport::start;
+      case STOP -> transport::stop;
+      case PAUSE -> transport::pause;
+      case RESUME -> transport::resume;
+      case STEP -> transport::step;
+      case GOTO -> () -> transport.goTo(where(given), false);
+      case SCRUB -> () -> transport.goTo(where(given), true);
+      case NEXT -> () -> transport.advancer.cue(EventLookup.beside(run, 1));
+      case PREVIOUS -> () -> transport.advancer.cue(EventLookup.beside(run, -1));
+      case PLAY -> given.isEmpty() ? transport::play : () -> transport.playFrom(where(given));
+      case ALONE -> transport.advancer::playUntilHeard;
+      case SET -> () -> set(run, given);
+      case LOAD -> () -> transport.load(path(given.get(0)));
+      case RELOAD -> () -> transport.reload(message);
+      case EVAL -> () -> eval(run, given);
+      case KILL -> () -> kill(run, Values.text(given.get(0)));
+      case SPEED -> () -> transport.setSpeed(speed(given.get(0)));
+      case MUTE -> () -> mute(run, given.get(0));
+      case PANIC -> () -> panic(run);
+      case RELEASE -> run.midi::releaseAll;
+      case TRIGGER -> () -> TriggerCommands.pull(transport, given.get(0));
+      case FROM -> () -> from(given);
+      case ANTESCOFO -> () -> AntescofoMessages.obey(transport, given);
+      case RACK, SERVER, PRESETS -> () -> rack(run).obey(command.address(), given);
+      case QUIT -> this::quit;
       // The daemon answers these, since they need a sender. They change no performance.
-      case "/colla/status",
-          "/colla/subscribe",
-          "/colla/unsubscribe",
-          "/colla/sync",
-          "/colla/complete" -> {}
-      default -> {
-        if (!deliver(null, message.address(), given.values())) {
-          throw new Fault(
-              "no such address",
-              () ->
-                  Spelling.nearest(message.address(), ADDRESSES)
-                      .map(near -> "; did you mean " + near + "?")
-                      .orElse(""));
-        }
-      }
-    }
+      case STATUS, SUBSCRIBE, UNSUBSCRIBE, SYNC, COMPLETE -> () -> {};
+    };
   }
 
-  private void bare(String address, CommandArguments given) {
-    given.expect(0, 0, "no argument");
-    Run run = transport.run();
-    switch (address) {
-      case "/colla/start" -> transport.start();
-      case "/colla/stop" -> transport.stop();
-      case "/colla/pause" -> transport.pause();
-      case "/colla/resume" -> transport.resume();
-      case "/colla/step" -> transport.step();
-      case "/colla/alone" -> transport.advancer.playUntilHeard();
-      case "/colla/panic" -> panic(transport.hall);
-      case "/colla/release" -> transport.hall.midi.releaseAll();
-      case "/colla/next" -> transport.advancer.cue(EventLookup.beside(run, 1));
-      case "/colla/previous" -> transport.advancer.cue(EventLookup.beside(run, -1));
-      default -> {
-        transport.stop();
-        transport.hall.emit(new Output.Quit());
-      }
-    }
+  private static String nearestAddress(String address) {
+    List<String> known =
+        Stream.of(ControlCommand.values())
+            .filter(each -> each != ControlCommand.SERVER && each != ControlCommand.PRESETS)
+            .map(ControlCommand::address)
+            .toList();
+    return Spelling.nearest(address, known).map(near -> "; did you mean " + near + "?").orElse("");
   }
 
-  private void play(CommandArguments given) {
-    if (given.size() > 0) {
-      transport.goTo(where(given), false);
-    }
-    transport.play(Integer.MAX_VALUE);
+  private Event where(List<Value> given) {
+    return EventLookup.event(transport.run().musician.score(), given.get(0));
   }
 
-  private static void eval(Run run, CommandArguments given) {
-    given.expect(1, 2, "score text, and perhaps the event to put it under");
-    if (run.isStopping()) {
+  private void quit() {
+    transport.stop();
+    transport.outputs.emit(new Output.Quit());
+  }
+
+  private void panic(Run run) {
+    run.midi.releaseAll();
+    transport.rack.ifOpen().ifPresent(Rack::panic);
+  }
+
+  private Rack rack(Run run) {
+    if (transport.rack.ifOpen().isEmpty() && run.loaded.symbols().rack == null) {
+      throw new Fault("the score has no rack");
+    }
+    return transport.rack.open();
+  }
+
+  private void eval(Run run, List<Value> given) {
+    if (run.parts.stopping) {
       throw new Fault("the piece is stopped");
     }
-    run.state.forgetFaultsIn(EvalText.NAME);
+    run.outputs.forgetFaultsIn(EvalText.NAME);
+    EvalLimiter limiter = transport.commands.evalLimiter;
     String value = "";
     if (given.size() == 2) {
-      EvalText.bind(run, Values.text(given.get(0)), EventLookup.event(run.score(), given.get(1)));
+      EvalText.bind(
+          run,
+          limiter,
+          Values.text(given.get(0)),
+          EventLookup.event(run.musician.score(), given.get(1)));
     } else {
-      value = EvalText.play(run, Values.text(given.get(0)));
+      value = EvalText.play(run, limiter, Values.text(given.get(0)));
     }
-    run.state.emit(new Output.Evaluated(value));
+    run.outputs.emit(new Output.Evaluated(value));
   }
 
   private static void kill(Run run, String name) {
     List<Part> parts =
         name.startsWith("#")
-            ? run.root.descendants().stream().filter(p -> name.equals("#" + p.serial())).toList()
-            : run.registry.named(name);
+            ? run.parts.root.descendants().stream()
+                .filter(p -> name.equals("#" + p.serial()))
+                .toList()
+            : run.parts.named(name);
     if (parts.isEmpty()) {
       List<String> running =
-          run.registry.names().stream()
-              .filter(each -> !run.registry.named(each).isEmpty())
-              .toList();
+          run.parts.names().stream().filter(each -> !run.parts.named(each).isEmpty()).toList();
       throw new Fault(
-          "nothing named " + ScoreChecker.quoted(name) + " is running",
-          () -> ScoreChecker.hint(name, running));
+          "nothing named " + Hints.quoted(name) + " is running", () -> Hints.hint(name, running));
     }
     parts.forEach(part -> Abort.abort(part, true, null));
-  }
-
-  private static void panic(EngineState state) {
-    state.midi.releaseAll();
-    if (state.rackAdapter != null) {
-      state.rackAdapter.rack().panic();
-    }
-  }
-
-  private static void rack(Run run, Message message, CommandArguments given) {
-    if (run.state.rackAdapter == null && run.symbols.rack == null) {
-      throw new Fault("the score has no rack");
-    }
-    run.state.booth(run).rack().obey(message.address(), given.values());
   }
 
   private static double speed(Value value) {
     double factor = Atoms.finite(value);
     if (factor < 0.001 || factor > 100) {
-      throw new Fault("a speed lies between 0.001 and 100; /colla/pause stops time");
+      throw new Fault(
+          "a speed lies between 0.001 and 100; " + ControlCommand.PAUSE.address() + " stops time");
     }
     return factor;
   }
 
-  private void mute(Value value) {
+  private static void mute(Run run, Value value) {
     double on = Atoms.finite(value);
     if (on != 0 && on != 1) {
       throw new Fault("takes 0 or 1");
     }
     if (on == 1) {
-      transport.hall.midi.releaseAll();
+      run.midi.releaseAll();
     }
-    transport.hall.muted = on == 1;
+    run.outputs.muted = on == 1;
   }
 
   /** Several values make a tab. */
-  static void set(Run run, CommandArguments given) {
-    given.expect(2, Integer.MAX_VALUE, "a variable's name and a value");
+  static void set(Run run, List<Value> given) {
     String word = Values.text(given.get(0));
     String name = word.startsWith("$") ? word : "$" + word;
 
@@ -223,33 +181,28 @@ final class Commands {
     if (!run.globals.has(name)) {
       throw new Fault(
           "the score has no global variable " + name,
-          () -> ScoreChecker.hint(name, run.symbols.globals));
+          () -> Hints.hint(name, run.loaded.symbols().globals));
     }
-    if (run.isStopping()) {
+    if (run.parts.stopping) {
       throw new Fault("the piece is stopped");
     }
-    Value value = given.size() == 2 ? given.get(1) : new Tab(new ArrayList<>(given.from(1)));
-    run.globals.named(name).assign(run, value);
+    Value value =
+        given.size() == 2 ? given.get(1) : new Tab(new ArrayList<>(given.subList(1, given.size())));
+    run.globals.named(name).assign(value);
   }
 
   /** A peer may say more than the score listens for, so what nobody wants is no error. */
-  private void from(CommandArguments given) {
-    given.expect(
-        2, Integer.MAX_VALUE, "a client's name or a port, then an address and its arguments");
+  private void from(List<Value> given) {
     Value source = given.get(0);
     String name =
         Values.isNumber(source) ? Long.toString(Values.integer(source)) : Values.text(source);
-    unwanted = !deliver(name, Values.text(given.get(1)), given.from(2));
+    unwanted = !deliver(name, Values.text(given.get(1)), given.subList(2, given.size()));
   }
 
   /** Whether an oscrecv or an interaction point knows this address. */
   private boolean deliver(@Nullable String source, String address, List<Value> given) {
     boolean heard = transport.run().connections.deliver(source, address, given);
-    return Triggers.offer(transport, address, given, heard) || heard;
-  }
-
-  private Event where(CommandArguments given) {
-    return EventLookup.event(transport.run().score(), given.only("an event's number or label"));
+    return TriggerCommands.offer(transport, address, given, heard) || heard;
   }
 
   private static Path path(Value value) {

@@ -1,14 +1,9 @@
 package org.colla.runtime;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.colla.tree.Attributes;
 import org.colla.tree.Attributes.Flag;
 import org.colla.tree.Attributes.Strategy;
-import org.colla.tree.Block;
-import org.colla.tree.Expression;
-import org.colla.tree.Name;
 import org.jspecify.annotations.Nullable;
 
 /** An action's attributes, resolved. */
@@ -23,30 +18,6 @@ record CompiledAttributes(
     @Nullable CompiledBlock onAbort) {
   static final CompiledAttributes NONE =
       new CompiledAttributes(List.of(), Set.of(), null, null, null, null, null, null);
-
-  static CompiledAttributes resolve(Attributes attributes, ScoreCompiler compiler) {
-    if (attributes.equals(Attributes.NONE)) {
-      return NONE;
-    }
-    List<String> labels = new ArrayList<>();
-    for (Name label : attributes.labels()) {
-      labels.add(label.text());
-      compiler.checker.label(label.text());
-    }
-    Expression tempo = attributes.tempo();
-    Expression.Variable sync = attributes.sync();
-    Attributes.Target target = attributes.target();
-    Block onAbort = attributes.onAbort();
-    return new CompiledAttributes(
-        List.copyOf(labels),
-        attributes.flags(),
-        attributes.strategy(),
-        tempo == null ? null : WatchedExpression.resolve(tempo, compiler),
-        sync == null ? null : compiler.scopes.read(sync),
-        target == null ? null : TargetTempo.Aim.resolve(target, compiler),
-        TimeExpression.resolveIfAny(attributes.latency(), compiler),
-        onAbort == null ? null : CompiledBlock.resolve(onAbort, compiler));
-  }
 
   boolean has(Flag flag) {
     return !flags.isEmpty() && flags.contains(flag);

@@ -52,12 +52,12 @@ final class ConnectionCompiler {
       Destination destination =
           new Destination(
               name, machine.isEmpty() ? "127.0.0.1" : machine, portOf(port, run, env, span));
-      run.state.outputLimiter.admit(OutputLimiter.weightOf(machine));
+      run.outputs.limiter.admit(OutputLimiter.weightOf(machine));
       run.connections.connect(
           name,
           new ScoreConnections.Osc(destination, addressOf(address, run, env), earlier),
           owner);
-      run.state.emit(new Output.Connect(destination, answered, span));
+      run.outputs.emit(new Output.Connect(destination, answered, span));
       return destination;
     }
   }
@@ -130,7 +130,7 @@ final class ConnectionCompiler {
           ScoreConnections.Ear ear =
               new ScoreConnections.Ear(
                   source, addressOf(address, run, env), values -> hearing.hear(run, env, values));
-          run.connections.listen(line.name, ear, Actor.around(env));
+          run.connections.listen(line.name, ear, Part.actorAround(env));
         });
   }
 
@@ -149,9 +149,9 @@ final class ConnectionCompiler {
                   Integer.toString(number),
                   addressOf(address, run, env),
                   values -> hearing.hear(run, env, values));
-          run.state.outputLimiter.admit(1);
-          run.connections.listen(name, ear, Actor.around(env));
-          run.state.emit(new Output.Listen(number, span));
+          run.outputs.limiter.admit(1);
+          run.connections.listen(name, ear, Part.actorAround(env));
+          run.outputs.emit(new Output.Listen(number, span));
         });
   }
 
@@ -160,7 +160,7 @@ final class ConnectionCompiler {
       CompiledExpression handler = compiler.code(receivers.get(0));
       return (run, env, values) -> {
         Value callee = handler.run(run, env);
-        run.at = span;
+        run.faults.at(span);
         Calls.apply(run, callee, dealt(values, Calls.signatureOf(callee).parameters().size()));
       };
     }
@@ -175,7 +175,7 @@ final class ConnectionCompiler {
     return (run, env, values) -> {
       Value[] dealt = dealt(values, slots.size());
       for (int i = 0; i < dealt.length; i++) {
-        slots.get(i).in(run, env).set(run, dealt[i]);
+        slots.get(i).in(run, env).set(dealt[i]);
       }
       slots.forEach(slot -> slot.in(run, env).announce());
     };
@@ -202,11 +202,11 @@ final class ConnectionCompiler {
     return doing(
         (run, env) -> {
           String written = Values.text(file.run(run, env));
-          run.at = span;
-          Path path = run.context.pathOf(written);
+          run.faults.at(span);
+          Path path = run.files.pathOf(written);
           run.connections.connect(name, new ScoreConnections.File(path), null);
           run.connections.switchedOff.remove(name);
-          run.context.write(written, "");
+          run.files.write(written, "");
         });
   }
 
@@ -232,8 +232,8 @@ final class ConnectionCompiler {
 
   /** Each actor or process that declares a name keeps its own connection under it. */
   private static @Nullable Part owner(Run run, Env env) {
-    Actor actor = Actor.around(env);
-    Part part = actor != null ? actor : run.current;
+    Part actor = Part.actorAround(env);
+    Part part = actor != null ? actor : run.parts.current;
     while (part != null && part.process() == null) {
       part = part.parent();
     }
@@ -243,12 +243,12 @@ final class ConnectionCompiler {
   private static @Nullable String addressOf(
       @Nullable CompiledExpression address, Run run, Env env) {
     String written = address == null ? "*" : Values.text(address.run(run, env));
-    return written.equals("*") || written.isEmpty() ? null : Send.addressOf(written);
+    return written.equals("*") || written.isEmpty() ? null : Atoms.addressOf(written);
   }
 
   private static int portOf(CompiledExpression port, Run run, Env env, Span span) {
     Value value = port.run(run, env);
-    run.at = span;
+    run.faults.at(span);
     if (!Values.isNumber(value) || !(Values.real(value) >= 1 && Values.real(value) <= 65535)) {
       throw new Fault("a port is a number from 1 to 65535, not " + Values.describe(value));
     }

@@ -6,7 +6,6 @@ import java.util.Objects;
 import org.colla.text.Span;
 import org.colla.tree.Declaration;
 import org.colla.tree.Expression;
-import org.colla.value.Container;
 import org.colla.value.Dictionary;
 import org.colla.value.Indexing;
 import org.colla.value.Nim;
@@ -32,13 +31,13 @@ final class ContainerCompiler {
     List<CompiledExpression> items = tab.items().stream().map(compiler::alone).toList();
     return (run, env) -> {
       run.memory.mayHaveGrown(items.size() + 1L);
-      run.meter.charge(items.size());
+      run.work.charge(items.size());
       return Tab.of(CompiledExpression.runAll(items, run, env));
     };
   }
 
   CompiledExpression comprehension(Expression.Comprehension written) {
-    IterationSource items = IterationSource.resolve(written.source(), compiler);
+    IterationSource items = compiler.items(written.source());
     return compiler.scopes.withinGiven(
         written.variables(),
         variables -> {
@@ -83,7 +82,7 @@ final class ContainerCompiler {
       run.memory.mayHaveGrown(keys.size() + 1L);
       for (int i = 0; i < keys.size(); i++) {
         Value key = keys.get(i).run(run, env);
-        run.meter.charge(1 + Values.weight(key));
+        run.work.charge(1 + Values.weight(key));
         map.put(key, values.get(i).run(run, env));
       }
       run.memory.letGo(held);
@@ -98,7 +97,7 @@ final class ContainerCompiler {
     for (Expression.Segment segment : written.segments()) {
       CompiledExpression type =
           Objects.requireNonNullElse(
-              CurveSegments.type(segment.type(), compiler), CompiledExpression.UNDEF);
+              CurveCompiler.type(segment.type(), compiler), CompiledExpression.UNDEF);
       CompiledExpression start = compiler.codeIfAny(segment.start());
       CompiledExpression length = compiler.code(segment.length());
       CompiledExpression end = compiler.code(segment.end());
@@ -107,12 +106,12 @@ final class ContainerCompiler {
     Span span = written.span();
     return (run, env) -> {
       Value[] first = CompiledExpression.runAll(List.of(x, y), run, env);
-      run.at = span;
+      run.faults.at(span);
       Nim nim = new Nim(first[0], first[1]);
       for (List<CompiledExpression> segment : segments) {
         Value[] parts = CompiledExpression.runAll(segment, run, env);
-        run.at = span;
-        run.spend(nim.dimension());
+        run.faults.at(span);
+        run.work.spend(nim.dimension());
         if (parts.length == 3) {
           nim.add(parts[0], parts[1], parts[2]);
         } else {
@@ -141,17 +140,10 @@ final class ContainerCompiler {
     Pick rest = pick(indices.subList(1, indices.size()), span);
     return (container, run, env) -> {
       Value at = index.run(run, env);
-      run.at = span;
-      spendOnIndex(run, at);
+      run.faults.at(span);
+      Calls.spendOnIndex(run, at);
       return rest.from(Indexing.at(container, at), run, env);
     };
-  }
-
-  /** A tab as an index or a key is gone through. */
-  static void spendOnIndex(Run run, Value index) {
-    if (index instanceof Container) {
-      run.spend(Values.weight(index));
-    }
   }
 
   private Pick slice(Expression.Range range, @Nullable Pick rest, Span span) {
@@ -162,14 +154,14 @@ final class ContainerCompiler {
       Value first = from == null ? Value.of(0) : from.run(run, env);
       Value end = to == null ? null : to.run(run, env);
       Value stride = step == null ? Value.of(1) : step.run(run, env);
-      run.at = span;
+      run.faults.at(span);
       Value slice =
           Indexing.slice(
               container,
               Values.integer(first),
               end == null ? Values.size(container) : Values.integer(end),
               Values.integer(stride));
-      run.spend(Values.size(slice));
+      run.work.spend(Values.size(slice));
       return rest != null && slice instanceof Tab rows
           ? rows.map(row -> rest.from(row, run, env))
           : slice;

@@ -71,7 +71,7 @@ final class CulpritFinder {
 
   /** The root and the actions under an event are never ended as a whole. */
   static boolean isTheScores(Part part) {
-    return part == part.run.root || part instanceof EventSequence;
+    return part == part.run.parts.root || part instanceof EventSequence;
   }
 
   /** Only where the part is one of a recursion's own, and no loop or whenever within that. */

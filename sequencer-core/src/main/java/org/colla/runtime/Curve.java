@@ -2,13 +2,10 @@ package org.colla.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.colla.agenda.Frame;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
-import org.colla.tree.Action;
-import org.colla.tree.Block;
-import org.colla.tree.Shape;
-import org.colla.tree.Step;
 import org.colla.value.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +14,7 @@ final class Curve extends TimedPart {
   private static final double DEFAULT_GRAIN = 0.03;
   private static final double INSTANT = Seconds.INSTANT.value();
 
-  private record Plan(
+  record Plan(
       @Nullable TimeExpression grain,
       List<CurveSegments.Plan> lanes,
       List<DifferentialCurve.Plan> flows,
@@ -64,37 +61,13 @@ final class Curve extends TimedPart {
     inSeconds = new Alarm(run.agenda, this::resume);
   }
 
-  static CompiledAction resolve(Action.Curve curve, Step step, int place, ScoreCompiler compiler) {
-    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
-    List<CurveSegments.Plan> lanes = new ArrayList<>();
-    List<DifferentialCurve.Plan> flows = new ArrayList<>();
-    for (Shape shape : curve.shapes()) {
-      if (shape instanceof Shape.Differential differential) {
-        flows.add(DifferentialCurve.resolve(differential, compiler));
-      } else {
-        lanes.add(CurveSegments.resolve(shape, compiler));
-      }
-    }
-    Block action = curve.action();
-    Plan plan =
-        new Plan(
-            TimeExpression.resolveIfAny(curve.grain(), compiler),
-            lanes,
-            flows,
-            action == null ? null : CompiledBlock.resolve(action, compiler),
-            EndClause.resolve(curve.ending(), compiler),
-            place,
-            step.span());
-    return new CompiledAction.Compound(attributes, plan);
-  }
-
   @Override
   boolean repeats() {
     return true;
   }
 
   @Override
-  long countItems(ItemCounter counter) {
+  long countItems(ToLongFunction<Object> counter) {
     long items = super.countItems(counter);
     for (CurveSegments lane : lanes) {
       items += lane.countItems(counter);
@@ -132,11 +105,11 @@ final class Curve extends TimedPart {
     while (isPlaying()) {
       // Below 0 where the curve has fallen behind, after a missed event or a report that came
       // early.
-      double offset = run.isStopping() ? Double.POSITIVE_INFINITY : grain.until();
+      double offset = run.parts.stopping ? Double.POSITIVE_INFINITY : grain.until();
       for (CurveSegments lane : lanes) {
         offset = Math.min(offset, lane.until());
       }
-      if (offset >= INSTANT && !run.isStopping()) {
+      if (offset >= INSTANT && !run.parts.stopping) {
         await();
         return;
       }
@@ -164,13 +137,13 @@ final class Curve extends TimedPart {
 
   /** Takes the sample that lies so many seconds from now, and answers whether more follow. */
   private boolean sample(double offset) {
-    run.at = plan.span;
-    run.meter.beginAction();
-    run.spend(1);
-    run.meter.charge(WorkMeter.TURN);
+    run.faults.at(plan.span);
+    run.work.beginAction();
+    run.work.spend(1);
+    run.work.charge(WorkBudget.TURN);
     boolean dropped =
         offset <= -INSTANT && SyncMode.dropsThePast(sync.strategy()) && wasMissed(offset);
-    boolean more = !flows.isEmpty() && !run.isStopping();
+    boolean more = !flows.isEmpty() && !run.parts.stopping;
     boolean closing = false;
     List<Variable> assigned = new ArrayList<>();
     for (CurveSegments lane : lanes) {
@@ -184,7 +157,7 @@ final class Curve extends TimedPart {
     assigned.forEach(Variable::announce);
     flows.forEach(DifferentialCurve::reactToCrossings);
     if (plan.action != null && !dropped && isPlaying()) {
-      run.nest(
+      run.faults.nest(
           new Sequence(PartStart.now(this, env, closing ? sync.insisting() : sync), plan.action));
     }
     if (grain.until() < offset + INSTANT) {
@@ -205,7 +178,7 @@ final class Curve extends TimedPart {
     if (length < 10 * INSTANT) {
       throw new Fault("a curve's grain must be above 0");
     }
-    if (!run.meter.allowsRepeat()) {
+    if (!run.work.allowsRepeat()) {
       throw new RunawayException("this curve never lets time pass");
     }
     return length;

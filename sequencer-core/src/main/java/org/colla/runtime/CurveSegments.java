@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.ToLongFunction;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
-import org.colla.tree.Expression;
-import org.colla.tree.Shape;
 import org.colla.value.Fault;
 import org.colla.value.Interpolation;
 import org.colla.value.Nim;
@@ -29,7 +28,7 @@ final class CurveSegments {
    */
   record Segment(double length, boolean inBeats, Value held, DoubleFunction<List<Value>> shape) {}
 
-  private record Point(
+  record Point(
       @Nullable TimeExpression delay,
       List<CompiledExpression> values,
       @Nullable CompiledExpression type,
@@ -50,53 +49,14 @@ final class CurveSegments {
     timer.start(segments.get(Math.min(1, segments.size() - 1)).inBeats);
   }
 
-  static Plan resolve(Shape shape, ScoreCompiler compiler) {
-    if (shape instanceof Shape.Along along) {
-      List<Slot> slots = slots(along.variables(), compiler);
-      CompiledExpression nim = compiler.code(along.nim());
-      Span span = along.nim().span();
-      return curve ->
-          new CurveSegments(
-              curve, slots, along(curve, nim.run(curve.run, curve.env), slots.size(), span));
-    }
-    Shape.Points written = (Shape.Points) shape;
-    List<Slot> slots = slots(written.variables(), compiler);
-    List<Point> points = new ArrayList<>();
-    for (Shape.Point point : written.points()) {
-      Span span = point.values().get(0).span();
-      if (point.values().size() != slots.size() && point.values().size() != 1) {
-        compiler.checker.error(
-            span,
-            "this point has "
-                + point.values().size()
-                + " values for "
-                + slots.size()
-                + " variables");
-      }
-      points.add(
-          new Point(
-              TimeExpression.resolveIfAny(point.delay(), compiler),
-              compiler.codes(point.values()),
-              type(point.type(), compiler),
-              span));
-    }
+  static Plan through(List<Slot> slots, List<Point> points) {
     return curve -> new CurveSegments(curve, slots, through(curve, points, slots.size()));
   }
 
-  /** An interpolation's name, checked now if it is written out. */
-  static @Nullable CompiledExpression type(@Nullable Expression type, ScoreCompiler compiler) {
-    if (type instanceof Expression.Literal name && Values.isText(name.value())) {
-      try {
-        Interpolation.named(Values.text(name.value()));
-      } catch (Fault fault) {
-        compiler.checker.error(name.span(), String.valueOf(fault.getMessage()));
-      }
-    }
-    return compiler.codeIfAny(type);
-  }
-
-  private static List<Slot> slots(List<Expression.Variable> variables, ScoreCompiler compiler) {
-    return variables.stream().map(compiler.scopes::write).toList();
+  static Plan along(List<Slot> slots, CompiledExpression nim, Span span) {
+    return curve ->
+        new CurveSegments(
+            curve, slots, along(curve, nim.run(curve.run, curve.env), slots.size(), span));
   }
 
   private static List<Segment> through(TimedPart curve, List<Point> points, int width) {
@@ -106,7 +66,7 @@ final class CurveSegments {
     Interpolation type = Interpolation.LINEAR;
     for (Point point : points) {
       Value[] values = CompiledExpression.runAll(point.values, run, curve.env);
-      run.at = point.span;
+      run.faults.at(point.span);
       List<Value> to = values.length == 1 ? spread(values[0], width) : List.of(values);
       if (last == null) {
         segments.add(new Segment(0, true, Tab.of(values), between(to, to, type)));
@@ -144,11 +104,11 @@ final class CurveSegments {
   }
 
   private static List<Segment> along(TimedPart curve, Value shape, int width, Span span) {
-    curve.run.at = span;
+    curve.run.faults.at(span);
     if (!(shape instanceof Nim nim)) {
       throw new Fault("a curve's shape must be a NIM, but this is " + Values.describe(shape));
     }
-    curve.run.spend((nim.size() + 1L) * nim.dimension());
+    curve.run.work.spend((nim.size() + 1L) * nim.dimension());
     double[] points = nim.breakpoints();
     List<Segment> segments = new ArrayList<>();
     for (int i = 0; i < points.length; i++) {
@@ -172,10 +132,10 @@ final class CurveSegments {
         : Collections.nCopies(width, value);
   }
 
-  long countItems(ItemCounter counter) {
+  long countItems(ToLongFunction<Object> counter) {
     long items = 0;
     for (Segment segment : segments) {
-      items += 2 + counter.add(segment.held);
+      items += 2 + counter.applyAsLong(segment.held);
     }
     return items;
   }
@@ -204,8 +164,8 @@ final class CurveSegments {
       List<Value> values = segments.get(at).shape.apply(breakpoint ? 1 : timer.share(offset));
       for (int i = 0; i < slots.size(); i++) {
         Variable variable = slots.get(i).in(curve.run, curve.env);
-        curve.run.spend(Values.weight(values.get(i)));
-        variable.set(curve.run, values.get(i));
+        curve.run.work.spend(Values.weight(values.get(i)));
+        variable.set(values.get(i));
         assigned.add(variable);
       }
     }

@@ -45,7 +45,7 @@ final class DefinitionCompiler {
         opening.add(tempoVariable(variable));
       } else if (definition instanceof Definition.WhenLoaded loaded) {
         opening.add(
-            CompiledStep.resolve(
+            StepCompiler.step(
                 new Step(
                     Step.Link.START,
                     null,
@@ -61,18 +61,19 @@ final class DefinitionCompiler {
   private void declare(Definition definition, Map<String, Runnable> bodies) {
     if (definition instanceof Definition.Function function) {
       UserFunction routine = new UserFunction(named(function.name()), function.parameters());
-      symbols.functions.put(function.name().text(), routine);
+      symbols.functions.put(function.name().text(), new Closure(routine, Env.TOP));
       bodies.put(
           function.name().text(),
-          () -> routine.define(function.parameters(), function.body(), compiler));
+          () ->
+              ProcessCompiler.function(routine, function.parameters(), function.body(), compiler));
     } else if (definition instanceof Definition.Proc process) {
       UserProcess proc = new UserProcess(named(process.name()), process.parameters());
       symbols.processes.put(proc.name(), proc);
-      bodies.put(proc.name(), () -> proc.define(process, compiler));
+      bodies.put(proc.name(), () -> ProcessCompiler.process(proc, process, compiler));
     } else if (definition instanceof Definition.Actor actor) {
       UserProcess proc = new UserProcess(named(actor.name()), actor.parameters());
       symbols.processes.put(proc.name(), proc);
-      bodies.put(proc.name(), Actor.declare(actor, proc, compiler));
+      bodies.put(proc.name(), ProcessCompiler.declareActor(actor, proc, compiler));
     } else if (definition instanceof Definition.Pattern pattern) {
       symbols.patterns.put(named(pattern.name()), pattern);
     } else if (definition instanceof Definition.Track track) {
@@ -107,7 +108,7 @@ final class DefinitionCompiler {
       } catch (PatternSyntaxException e) {
         compiler.checker.error(
             track.name().span(),
-            ScoreChecker.quoted(written) + " is not a regular expression: " + e.getDescription());
+            Hints.quoted(written) + " is not a regular expression: " + e.getDescription());
       }
     }
     return patterns;
@@ -128,7 +129,7 @@ final class DefinitionCompiler {
                     (run, env) -> {
                       Variable variable = slot.in(run, env);
                       if (!persistent || variable.value() == Value.UNDEF) {
-                        variable.assign(run, value.run(run, env));
+                        variable.assign(value.run(run, env));
                       }
                       return Value.UNDEF;
                     }));
@@ -142,7 +143,7 @@ final class DefinitionCompiler {
         declared.variable().span(),
         (run, env) -> {
           slot.in(run, env).tempoVariable =
-              new TempoVariable(run, tempo.run(run, env), beats.run(run, env));
+              new TempoVariable(run.agenda, tempo.run(run, env), beats.run(run, env));
           return Value.UNDEF;
         });
   }

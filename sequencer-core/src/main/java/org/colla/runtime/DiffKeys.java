@@ -127,4 +127,16 @@ final class DiffKeys {
     }
     return Typography.plain(text.substring(from, to)).strip();
   }
+
+  /** For each step, a key of all the delays that lead to it. */
+  static long[] times(List<CompiledStep> steps) {
+    long[] times = new long[steps.size()];
+    long time = 0;
+    for (int i = 0; i < times.length; i++) {
+      long delay = timing(steps.get(i));
+      time = delay == 0 ? time : mix(time, delay);
+      times[i] = time;
+    }
+    return times;
+  }
 }

@@ -2,7 +2,6 @@ package org.colla.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.colla.tree.Shape;
 import org.colla.value.Operator;
 import org.colla.value.Tab;
 import org.colla.value.Value;
@@ -40,23 +39,6 @@ final class DifferentialCurve {
     }
   }
 
-  static Plan resolve(Shape.Differential shape, ScoreCompiler compiler) {
-    List<Crossing> crossings = new ArrayList<>();
-    for (Shape.Crossing each : shape.crossings()) {
-      crossings.add(
-          new Crossing(
-              compiler.code(each.value()),
-              each.rising(),
-              each.falling(),
-              CompiledBlock.resolve(each.body(), compiler)));
-    }
-    return new Plan(
-        shape.variables().stream().map(compiler.scopes::write).toList(),
-        compiler.codes(shape.firsts()),
-        compiler.codes(shape.rates()),
-        crossings);
-  }
-
   /** Moves on to the curve's present, from whatever the variables hold: a score may push them. */
   void sample(List<Variable> assigned) {
     double beats = curve.sync.beats().position() - position;
@@ -67,7 +49,7 @@ final class DifferentialCurve {
       state = step(state, beats / (double) steps);
     }
     for (int i = 0; i < variables.size(); i++) {
-      variables.get(i).set(run, state.get(i));
+      variables.get(i).set(state.get(i));
     }
     assigned.addAll(variables);
   }
@@ -80,7 +62,7 @@ final class DifferentialCurve {
           side == -sides[i] && (side > 0 ? crossing.rising : side < 0 && crossing.falling);
       sides[i] = side == 0 ? sides[i] : side;
       if (crossed) {
-        run.nest(new Sequence(PartStart.now(curve, curve.env, curve.sync), crossing.body));
+        run.faults.nest(new Sequence(PartStart.now(curve, curve.env, curve.sync), crossing.body));
       }
     }
   }
@@ -94,7 +76,7 @@ final class DifferentialCurve {
   }
 
   private Tab ratesAt(Tab state) {
-    run.spend(Values.weight(state));
+    run.work.spend(Values.weight(state));
     for (int i = 0; i < variables.size(); i++) {
       variables.get(i).tryOut(state.get(i));
     }

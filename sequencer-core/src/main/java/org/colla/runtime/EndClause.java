@@ -1,16 +1,11 @@
 package org.colla.runtime;
 
 import org.colla.agenda.Frame;
-import org.colla.tree.Ending;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved end clause. */
 record EndClause(@Nullable CompiledExpression condition, @Nullable TimeExpression during) {
-  static EndClause resolve(Ending ending, ScoreCompiler compiler) {
-    return new EndClause(
-        compiler.codeIfAny(ending.until()), TimeExpression.resolveIfAny(ending.during(), compiler));
-  }
 
   boolean holds(Run run, Env env) {
     return condition != null && Values.isTrue(condition.run(run, env));

@@ -8,6 +8,8 @@ import org.colla.listening.Listener;
 import org.colla.message.Input;
 import org.colla.message.Output;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
+import org.colla.sound.Rack;
 import org.colla.sound.RackView;
 import org.colla.text.Disk;
 import org.colla.text.Finding;
@@ -23,6 +25,8 @@ import org.colla.value.Fault;
  */
 public final class Engine {
   private final EngineState state;
+  private final Outputs outputs;
+  private final ProgramSource programs;
   final Transport transport;
   private final Commands commands;
   private boolean hints = true;
@@ -31,7 +35,9 @@ public final class Engine {
   /** What stands above the first event is due at 0 s. */
   public Engine(Program program, long seed, Listener listener, Disk disk, Shelf shelf) {
     state = new EngineState(disk, listener, seed);
-    transport = new Transport(state, program, shelf);
+    outputs = state.outputs;
+    programs = new ProgramSource(program, shelf, disk);
+    transport = new Transport(state, program.compiled, programs);
     commands = new Commands(transport);
   }
 
@@ -51,7 +57,7 @@ public final class Engine {
     if (!nextDate().isNever()) {
       runNext();
     }
-    return state.takeOutputs();
+    return outputs.take();
   }
 
   /**
@@ -64,9 +70,9 @@ public final class Engine {
       runNext();
     }
     transport.moveTo(input.date());
-    state.answering = true;
+    outputs.answering = true;
     Agenda agenda = transport.run().agenda;
-    Symbols before = transport.run().symbols;
+    Symbols before = transport.run().loaded.symbols();
     boolean nothingDue = !agenda.nextDate().minus(agenda.now()).isBefore(Seconds.INSTANT);
     try {
       commands.obey(input.message());
@@ -74,14 +80,15 @@ public final class Engine {
     } catch (RuntimeException | StackOverflowError trouble) {
       String address = input.message().address();
       // Played text that was taken up may have done something before its fault.
-      ignored = nothingDue && trouble instanceof Fault && transport.run().symbols == before;
+      ignored =
+          nothingDue && trouble instanceof Fault && transport.run().loaded.symbols() == before;
       String cause =
           !hints && trouble instanceof Fault fault ? fault.withoutHint() : causeOf(trouble);
-      state.emit(new Output.Refused(address, cause));
+      outputs.emit(new Output.Refused(address, cause));
     }
     finishInstant();
-    state.answering = false;
-    return state.takeOutputs();
+    outputs.answering = false;
+    return outputs.take();
   }
 
   /** Whether the last input was refused or unwanted, so that a replay is the same without it. */
@@ -96,27 +103,29 @@ public final class Engine {
 
   /** The score as it is playing, after any load or reload. */
   public Program program() {
-    return transport.run().program;
+    return programs.playing;
   }
 
   /** Spares the engine the parsing, if the revision's message is the next reload it receives. */
   public void offer(Revision revision) {
-    transport.switcher.offered = revision;
+    programs.offered = revision;
   }
 
   /** It holds until the next call of {@link #advance} or {@link #receive}, and changes nothing. */
   public Forecast forecast() {
-    return transport.forecast();
+    boolean holds =
+        !transport.isStill() && !transport.isOpening() && !transport.advancer.doubtsTheNext();
+    return holds ? Forecast.of(transport.run()) : Forecast.NONE;
   }
 
   /** The score's variables, functions, processes, labels and running parts that start like this. */
   public List<String> names(String start) {
     Run run = transport.run();
-    List<String> names = new ArrayList<>(run.symbols.globals);
-    names.addAll(run.symbols.functions.keySet());
-    names.addAll(run.symbols.processes.keySet());
-    names.addAll(run.registry.names());
-    names.addAll(run.score().labels());
+    List<String> names = new ArrayList<>(run.loaded.symbols().globals);
+    names.addAll(run.loaded.symbols().functions.keySet());
+    names.addAll(run.loaded.symbols().processes.keySet());
+    names.addAll(run.parts.names());
+    names.addAll(run.musician.score().labels());
     List<String> found = new ArrayList<>();
     for (String name : names) {
       if (name.startsWith(start)) {
@@ -128,7 +137,7 @@ public final class Engine {
 
   /** Empty until the score has made a server, a group or a track. */
   public Optional<RackView> rack() {
-    return Optional.ofNullable(state.rackAdapter).map(rackAdapter -> rackAdapter.rack().view());
+    return transport.rack.ifOpen().map(Rack::view);
   }
 
   /**
@@ -137,8 +146,8 @@ public final class Engine {
    */
   public void foresee(List<Input> inputs) {
     for (Input input : inputs) {
-      if (input.message().address().equals("/colla/presets")) {
-        state.presets = Atoms.values(input.message().atoms());
+      if (ControlCommand.PRESETS.matches(input.message())) {
+        transport.rack.presets = Atoms.values(input.message().atoms());
         return;
       }
     }
@@ -158,12 +167,12 @@ public final class Engine {
     while (true) {
       try {
         transport.runInstant();
-        if (state.rackAdapter != null) {
-          state.booth(transport.run()).rack().flush();
+        if (transport.rack.ifOpen().isPresent()) {
+          transport.rack.open().flush();
         }
         return;
       } catch (RuntimeException trouble) {
-        state.report(Finding.error(transport.run().at, causeOf(trouble)));
+        outputs.report(Finding.error(transport.run().faults.place(), causeOf(trouble)));
       }
     }
   }

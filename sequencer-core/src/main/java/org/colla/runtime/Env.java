@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 final class Env {
   static final Env TOP = new Env();
 
+  /** The variable that holds an actor, inside its own definition. */
+  static final String SELF = "$THISOBJ";
+
   final Env outer;
   final Variable[] variables;
   private final List<String> names;

@@ -5,12 +5,7 @@ final class EvalLimiter {
   /** What keeping a text costs beside its characters. */
   private static final int UPKEEP = 50;
 
-  private final Run run;
   private long characters;
-
-  EvalLimiter(Run run) {
-    this.run = run;
-  }
 
   void makeRoomFor(String text) {
     if (characters + UPKEEP + text.length() > RunLimits.PLAYED_TEXT) {
@@ -28,10 +23,10 @@ final class EvalLimiter {
     return () -> characters -= weight;
   }
 
-  void admitNames(Symbols next) {
-    int added = next.count() - run.program.symbols.count() + run.connections.names();
+  static void admitNames(Run run, Symbols next) {
+    int added = next.count() - run.loaded.compiled().symbols().count() + run.connections.names();
     if (added > RunLimits.PLAYED_NAMES
-        && (next.count() > run.symbols.count() || !next.connections.isEmpty())) {
+        && (next.count() > run.loaded.symbols().count() || !next.connections.isEmpty())) {
       throw new RunawayException(
           "played text has added more than " + RunLimits.PLAYED_NAMES + " names to the score");
     }

@@ -1,7 +1,6 @@
 package org.colla.runtime;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -34,14 +33,16 @@ final class EvalText {
   private EvalText(Run run, String text) {
     this.run = run;
     // Text from outside is read for free: if it is refused, a recording may leave it out.
-    if (run.current != run.root) {
-      run.spend(10L * text.length());
-      run.meter.charge(10L * run.symbols.count() + run.registry.names().size());
+    if (run.parts.current != run.parts.root) {
+      run.work.spend(10L * text.length());
+      run.work.charge(10L * run.loaded.symbols().count() + run.parts.names().size());
     }
-    Path folder = Program.folderOf(run.program.file());
-    compiler = new ScoreCompiler(run.score(), folder, run.state.disk, run.symbols.copy());
+    Path folder = run.files.folder;
+    compiler =
+        new ScoreCompiler(
+            run.musician.score(), folder, run.files.disk, run.loaded.symbols().copy());
     Source source = new Source(folder.resolve(NAME).toString(), text);
-    parsed = ScoreReader.read(source, folder, run.state.disk, run.symbols.macros);
+    parsed = ScoreReader.read(source, folder, run.files.disk, run.loaded.symbols().macros);
   }
 
   /**
@@ -49,7 +50,7 @@ final class EvalText {
    *
    * @return its value if the text is an expression; else nothing
    */
-  static String play(Run run, String text) {
+  static String play(Run run, EvalLimiter limiter, String text) {
     EvalText asked = null;
     if (!text.isBlank() && OPENINGS.indexOf(text.strip().charAt(0)) >= 0) {
       asked = new EvalText(run, "_ := " + text.strip());
@@ -63,25 +64,26 @@ final class EvalText {
       asked.requireSound();
       throw new Fault("this is not one whole expression");
     }
-    run.played.makeRoomFor(text);
+    limiter.makeRoomFor(text);
     CompiledBlock block = evalText.resolve();
     EventSequence reaction =
-        new EventSequence(PartStart.now(run.root, Env.TOP, run.root.sync), block, false);
-    reaction.whenGone(run.played.keep(text));
-    run.nest(reaction);
+        new EventSequence(
+            PartStart.now(run.parts.root, Env.TOP, run.parts.root.sync), block, false);
+    reaction.whenGone(limiter.keep(text));
+    run.faults.nest(reaction);
     return "";
   }
 
   /** Plays text as if it stood under an event, and as if that were missed should it be past. */
-  static void bind(Run run, String text, Event event) {
-    run.played.makeRoomFor(text);
+  static void bind(Run run, EvalLimiter limiter, String text, Event event) {
+    limiter.makeRoomFor(text);
     CompiledBlock block = new EvalText(run, text).resolve();
-    run.played.keep(text);
-    run.bound.computeIfAbsent(event.number(), unused -> new ArrayList<>()).add(block);
+    limiter.keep(text);
+    run.events.bind(event.number(), block);
     if (event.number() <= run.musician.number()) {
       BitSet all = new BitSet();
       all.set(0, block.steps().size());
-      EventSequence.joinLate(run, event.number(), block, all);
+      run.events.joinLate(event.number(), block, all);
     }
   }
 
@@ -119,7 +121,7 @@ final class EvalText {
     if (parsed.piece().score().size() > 0) {
       throw new Fault("played text may hold actions and definitions, but no event");
     }
-    run.registry.names().forEach(compiler.checker::label);
+    run.parts.names().forEach(compiler.checker::label);
     CompiledBlock block = compiler.prelude(parsed.piece());
     adopt();
     return new CompiledBlock(Locals.NONE, block.steps().stream().map(EvalText::replacing).toList());
@@ -128,9 +130,9 @@ final class EvalText {
   /** A text with a fault changes nothing. */
   private void adopt() {
     requireSound();
-    run.played.admitNames(compiler.symbols);
+    EvalLimiter.admitNames(run, compiler.symbols);
     compiler.symbols.macros = parsed.macros();
-    run.adopt(compiler.symbols);
+    Reload.adopt(run, run.loaded.compiled(), compiler.symbols);
   }
 
   private void requireSound() {
@@ -156,7 +158,7 @@ final class EvalText {
             return Value.of(false);
           }
           boolean inPhase = false;
-          for (Part old : run.registry.named(next.attributes().labels().get(0))) {
+          for (Part old : run.parts.named(next.attributes().labels().get(0))) {
             if (old instanceof Loop loop
                 && loop.isPlaying()
                 && next.factory() instanceof Loop.Plan) {

@@ -3,6 +3,7 @@ package org.colla.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import org.colla.listening.Follower;
+import org.colla.listening.Listener;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Beats;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The ways in which the next event comes: a report, a position, a raw note or a cue by hand. */
 final class EventAdvancer {
   private final Transport transport;
+  private final Listener listener;
   private Follower follower;
 
   /** Whether the piece has been moved since the follower last had its say. */
@@ -24,29 +26,30 @@ final class EventAdvancer {
   /** Whether the piece plays by itself only for want of a listener. */
   private boolean alone;
 
-  EventAdvancer(Transport transport, Score score) {
+  EventAdvancer(Transport transport, Listener listener, Score score) {
     this.transport = transport;
-    follower = transport.hall.listener.follower(score);
+    this.listener = listener;
+    follower = listener.follower(score);
   }
 
   /** Other events are to be followed from now on. */
   void follow(Score score) {
-    follower = transport.hall.listener.follower(score);
+    follower = listener.follower(score);
     followerIsLost = true;
-    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+    duplicates.moved(transport.scoreMoves.areUnderWay());
   }
 
   /** The piece was moved by other means. */
   void moved() {
     followerIsLost = true;
     alone = false;
-    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+    duplicates.moved(transport.scoreMoves.areUnderWay());
   }
 
   /** Plays on with no musician, until the listener is heard again. */
   void playUntilHeard() {
     transport.running();
-    transport.play(Integer.MAX_VALUE);
+    transport.play();
     alone = true;
   }
 
@@ -54,7 +57,7 @@ final class EventAdvancer {
   boolean doubtsTheNext() {
     Run run = transport.run();
     int next = run.musician.number() + 1;
-    return next <= run.score().size() && isEcho(run.score().event(next));
+    return next <= run.musician.score().size() && isEcho(run.musician.score().event(next));
   }
 
   void report(Event event, @Nullable Tempo tempo) {
@@ -67,7 +70,7 @@ final class EventAdvancer {
   /** Every event that a position reaches sounds now. */
   void reach(Beats position, @Nullable Tempo tempo) {
     Run run = listenerIsHeard();
-    Score score = run.score();
+    Score score = run.musician.score();
     int last = score.lastAtOrBefore(position);
     if (last > run.musician.number() && isEcho(score.event(last))) {
       return;
@@ -76,7 +79,7 @@ final class EventAdvancer {
       report(score.event(last), tempo);
     } else if (last == run.musician.number()
         && tempo != null
-        && duplicates.isFresh(position, transport.hall.date)) {
+        && duplicates.isFresh(position, transport.outputs.date)) {
       transport.setTempo(tempo);
     }
     while (run.musician.number() < last) {
@@ -86,7 +89,7 @@ final class EventAdvancer {
       } else {
         run.musician.pass(next);
       }
-      run.runInstant();
+      RunLifecycle.runInstant(run);
     }
   }
 
@@ -98,8 +101,8 @@ final class EventAdvancer {
     }
     for (Event event : follower.note(pitch, velocity, run.agenda.now())) {
       // A reload of the same events keeps the follower, which answers with the old ones.
-      run.musician.hearNotes(run.score().event(event.number()));
-      run.runInstant();
+      run.musician.hearNotes(run.musician.score().event(event.number()));
+      RunLifecycle.runInstant(run);
     }
   }
 
@@ -108,14 +111,14 @@ final class EventAdvancer {
     if (transport.isRunning()) {
       Run run = transport.run();
       Tab note = new Tab(new ArrayList<>(List.of(pitch, Value.of(velocity))));
-      run.globals.named(SystemVariable.NOTE_IN.written()).assign(run, note);
+      run.globals.named(SystemVariable.NOTE_IN.written()).assign(note);
     }
   }
 
   void cue(Event event) {
     Run run = transport.running();
     followerIsLost = true;
-    duplicates.moved(transport.scoreTransportQueue.areUnderWay());
+    duplicates.moved(transport.scoreMoves.areUnderWay());
     run.musician.cue(event);
   }
 
@@ -142,11 +145,11 @@ final class EventAdvancer {
     followerIsLost = true;
     run.musician.hear(event, tempo);
     double length = run.musician.tempo().lengthOf(event.duration()).value() / transport.speed();
-    duplicates.heard(event.number(), from, length, transport.hall.date);
+    duplicates.heard(event.number(), from, length, transport.outputs.date);
   }
 
   private boolean isEcho(Event event) {
     return duplicates.isEcho(
-        event.number(), transport.run().musician.number(), transport.hall.date);
+        event.number(), transport.run().musician.number(), transport.outputs.date);
   }
 }

@@ -1,11 +1,9 @@
 package org.colla.runtime;
 
-import java.util.List;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Beats;
 import org.colla.value.Fault;
-import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
@@ -35,8 +33,8 @@ final class EventLookup {
         .orElseThrow(
             () ->
                 new Fault(
-                    "no event is labelled " + ScoreChecker.quoted(name),
-                    () -> ScoreChecker.hint(name, score.labels())));
+                    "no event is labelled " + Hints.quoted(name),
+                    () -> Hints.hint(name, score.labels())));
   }
 
   /** A position in the score, widened by what a float32 or six decimals may have cut off. */
@@ -62,18 +60,6 @@ final class EventLookup {
     return event(score, Value.of(score.lastAtOrBefore(position(score, beats))));
   }
 
-  /** Whether a value is an event's label or position, or a tab that holds one of these. */
-  static boolean names(Value where, Event event) {
-    for (Value place : where instanceof Tab tab ? tab.items() : List.of(where)) {
-      if (Values.isText(place)
-          ? event.labels().contains(Values.text(place))
-          : Values.isNumber(place) && Math.abs(Values.real(place) - event.date().value()) < 1e-5) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The event after the current one, or before it. */
   static Event beside(Run run, int direction) {
     return nearest(run, direction, false);
@@ -84,16 +70,16 @@ final class EventLookup {
   }
 
   static Event nextWithActions(Run run) {
-    for (int n = run.musician.number() + 1; n <= run.score().size(); n++) {
-      if (!run.program.reactions.get(n - 1).steps().isEmpty()) {
-        return run.score().event(n);
+    for (int n = run.musician.number() + 1; n <= run.musician.score().size(); n++) {
+      if (!run.loaded.compiled().under(n).steps().isEmpty()) {
+        return run.musician.score().event(n);
       }
     }
     throw new Fault("no event after this one has an action");
   }
 
   private static Event nearest(Run run, int direction, boolean labelled) {
-    Score score = run.score();
+    Score score = run.musician.score();
     for (int n = run.musician.number() + direction; n >= 1 && n <= score.size(); n += direction) {
       if (!labelled || !score.event(n).labels().isEmpty()) {
         return score.event(n);

@@ -9,15 +9,15 @@ import org.colla.value.Value;
 /** The variables that tell a score where the musician is. */
 final class EventVariables {
   final Variable tempo;
-  private final Run run;
+  private final Globals globals;
   private final Variable writtenTempo;
   private final Variable position;
   private final Variable pitch;
   private final Variable duration;
   private final Variable label;
 
-  EventVariables(Run run) {
-    this.run = run;
+  EventVariables(Globals globals) {
+    this.globals = globals;
     tempo = of(SystemVariable.RT_TEMPO);
     writtenTempo = of(SystemVariable.SCORE_TEMPO);
     position = of(SystemVariable.BEAT_POS);
@@ -26,22 +26,22 @@ final class EventVariables {
     label = of(SystemVariable.LAST_EVENT_LABEL);
   }
 
-  void open(Tempo opening) {
-    List.of(tempo, writtenTempo).forEach(each -> each.set(run, Value.of(opening.bpm())));
+  void open(Tempo opening, Map<String, Value> labelPositions) {
+    List.of(tempo, writtenTempo).forEach(each -> each.set(Value.of(opening.bpm())));
     List.of(position, pitch, duration, of(SystemVariable.ENERGY))
-        .forEach(each -> each.set(run, Value.of(0.0)));
-    label.set(run, Value.of(""));
-    placeLabels(Map.of());
+        .forEach(each -> each.set(Value.of(0.0)));
+    label.set(Value.of(""));
+    placeLabels(Map.of(), labelPositions);
   }
 
   /** A label's variable holds its position, unless the score has put something else there. */
-  void placeLabels(Map<String, Value> before) {
-    run.program.labelPositions.forEach(
+  void placeLabels(Map<String, Value> before, Map<String, Value> positions) {
+    positions.forEach(
         (name, value) -> {
-          Variable variable = run.globals.named(name);
+          Variable variable = globals.named(name);
           if (variable.value().equals(before.getOrDefault(name, Value.UNDEF))
               && !variable.value().equals(value)) {
-            variable.set(run, value);
+            variable.set(value);
           }
         });
   }
@@ -49,13 +49,13 @@ final class EventVariables {
   /** All are set before any watcher runs, so that each sees the whole event. */
   void announce(Event event, Tempo played) {
     boolean sounds = !event.chords().isEmpty() && !event.chords().get(0).isEmpty();
-    tempo.set(run, Value.of(played.bpm()));
-    writtenTempo.set(run, Value.of(event.tempo().bpm()));
-    position.set(run, Value.of(event.date().value()));
-    pitch.set(run, Value.of(sounds ? event.chords().get(0).get(0).midicents() : 0.0));
-    duration.set(run, Value.of(event.duration().value()));
+    tempo.set(Value.of(played.bpm()));
+    writtenTempo.set(Value.of(event.tempo().bpm()));
+    position.set(Value.of(event.date().value()));
+    pitch.set(Value.of(sounds ? event.chords().get(0).get(0).midicents() : 0.0));
+    duration.set(Value.of(event.duration().value()));
     if (!event.labels().isEmpty()) {
-      label.assign(run, Value.of(event.labels().get(0)));
+      label.assign(Value.of(event.labels().get(0)));
     }
     tempo.announce();
     writtenTempo.announce();
@@ -74,6 +74,6 @@ final class EventVariables {
   }
 
   private Variable of(SystemVariable variable) {
-    return run.globals.named(variable.written());
+    return globals.named(variable.written());
   }
 }

@@ -46,7 +46,7 @@ final class ExpressionCompiler {
     } else if (expression instanceof Expression.Lambda lambda) {
       return lambda(lambda);
     } else if (expression instanceof Expression.Past past) {
-      return History.resolve(past, compiler);
+      return past(past);
     } else if (expression instanceof Expression.Field field) {
       return AssignmentCompiler.field(field, compiler);
     } else if (expression instanceof Expression.Property property) {
@@ -104,16 +104,16 @@ final class ExpressionCompiler {
   }
 
   static Value operate(Run run, Operator operator, Value left, Value right, Span span) {
-    run.at = span;
+    run.faults.at(span);
     if (Values.isNumber(left) && Values.isNumber(right)) {
       return operator.apply(left, right);
     }
     long weight = Values.weight(left) + Values.weight(right);
-    run.spend(weight);
+    run.work.spend(weight);
     Value result = operator.apply(left, right);
     if (operator == Operator.PLUS) {
       // Joined strings may be far larger than what they were made of.
-      run.spend(Math.max(0, Values.weight(result) - weight));
+      run.work.spend(Math.max(0, Values.weight(result) - weight));
     }
     return result;
   }
@@ -123,8 +123,8 @@ final class ExpressionCompiler {
     Span span = negate.span();
     return (run, env) -> {
       Value value = operand.run(run, env);
-      run.at = span;
-      run.spend(Values.weight(value));
+      run.faults.at(span);
+      run.work.spend(Values.weight(value));
       return Operator.negate(value);
     };
   }
@@ -138,7 +138,20 @@ final class ExpressionCompiler {
 
   private CompiledExpression lambda(Expression.Lambda lambda) {
     UserFunction function = new UserFunction("@(lambda)", lambda.parameters());
-    function.define(lambda.parameters(), lambda.body(), compiler);
+    ProcessCompiler.function(function, lambda.parameters(), lambda.body(), compiler);
     return (run, env) -> new Closure(function, env);
+  }
+
+  private CompiledExpression past(Expression.Past past) {
+    compiler.symbols.remembered.add(past.variable().name());
+    Slot slot = compiler.scopes.read(past.variable());
+    TimeExpression ago = compiler.time(past.ago());
+    Expression.Past.Reading reading = past.reading();
+    return (run, env) -> {
+      History history = slot.in(run, env).history();
+      double amount = ago.amount(run, env);
+      run.work.charge(history == null ? 0 : history.size() / 16);
+      return history == null ? Value.UNDEF : history.read(reading, amount, ago.unit());
+    };
   }
 }

@@ -11,47 +11,43 @@ final class FastForward {
   private FastForward() {}
 
   /** The stage must be new. It halts at the event's date. */
-  static void to(Event event, Run run, boolean aloud) {
-    EngineState state = run.state;
-    boolean answering = state.answering;
-    state.silent = !aloud;
-    state.answering = true;
+  static void to(Event event, Run run, EngineState state, boolean aloud) {
+    boolean answering = run.outputs.answering;
+    run.outputs.silent = !aloud;
+    run.outputs.answering = true;
     try {
-      run.runInstant();
+      RunLifecycle.runInstant(run);
       run.musician.playTo(event);
-      run(event, run);
+      run(event, run, state);
     } finally {
-      state.silent = false;
-      state.answering = answering;
+      run.outputs.silent = false;
+      run.outputs.answering = answering;
     }
-    // The score's own moves would lead somewhere else.
-    run.moves.clear();
   }
 
-  private static void run(Event event, Run run) {
-    EngineState state = run.state;
+  private static void run(Event event, Run run, EngineState state) {
     long lastStep = state.steps + RunLimits.WORK_ON_THE_WAY;
     while (!run.musician.isHalted() && !run.agenda.nextDate().isNever()) {
       if (state.steps > lastStep) {
-        state.report(
+        run.outputs.report(
             Finding.warning(
                 event.span(), "too much happens on the way here: what was running is ended"));
         // Abort handlers outlast an abort, and those that run by now have had their time.
-        run.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
-        Abort.abort(run.root, true, null);
+        run.parts.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
+        Abort.abort(run.parts.root, true, null);
         lastStep = state.steps + RunLimits.WORK_ON_THE_WAY / SECOND_CHANCE;
       }
-      if (!state.silent && state.outputLimiter.isNearlyFull()) {
-        state.report(
+      if (!run.outputs.silent && run.outputs.limiter.isNearlyFull()) {
+        run.outputs.report(
             Finding.warning(
                 event.span(),
                 "too much is sent on the way here: the rest of it is passed in silence"));
-        state.midi.releaseAll();
-        state.silent = true;
+        run.midi.releaseAll();
+        run.outputs.silent = true;
       }
-      run.runInstant();
+      RunLifecycle.runInstant(run);
       if (!run.musician.isHalted()) {
-        run.moveTo(run.agenda.nextDate());
+        RunLifecycle.moveTo(run, run.agenda.nextDate());
       }
     }
   }

@@ -1,17 +1,20 @@
 package org.colla.runtime;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import org.colla.agenda.Agenda;
 import org.colla.text.Finding;
+import org.colla.text.Source;
 import org.colla.text.Span;
 import org.colla.value.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a fault within its part, and a runaway within the chain of calls that led to it. */
-final class FaultContainment {
+final class FaultContainment implements FaultHandler {
   /** A cause may quote a string of any length. */
   private static final int LONGEST_CAUSE = 2000;
 
@@ -19,20 +22,65 @@ final class FaultContainment {
 
   private static final String ONE_AFTER_ANOTHER = "this starts one runaway after another";
 
-  private final Run run;
+  private final PartTree parts;
+  private final Outputs outputs;
+  private final WorkMeter meter;
+  private final MemoryLimiter memory;
   private final List<Part> unwound = new ArrayList<>();
 
   /** Runaways that were found while another part was at work. They are ended after its turn. */
   private final Deque<Runnable> postponed = new ArrayDeque<>();
 
-  private final RunawayCounter runaways = new RunawayCounter();
+  private final RunawayCounter runaways;
+  private Span place;
 
   private byte @Nullable [] reserve;
   private int nests;
   private boolean clearingUp;
 
-  FaultContainment(Run run) {
-    this.run = run;
+  private FaultContainment(
+      EngineState state, Agenda agenda, PartTree parts, Globals globals, Path file) {
+    this.parts = parts;
+    outputs = state.outputs;
+    runaways = new RunawayCounter(agenda);
+    memory = new MemoryLimiter(state, parts, globals, this);
+    meter = new WorkMeter(state, parts, memory, this);
+    place = new Span(new Source(file.toString(), ""), 0, 0, null);
+  }
+
+  /** A fault that belongs to no action is reported at the top of the file. */
+  static Run.Guards guards(
+      EngineState state, Agenda agenda, PartTree parts, Globals globals, Path file) {
+    FaultContainment faults = new FaultContainment(state, agenda, parts, globals, file);
+    return new Run.Guards(faults.meter, faults.memory, faults);
+  }
+
+  @Override
+  public void at(Span span) {
+    place = span;
+  }
+
+  @Override
+  public Span place() {
+    return place;
+  }
+
+  @Override
+  public void attempt(Part part, Runnable action) {
+    Part caller = parts.current;
+    parts.current = part;
+    try {
+      action.run();
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError trouble) {
+      fail(part, trouble);
+    } finally {
+      parts.current = caller;
+    }
+  }
+
+  @Override
+  public void nest(TimedPart part) {
+    runsAway(part);
   }
 
   boolean isClearingUp() {
@@ -48,22 +96,22 @@ final class FaultContainment {
     return clearingUp || !postponed.isEmpty();
   }
 
-  /** For an action that may start any number. It is ended too, if one after another runs away. */
-  void nestOneOfMany(TimedPart part) {
-    Span place = run.at;
-    if (nest(part) && !run.meter.allowsRunaway()) {
-      run.at = place;
+  @Override
+  public void nestOneOfMany(TimedPart part) {
+    Span action = place;
+    if (runsAway(part) && !meter.allowsRunaway()) {
+      place = action;
       throw new RunawayException(ONE_AFTER_ANOTHER);
     }
   }
 
   /** Answers whether the part ran away, and has been ended. */
-  boolean nest(TimedPart part) {
+  private boolean runsAway(TimedPart part) {
     RunawayException runaway = null;
-    int held = run.memory.height();
+    int held = memory.height();
     nests++;
     try {
-      run.meter.enter();
+      meter.enter();
       part.start();
     } catch (RunawayException caught) {
       unwound.add(part);
@@ -73,8 +121,8 @@ final class FaultContainment {
       runaway = caught;
     } finally {
       nests--;
-      run.memory.letGo(held);
-      run.meter.leave();
+      memory.letGo(held);
+      meter.leave();
     }
     if (runaway != null) {
       clearUp(part, runaway);
@@ -82,7 +130,8 @@ final class FaultContainment {
     return runaway != null;
   }
 
-  void fail(Part part, Throwable trouble) {
+  @Override
+  public void fail(Part part, Throwable trouble) {
     if (trouble instanceof RunawayException || trouble instanceof Error) {
       RunawayException runaway =
           trouble instanceof OutOfMemoryError ? outOfMemory() : RunawayException.of(trouble);
@@ -96,11 +145,11 @@ final class FaultContainment {
         trouble instanceof Fault
             ? String.valueOf(trouble.getMessage())
             : "colla failed here: " + trouble;
-    run.state.report(
+    outputs.report(
         Finding.error(
-            run.at,
+            place,
             cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "..." : cause));
-    if (part != run.root) {
+    if (part != parts.root) {
       part.recover();
     }
   }
@@ -110,21 +159,26 @@ final class FaultContainment {
     if (CulpritFinder.isTheScores(culprit)) {
       throw new RunawayException(cause);
     }
-    Span place = culprit.step == null ? run.at : culprit.step.span();
-    if (run.current.isWithin(culprit)) {
-      run.at = place;
+    Span blamed = culprit.step == null ? place : culprit.step.span();
+    if (parts.current.isWithin(culprit)) {
+      place = blamed;
       throw new RunawayException(cause, culprit);
     }
     postponed.add(
         () -> {
-          run.at = place;
+          place = blamed;
           clearUp(culprit, new RunawayException(cause, culprit));
         });
   }
 
-  void endThePostponed() {
+  @Override
+  public void betweenTasks() {
+    meter.beginAction();
+    if (memory.isDue()) {
+      attempt(parts.root, memory::check);
+    }
     while (!postponed.isEmpty()) {
-      run.attempt(run.root, postponed.remove());
+      attempt(parts.root, postponed.remove());
     }
   }
 
@@ -132,7 +186,7 @@ final class FaultContainment {
   private RunawayException outOfMemory() {
     boolean crowded = reserve != null;
     reserve = null;
-    Part culprit = crowded ? CulpritFinder.heaviest(run.root, part -> 1) : run.root;
+    Part culprit = crowded ? CulpritFinder.heaviest(parts.root, part -> 1) : parts.root;
     return new RunawayException(
         "this needs more memory than Java was given",
         CulpritFinder.isTheScores(culprit) ? null : culprit);
@@ -142,7 +196,7 @@ final class FaultContainment {
     Part herd = runaways.note(part);
     endParts(part, runaway);
     if (herd != null && herd.isRunning()) {
-      run.at = herd.step == null ? run.at : herd.step.span();
+      place = herd.step == null ? place : herd.step.span();
       if (clearingUp) {
         Abort.cutShort(herd);
       } else {
@@ -153,23 +207,23 @@ final class FaultContainment {
 
   /** Ends the parts of a runaway, and what would start it again. */
   private void endParts(Part part, RunawayException runaway) {
-    run.memory.letGo(0);
-    run.state.report(Finding.error(run.at, String.valueOf(runaway.getMessage())));
+    memory.letGo(0);
+    outputs.report(Finding.error(place, String.valueOf(runaway.getMessage())));
     List<Part> ending = new ArrayList<>(unwound);
     unwound.clear();
     Collections.reverse(ending);
     if (clearingUp) {
       // A handler ran away in its turn: no more handlers.
       ending.forEach(Part::end);
-      if (part != run.root) {
+      if (part != parts.root) {
         part.end();
       }
       return;
     }
-    run.meter.pardon();
+    meter.pardon();
     clearingUp = true;
     try {
-      Part origin = runaway.origin;
+      Part origin = (Part) runaway.origin;
       Part repeater =
           origin != null && origin.repeats() && origin.process() == null
               ? null
@@ -183,12 +237,12 @@ final class FaultContainment {
       if (repeater != null) {
         Abort.abort(repeater, false, null);
       }
-      if (part != run.root) {
+      if (part != parts.root) {
         part.recover();
       }
     } finally {
       clearingUp = false;
-      run.meter.pardon();
+      meter.pardon();
     }
   }
 }

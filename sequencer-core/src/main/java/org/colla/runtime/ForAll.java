@@ -1,12 +1,10 @@
 package org.colla.runtime;
 
 import java.util.List;
-import org.colla.tree.Action;
-import org.colla.tree.Step;
 
 /** {@code forall}: starts its body for each item, all at once. */
 final class ForAll extends TimedPart {
-  private record Plan(IterationSource items, Locals variables, CompiledBlock body)
+  record Plan(IterationSource items, Locals variables, CompiledBlock body)
       implements CompiledAction.PartFactory {
     @Override
     public TimedPart create(PartStart entry) {
@@ -36,20 +34,9 @@ final class ForAll extends TimedPart {
     this.plan = plan;
   }
 
-  static CompiledAction resolve(Action.ForAll forAll, Step step, ScoreCompiler compiler) {
-    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
-    IterationSource items = IterationSource.resolve(forAll.source(), compiler);
-    Plan plan =
-        compiler.scopes.withinGiven(
-            forAll.variables(),
-            variables ->
-                new Plan(items, variables, CompiledBlock.resolve(forAll.body(), compiler)));
-    return new CompiledAction.Compound(attributes, plan);
-  }
-
   @Override
   void play() {
-    int before = run.registry.size();
+    int before = run.parts.size();
     plan.items.each(
         run,
         env,
@@ -67,10 +54,10 @@ final class ForAll extends TimedPart {
 
   /** One that is on its way past the limit is refused before it has filled the memory. */
   private void foresee(int partsBefore, double shareDone) {
-    int started = run.registry.size() - partsBefore;
+    int started = run.parts.size() - partsBefore;
     if (started >= RunLimits.PILED_PARTS / 2
         && partsBefore + started / shareDone > RunLimits.PARTS + 1) {
-      throw new RunawayException(PartTree.TOO_MANY, this);
+      throw new RunawayException(RunLimits.TOO_MANY_PARTS, this);
     }
   }
 }

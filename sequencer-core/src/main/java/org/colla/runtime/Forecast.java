@@ -27,20 +27,22 @@ public record Forecast(int event, List<Output.Send> sends) {
   /** It runs nothing, so it gives up at the first thing that is not written out in the score. */
   static Forecast of(Run run) {
     Musician musician = run.musician;
-    if (musician.number() == run.score().size() || !musician.listening || run.state.muted) {
+    if (musician.number() == run.musician.score().size()
+        || !musician.listening
+        || run.outputs.muted) {
       return NONE;
     }
-    Event next = run.score().event(musician.number() + 1);
+    Event next = run.musician.score().event(musician.number() + 1);
     double clear = musician.unfolded(next) + CLEARANCE;
     if (next.duration().value() < CLEARANCE
         || musician.variables.areWatched()
-        || run.bound.containsKey(next.number())
+        || run.events.hasBound(next.number())
         || musician.leader.held.hasWorkBefore(clear)
         || musician.leader.ahead.hasWorkBefore(clear)) {
       return NONE;
     }
     List<Output.Send> sends = new ArrayList<>();
-    gather(run, run.program.reactions.get(next.number() - 1), sends);
+    gather(run, run.loaded.compiled().under(next.number()), sends);
     return new Forecast(next.number(), sends);
   }
 

@@ -13,7 +13,7 @@ final class Globals {
   Variable named(String name) {
     Variable variable = variables.get(name);
     if (variable == null) {
-      variable = new Variable(false);
+      variable = new Variable();
       variables.put(name, variable);
     }
     return variable;
@@ -26,15 +26,5 @@ final class Globals {
 
   boolean has(String name) {
     return variables.containsKey(name);
-  }
-
-  /** Makes those that a text names. */
-  void declare(Symbols symbols) {
-    for (String name : symbols.globals) {
-      Variable variable = named(name);
-      if (symbols.remembered.contains(name)) {
-        variable.remember();
-      }
-    }
   }
 }

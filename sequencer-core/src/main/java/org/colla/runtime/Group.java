@@ -1,12 +1,11 @@
 package org.colla.runtime;
 
 import java.util.List;
-import org.colla.tree.Action;
-import org.colla.tree.Step;
 
 /** {@code group}: a sequence that runs beside what follows it. */
 final class Group extends Sequence {
-  record Plan(CompiledBlock body, EndClause until, int place) implements CompiledAction.PartFactory {
+  record Plan(CompiledBlock body, EndClause until, int place)
+      implements CompiledAction.PartFactory {
     @Override
     public TimedPart create(PartStart entry) {
       return new Group(entry, this).alone(place);
@@ -31,13 +30,6 @@ final class Group extends Sequence {
     super(entry, plan.body);
     until = plan.until;
     outer = entry.env();
-  }
-
-  static CompiledAction resolve(Action.Group group, Step step, int place, ScoreCompiler compiler) {
-    CompiledBlock.WithAttributes body = CompiledBlock.resolve(group.body(), step.attributes(), compiler);
-    return new CompiledAction.Compound(
-        body.attributes(),
-        new Plan(body.block(), EndClause.resolve(group.ending(), compiler), place));
   }
 
   @Override

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Guests share the variables and definitions of the whole score, so it is not enough to judge
  * their own text: they could steer any line that computes a path or a host. So the outside is
- * reached only by lines that they can neither run nor change. {@link BuiltinContext} holds to that
+ * reached only by lines that they can neither run nor change. {@link ScoreFiles} holds to that
  * while the piece runs, and so also stops a function that was found by its name or passed as a
  * value.
  */
@@ -74,10 +74,6 @@ final class GuestRules {
           Expression.Assign.class,
           Expression.Call.class,
           Expression.Argument.class);
-
-  static final String STEERABLE =
-      "in a score with guests, only the conductor reaches files, programs and hosts: with every"
-          + " argument written out, and outside any definition, loop, whenever or condition";
 
   private final ScoreCompiler compiler;
 
@@ -222,7 +218,7 @@ final class GuestRules {
           span,
           span.isGuests()
               ? "a guest's code can't reach files, programs, ports or new destinations"
-              : STEERABLE);
+              : ScoreFiles.STEERABLE);
     }
   }
 

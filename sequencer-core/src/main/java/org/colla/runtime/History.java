@@ -6,11 +6,12 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.colla.agenda.Agenda;
 import org.colla.time.Seconds;
 import org.colla.tree.Expression;
+import org.colla.tree.Extent;
 import org.colla.value.Tab;
 import org.colla.value.Value;
-import org.jspecify.annotations.Nullable;
 
 /** The last assignments of one variable. */
 final class History {
@@ -20,35 +21,35 @@ final class History {
   private record Assignment(Value value, double seconds, double beats, double position) {}
 
   private final Deque<Assignment> assignments = new ArrayDeque<>();
+  private final Musician musician;
+  private final Agenda agenda;
+  private final MemoryBudget memory;
 
-  static CompiledExpression resolve(Expression.Past past, ScoreCompiler compiler) {
-    compiler.symbols.remembered.add(past.variable().name());
-    Slot slot = compiler.scopes.read(past.variable());
-    TimeExpression ago = TimeExpression.resolve(past.ago(), compiler);
-    Expression.Past.Reading reading = past.reading();
-    return (run, env) -> {
-      Assignment found = slot.in(run, env).history().find(run, ago, ago.amount(run, env));
-      if (found == null) {
-        return Value.UNDEF;
-      }
-      return switch (reading) {
-        case VALUE -> found.value;
-        case DATE -> Value.of(found.seconds);
-        case RDATE -> Value.of(found.position);
-      };
-    };
+  History(Musician musician, Agenda agenda, MemoryBudget memory) {
+    this.musician = musician;
+    this.agenda = agenda;
+    this.memory = memory;
   }
 
-  void add(Run run, Value value) {
+  void add(Value value) {
     if (assignments.size() == RunLimits.HISTORY) {
       assignments.removeLast();
     }
     assignments.addFirst(
         new Assignment(
             value,
-            run.agenda.now().value(),
-            run.musician.leader.tempo.position(),
-            run.musician.position().value()));
+            agenda.now().value(),
+            musician.leader.tempo.position(),
+            musician.position().value()));
+    memory.mayHaveGrown(1);
+  }
+
+  int size() {
+    return assignments.size();
+  }
+
+  void clear() {
+    assignments.clear();
   }
 
   void forEach(Consumer<Value> visit) {
@@ -65,20 +66,24 @@ final class History {
     return new Tab(rows);
   }
 
-  private @Nullable Assignment find(Run run, TimeExpression ago, double amount) {
+  /** Reads the latest assignment that is at least this old, or gives undef. */
+  Value read(Expression.Past.Reading reading, double amount, Extent.Unit unit) {
     int times = 0;
-    run.meter.charge(assignments.size() / 16);
     for (Assignment each : assignments) {
       double age =
-          switch (ago.unit()) {
+          switch (unit) {
             case TIMES -> times++;
-            case BEATS -> run.musician.leader.tempo.position() - each.beats;
-            case SECONDS, MILLISECONDS -> run.agenda.now().value() - each.seconds;
+            case BEATS -> musician.leader.tempo.position() - each.beats;
+            case SECONDS, MILLISECONDS -> agenda.now().value() - each.seconds;
           };
       if (age + Seconds.INSTANT.value() >= amount) {
-        return each;
+        return switch (reading) {
+          case VALUE -> each.value;
+          case DATE -> Value.of(each.seconds);
+          case RDATE -> Value.of(each.position);
+        };
       }
     }
-    return null;
+    return Value.UNDEF;
   }
 }

@@ -79,14 +79,13 @@ final class ItemCounter {
     variable.census = number;
     items++;
     count(variable.value());
-    if (variable.isRemembered()) {
-      variable
-          .history()
-          .forEach(
-              value -> {
-                items++;
-                count(value);
-              });
+    History history = variable.history();
+    if (history != null) {
+      history.forEach(
+          value -> {
+            items++;
+            count(value);
+          });
     }
   }
 

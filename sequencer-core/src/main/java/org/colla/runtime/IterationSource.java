@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.colla.text.Span;
-import org.colla.tree.Expression;
 import org.colla.value.Dictionary;
 import org.colla.value.Fault;
 import org.colla.value.Tab;
@@ -18,20 +17,6 @@ record IterationSource(
     CompiledExpression to,
     @Nullable CompiledExpression step,
     Span span) {
-  static IterationSource resolve(Expression source, ScoreCompiler compiler) {
-    if (source instanceof Expression.Range range) {
-      Expression to = range.to();
-      if (to == null) {
-        compiler.checker.error(range.span(), "this range needs an end");
-      }
-      return new IterationSource(
-          compiler.codeIfAny(range.from()),
-          to == null ? CompiledExpression.UNDEF : compiler.code(to),
-          compiler.codeIfAny(range.step()),
-          range.span());
-    }
-    return new IterationSource(null, compiler.code(source), null, source.span());
-  }
 
   /** Takes an item, its index or key, and the share of all items that came before it. */
   private interface Visit {
@@ -49,8 +34,8 @@ record IterationSource(
         run,
         env,
         (key, item, share) -> {
-          run.at = span;
-          run.spend(1);
+          run.faults.at(span);
+          run.work.spend(1);
           run.memory.check();
           visit.accept(
               keyed ? variables.bind(run, env, key, item) : variables.bind(run, env, item), share);
@@ -62,7 +47,7 @@ record IterationSource(
     Value first = from == null ? Value.of(0) : from.run(run, env);
     Value source = to.run(run, env);
     Value stride = step == null ? null : step.run(run, env);
-    run.at = span;
+    run.faults.at(span);
     if (Values.isNumber(source)) {
       boolean down = from != null && Values.real(source) < Values.real(first);
       count(first, Values.real(source), stride == null ? Value.of(down ? -1 : 1) : stride, visit);

@@ -20,10 +20,13 @@ record Locals(List<String> names, List<Optional<CompiledExpression>> values) {
       return outer;
     }
     run.memory.mayHaveGrown(names.size());
-    Set<String> remembered = run.symbols.remembered;
+    Set<String> remembered = run.loaded.symbols().remembered;
     Variable[] variables = new Variable[names.size()];
     for (int i = 0; i < variables.length; i++) {
-      variables[i] = new Variable(!remembered.isEmpty() && remembered.contains(names.get(i)));
+      variables[i] = new Variable();
+      if (!remembered.isEmpty() && remembered.contains(names.get(i))) {
+        variables[i].remember(new History(run.musician, run.agenda, run.memory));
+      }
     }
     return new Env(outer, names, variables);
   }
@@ -33,9 +36,9 @@ record Locals(List<String> names, List<Optional<CompiledExpression>> values) {
     for (int i = 0; i < names.size(); i++) {
       Value given = i < arguments.length ? arguments[i] : null;
       if (given != null) {
-        env.variables[i].set(run, given);
+        env.variables[i].set(given);
       } else if (values.get(i).isPresent()) {
-        env.variables[i].set(run, values.get(i).get().run(run, env));
+        env.variables[i].set(values.get(i).get().run(run, env));
       }
     }
   }

@@ -2,10 +2,7 @@ package org.colla.runtime;
 
 import java.util.List;
 import org.colla.text.Span;
-import org.colla.tree.Action;
 import org.colla.tree.Attributes;
-import org.colla.tree.Ending;
-import org.colla.tree.Step;
 import org.colla.value.Fault;
 import org.colla.value.Tab;
 import org.colla.value.Value;
@@ -52,18 +49,6 @@ final class Loop extends TimedPart {
     super(entry);
     this.plan = plan;
     place = plan.place;
-  }
-
-  static CompiledAction resolve(Action.Loop loop, Step step, int place, ScoreCompiler compiler) {
-    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
-    if (loop.ending().equals(Ending.NONE)) {
-      attributes.labels().forEach(compiler.checker::endless);
-    }
-    TimeExpression period = TimeExpression.resolve(loop.period(), compiler);
-    CompiledBlock body = CompiledBlock.resolve(loop.body(), compiler);
-    EndClause until = EndClause.resolve(loop.ending(), compiler);
-    Plan plan = new Plan(period, body, until, place, compiler.symbols.nextPlace(), step.span());
-    return new CompiledAction.Compound(attributes, plan);
   }
 
   @Override
@@ -113,7 +98,7 @@ final class Loop extends TimedPart {
       return false;
     }
     countRepeat();
-    run.meter.charge(WorkMeter.TURN);
+    run.work.charge(WorkBudget.TURN);
     turns++;
     turnStarted = true;
     if (lastTurn != null) {
@@ -124,16 +109,16 @@ final class Loop extends TimedPart {
       Part body = new Sequence(entry, plan.body).start();
       lastTurn = attributes.has(Attributes.Flag.EXCLUSIVE) ? body : null;
     }
-    return turns < allowed && !(run.isStopping() && allowed == Long.MAX_VALUE);
+    return turns < allowed && !(run.parts.stopping && allowed == Long.MAX_VALUE);
   }
 
   private void countRepeat() {
-    boolean again = instant == run.instant();
-    instant = run.instant();
+    boolean again = instant == run.agenda.instant();
+    instant = run.agenda.instant();
     // Turns that catch up with a missed past do let time pass.
     repeats = again && gap() == null ? repeats + 1 : 0;
-    if (again && (repeats >= RunLimits.REPEATS || !run.meter.allowsRepeat())) {
-      run.at = plan.span;
+    if (again && (repeats >= RunLimits.REPEATS || !run.work.allowsRepeat())) {
+      run.faults.at(plan.span);
       throw new Fault(
           "this loop never lets time pass: its period is 0, and it has run "
               + repeats

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * work has been done to have filled the room that was left, and past the limit frees what grew
  * most.
  */
-final class MemoryLimiter {
+final class MemoryLimiter implements MemoryBudget {
   private static final int ITEMS_A_STEP = 3;
+  private static final int CROWD = 500_000;
   private static final long FEWEST_STEPS = 250_000;
   private static final String FULL = "the piece holds more than " + RunLimits.ITEMS + " items";
 
@@ -30,7 +31,10 @@ final class MemoryLimiter {
     }
   }
 
-  private final Run run;
+  private final EngineState state;
+  private final PartTree parts;
+  private final Globals globals;
+  private final FaultContainment faults;
 
   /** What the calls under way hold, and no variable of a part does. */
   private @Nullable Object[] inHand = new Object[16];
@@ -42,16 +46,20 @@ final class MemoryLimiter {
   private long ofCalls;
   private @Nullable Hoard hoard;
 
-  MemoryLimiter(Run run) {
-    this.run = run;
+  MemoryLimiter(EngineState state, PartTree parts, Globals globals, FaultContainment faults) {
+    this.state = state;
+    this.parts = parts;
+    this.globals = globals;
+    this.faults = faults;
   }
 
-  void mayHaveGrown(long steps) {
+  @Override
+  public void mayHaveGrown(long steps) {
     stepsToCensus -= steps;
   }
 
-  /** Has something counted until {@link #letGo} is given the answer, or the action is over. */
-  int hold(Object holder) {
+  @Override
+  public int hold(Object holder) {
     if (height == inHand.length) {
       inHand = Arrays.copyOf(inHand, 2 * height);
     }
@@ -59,11 +67,13 @@ final class MemoryLimiter {
     return height++;
   }
 
-  int height() {
+  @Override
+  public int height() {
     return height;
   }
 
-  void letGo(int downTo) {
+  @Override
+  public void letGo(int downTo) {
     while (height > downTo) {
       inHand[--height] = null;
     }
@@ -73,78 +83,102 @@ final class MemoryLimiter {
     return stepsToCensus <= 0;
   }
 
-  /** Only where a runaway may be thrown. */
-  void check() {
-    if (isDue() && !run.faults.isBusy()) {
+  @Override
+  public void check() {
+    if (isDue() && !faults.isBusy()) {
       takeCensus();
     }
   }
 
-  /** The action at hand has put something in this variable or container. */
-  void fed(Object target) {
+  @Override
+  public void fed(Object target) {
     check();
     if (hoard != null && hoard.holds(target)) {
       throw new RunawayException(free(hoard));
     }
   }
 
+  /** Abort handlers are let in beyond the limits, since it is they that make room. */
+  @Override
+  public void admitPart(boolean piled) {
+    int size = parts.size();
+    if (!faults.isBusy()) {
+      if (size >= state.mostParts) {
+        faults.end(
+            CulpritFinder.heaviest(parts.root, each -> 1),
+            size >= RunLimits.PARTS
+                ? RunLimits.TOO_MANY_PARTS
+                : "this needs more parts at once than Java's heap holds");
+      } else if (piled && parts.piled() >= RunLimits.PILED_PARTS) {
+        faults.end(
+            CulpritFinder.heaviest(parts.root, each -> each.piled ? 1 : 0),
+            "this keeps starting parts that do not end: more than "
+                + RunLimits.PILED_PARTS
+                + " are running");
+      }
+    }
+    if (size == CROWD && state.mostParts == RunLimits.PARTS) {
+      faults.expectTheWorst();
+    }
+  }
+
   private void takeCensus() {
-    ItemCounter counter = new ItemCounter(run.state);
-    Map<String, Long> globals = new HashMap<>();
+    ItemCounter counter = new ItemCounter(state);
+    Map<String, Long> byGlobal = new HashMap<>();
     String grown = "";
     long growth = 0;
     long total = 0;
-    for (Map.Entry<String, Variable> global : run.globals.all().entrySet()) {
+    for (Map.Entry<String, Variable> global : globals.all().entrySet()) {
       long items = counter.add(global.getValue());
       long more = items - ofGlobals.getOrDefault(global.getKey(), 0L);
-      globals.put(global.getKey(), items);
+      byGlobal.put(global.getKey(), items);
       total += items;
       if (more > growth) {
         growth = more;
         grown = global.getKey();
       }
     }
-    long parts = 0;
-    for (Part part = run.root; part != null; part = part.nextInTree()) {
-      parts += part.countItems(counter);
+    long inParts = 0;
+    for (Part part = parts.root; part != null; part = part.nextInTree()) {
+      inParts += part.countItems(counter::add);
     }
     long calls = 0;
     for (int i = 0; i < height; i++) {
       calls += counter.add(Objects.requireNonNull(inHand[i]));
     }
-    long partsGrowth = parts - ofParts;
+    long partsGrowth = inParts - ofParts;
     long callsGrowth = calls - ofCalls;
     Hoard unfed = hoard;
     hoard = null;
-    ofGlobals = globals;
-    ofParts = parts;
+    ofGlobals = byGlobal;
+    ofParts = inParts;
     ofCalls = calls;
-    total += parts + calls;
+    total += inParts + calls;
     stepsToCensus = Math.max(FEWEST_STEPS, (RunLimits.ITEMS - total) / ITEMS_A_STEP);
     if (total <= RunLimits.ITEMS) {
       return;
     }
     if (unfed != null) {
-      run.state.report(Finding.error(run.at, free(unfed)));
+      state.outputs.report(Finding.error(faults.place(), free(unfed)));
     } else if (callsGrowth > Math.max(growth, partsGrowth)) {
       ofCalls = 0;
       throw new RunawayException(FULL + ", and this keeps making more");
     } else if (partsGrowth > growth) {
       endTheHeaviestPart();
     } else if (growth > 0) {
-      ItemCounter alone = new ItemCounter(run.state);
-      Variable variable = run.globals.named(grown);
+      ItemCounter alone = new ItemCounter(state);
+      Variable variable = globals.named(grown);
       alone.add(variable);
       hoard = new Hoard(grown, variable, alone.number);
     }
   }
 
   private void endTheHeaviestPart() {
-    ItemCounter counter = new ItemCounter(run.state);
-    run.globals.all().values().forEach(counter::add);
+    ItemCounter counter = new ItemCounter(state);
+    globals.all().values().forEach(counter::add);
     ofParts = 0;
-    run.faults.end(
-        CulpritFinder.heaviest(run.root, part -> part.countItems(counter)),
+    faults.end(
+        CulpritFinder.heaviest(parts.root, part -> part.countItems(counter::add)),
         FULL + ", and this has the most of them");
   }
 

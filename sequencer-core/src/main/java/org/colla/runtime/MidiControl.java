@@ -3,8 +3,6 @@ package org.colla.runtime;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.colla.text.Span;
-import org.colla.tree.Action;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
@@ -16,10 +14,10 @@ enum MidiControl {
 
   private static final int FULL_BEND = 8192;
 
-  private final String takes;
+  final String takes;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final List<MidiNote.Reader> readers;
+  final List<MidiNote.Reader> readers;
 
   MidiControl(String takes, MidiNote.Reader... readers) {
     this.takes = takes;
@@ -30,27 +28,11 @@ enum MidiControl {
     return Stream.of(values()).map(MidiControl::command).toList();
   }
 
-  static CompiledAction.Atomic resolve(Action.Command written, Span span, ScoreCompiler compiler) {
-    MidiControl control = values()[commands().indexOf(written.name())];
-    List<CompiledExpression> arguments =
-        MidiNote.arguments(written, span, compiler, control.takes, control.readers);
-    return (run, env) -> {
-      Value[] values = CompiledExpression.runAll(arguments, run, env);
-      run.at = span;
-      control.set(run, values);
-      return Value.UNDEF;
-    };
-  }
-
-  String address() {
-    return "/" + name().toLowerCase(Locale.ROOT);
-  }
-
   private String command() {
     return "colla::" + name().toLowerCase(Locale.ROOT);
   }
 
-  private void set(Run run, Value[] values) {
+  void set(Run run, Value[] values) {
     int[] numbers = new int[readers.size()];
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = i < values.length ? (int) readers.get(i).read(values[i]) : 1;
@@ -58,8 +40,11 @@ enum MidiControl {
     if (run.connections.lets(command())) {
       int last = numbers.length - 1;
       MidiState.Knob knob =
-          new MidiState.Knob(this, this == CONTROL ? numbers[0] : 0, numbers[last]);
-      run.state.midi.turn(knob, numbers[last - 1]);
+          new MidiState.Knob(
+              "/" + name().toLowerCase(Locale.ROOT),
+              this == CONTROL ? numbers[0] : null,
+              numbers[last]);
+      run.midi.turn(knob, numbers[last - 1]);
     }
   }
 

@@ -5,8 +5,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.colla.agenda.Frame;
 import org.colla.library.Pitches;
-import org.colla.text.Span;
-import org.colla.tree.Action;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
@@ -17,6 +15,9 @@ import org.colla.value.Values;
  */
 final class MidiNote extends Part {
   static final String COMMAND = "colla::note";
+
+  static final List<Reader> READERS =
+      List.of(MidiNote::key, MidiNote::velocity, MidiNote::length, MidiNote::channel);
 
   private static final int CHANNELS = 256;
   private static final Pattern CLOCK_TIME = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(m?s)");
@@ -30,57 +31,19 @@ final class MidiNote extends Part {
     super(entry);
   }
 
-  static CompiledAction.Atomic resolve(Action.Command written, Span span, ScoreCompiler compiler) {
-    List<Reader> readers =
-        List.of(MidiNote::key, MidiNote::velocity, MidiNote::length, MidiNote::channel);
-    List<CompiledExpression> arguments =
-        arguments(written, span, compiler, "a pitch, a velocity, a duration", readers);
-    return (run, env) -> {
-      Value[] values = CompiledExpression.runAll(arguments, run, env);
-      run.at = span;
-      play(run, env, values);
-      return Value.UNDEF;
-    };
-  }
-
-  /** The last is a channel, and may be left out. Those that are written out are checked now. */
-  static List<CompiledExpression> arguments(
-      Action.Command written,
-      Span span,
-      ScoreCompiler compiler,
-      String takes,
-      List<Reader> readers) {
-    List<CompiledExpression> arguments = compiler.codes(written.arguments());
-    if (arguments.size() < readers.size() - 1 || arguments.size() > readers.size()) {
-      compiler.checker.error(
-          span, written.name() + " takes " + takes + " and, if you like, a channel");
-    }
-    for (int i = 0; i < Math.min(arguments.size(), readers.size()); i++) {
-      try {
-        if (arguments.get(i) instanceof CompiledExpression.Constant constant) {
-          readers.get(i).read(constant.value());
-        }
-      } catch (Fault fault) {
-        compiler.checker.error(
-            written.arguments().get(i).span(), String.valueOf(fault.getMessage()));
-      }
-    }
-    return arguments;
-  }
-
-  private static void play(Run run, Env env, Value[] values) {
+  static void play(Run run, Env env, Value[] values) {
     MidiState.Key key =
         new MidiState.Key(key(values[0]), values.length > 3 ? channel(values[3]) : 1);
     int velocity = velocity(values[1]);
     double length = length(values[2]);
-    SyncMode sync = run.current.sync;
-    MidiNote note = new MidiNote(PartStart.now(run.current, env, sync));
+    SyncMode sync = run.parts.current.sync;
+    MidiNote note = new MidiNote(PartStart.now(run.parts.current, env, sync));
     // Even in a tight group it follows the tempo alone: it must end if the musician stops.
     Frame frame = Values.isText(values[2]) ? run.agenda.seconds() : sync.loose();
     run.agenda.schedule(note, frame, frame.position() + length);
     if (velocity > 0 && run.connections.lets(COMMAND)) {
-      run.state.midi.strike(key, velocity, note);
-      note.whenEnded(() -> run.state.midi.release(key, note));
+      run.midi.strike(key, velocity, note, sync.sure());
+      note.whenEnded(() -> run.midi.release(key, note));
     }
   }
 

@@ -7,44 +7,45 @@ import java.util.Set;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
+import org.jspecify.annotations.Nullable;
 
 /** The keys that are down. Each note that was heard gets one release, and no other gets any. */
 final class MidiState {
   record Key(int pitch, int channel) {}
 
-  /** Something that a channel remembers. The number is a controller's. */
-  record Knob(MidiControl kind, int number, int channel) {
+  /** A setting of a channel: its program, its bend, or the controller of this number. */
+  record Knob(String address, @Nullable Integer number, int channel) {
     /** Sustain, sostenuto and the second hold keep notes sounding after their release. */
     boolean isPedal() {
-      return kind == MidiControl.CONTROL && (number == 64 || number == 66 || number == 69);
+      return number != null && (number == 64 || number == 66 || number == 69);
     }
   }
 
-  private final EngineState state;
-  private final Map<Key, MidiNote> down = new LinkedHashMap<>();
+  private final Outputs outputs;
+  private final Map<Key, Object> down = new LinkedHashMap<>();
   private final Set<Knob> pedals = new LinkedHashSet<>();
 
   /** What was set while nothing could be heard, as on the way of a goto. */
   private final Map<Knob, Integer> unsent = new LinkedHashMap<>();
 
-  MidiState(EngineState state) {
-    this.state = state;
+  MidiState(Outputs outputs) {
+    this.outputs = outputs;
   }
 
   /** A key that is down is let go first, so that the older note's end can't cut the newer. */
-  void strike(Key key, int velocity, MidiNote note) {
-    if (state.muted || state.silent) {
+  void strike(Key key, int velocity, Object note, boolean sure) {
+    if (outputs.muted || outputs.silent) {
       return;
     }
-    state.outputLimiter.admit(3);
+    outputs.limiter.admit(3);
     catchUp();
     if (down.put(key, note) != null) {
       send(key, 0, true);
     }
-    send(key, velocity, note.sync.sure());
+    send(key, velocity, sure);
   }
 
-  void release(Key key, MidiNote note) {
+  void release(Key key, Object note) {
     if (down.remove(key, note)) {
       send(key, 0, true);
     }
@@ -59,11 +60,11 @@ final class MidiState {
   }
 
   void turn(Knob knob, int value) {
-    if (state.muted || state.silent) {
+    if (outputs.muted || outputs.silent) {
       unsent.remove(knob); // A bank must still come before its program.
       unsent.put(knob, value);
     } else {
-      state.outputLimiter.admit(3);
+      outputs.limiter.admit(3);
       catchUp();
       set(knob, value);
     }
@@ -92,20 +93,20 @@ final class MidiState {
 
   /** It leaves however late: every note after it depends on it. */
   private void send(Knob knob, int value) {
-    String address = knob.kind.address();
+
     Atom amount = new Atom.Int(value);
     Atom channel = new Atom.Int(knob.channel);
     Message message =
-        knob.kind == MidiControl.CONTROL
-            ? Message.of(address, new Atom.Int(knob.number), amount, channel)
-            : Message.of(address, amount, channel);
-    state.send(Destination.MIDI, message, true);
+        knob.number != null
+            ? Message.of(knob.address, new Atom.Int(knob.number), amount, channel)
+            : Message.of(knob.address, amount, channel);
+    outputs.send(Destination.MIDI, message, true);
   }
 
   private void send(Key key, int velocity, boolean sure) {
     Message message =
         Message.of(
             "/note", new Atom.Int(key.pitch), new Atom.Int(velocity), new Atom.Int(key.channel));
-    state.send(Destination.MIDI, message, sure);
+    outputs.send(Destination.MIDI, message, sure);
   }
 }

@@ -1,6 +1,8 @@
 package org.colla.runtime;
 
 import java.util.Map;
+import org.colla.agenda.Agenda;
+import org.colla.listening.Listener;
 import org.colla.listening.TempoModel;
 import org.colla.message.Output;
 import org.colla.message.Status;
@@ -20,7 +22,11 @@ final class Musician {
   /** False while the score has turned following off. */
   boolean listening = true;
 
-  private final Run run;
+  private final Agenda agenda;
+  private final Outputs outputs;
+  private final MidiState midi;
+  private final Listener listener;
+  private final EventActions actions;
   final EventVariables variables;
   private Score score;
   private TempoModel model;
@@ -51,26 +57,33 @@ final class Musician {
   private boolean halted;
   private boolean tiesComeAlone;
 
-  Musician(Run run) {
-    this.run = run;
-    score = run.program.score();
+  Musician(EngineState state, Score score, Agenda agenda, Globals globals, EventActions actions) {
+    this.score = score;
+    this.agenda = agenda;
+    this.actions = actions;
+    outputs = state.outputs;
+    midi = state.midi;
+    listener = state.listener;
     tempo = score.opening();
-    model = run.state.listener.tempoModel(score);
-    variables = new EventVariables(run);
-    leader = new Leader(run.agenda, tempo, variables.tempo, dateAfter(0));
-    onward = new Alarm(run.agenda, this::goOn);
+    model = listener.tempoModel(score);
+    variables = new EventVariables(globals);
+    leader = new Leader(agenda, tempo, variables.tempo, dateAfter(0));
+    onward = new Alarm(agenda, this::goOn);
   }
 
-  void open() {
-    variables.open(tempo);
+  void open(Map<String, Value> labelPositions) {
+    variables.open(tempo, labelPositions);
+  }
+
+  Score score() {
+    return score;
   }
 
   /** Keeps its place, by the events that are the same, in a later version of the score. */
-  void adopt(ScoreDiff diff, Map<String, Value> labelPositions) {
+  void adopt(Score next, EventMapping diff) {
     Score before = score;
-    score = run.program.score();
-    variables.placeLabels(labelPositions);
-    if (diff.sameEvents) {
+    score = next;
+    if (diff.same) {
       return;
     }
     // After a goto it is the event awaited that counts; else the one that sounds.
@@ -89,10 +102,10 @@ final class Musician {
     number = awaits ? kept - 1 : kept;
     reported = diff.atOrBefore(reported);
     playsUpTo = playsUpTo > before.size() ? playsUpTo : diff.atOrBefore(playsUpTo);
-    model = run.state.listener.tempoModel(score);
+    model = listener.tempoModel(score);
     leader.expect(dateAfter(number));
     if (!armed && number > 0) {
-      model.heard(score.event(number), run.agenda.now());
+      model.heard(score.event(number), agenda.now());
       model.told(tempo);
       model.interrupted();
       expectNext();
@@ -150,7 +163,7 @@ final class Musician {
     if (leap) {
       model.interrupted();
     }
-    Tempo estimate = model.heard(event, run.agenda.now());
+    Tempo estimate = model.heard(event, agenda.now());
     if (given != null) {
       model.told(given);
     }
@@ -216,7 +229,7 @@ final class Musician {
     model.told(given);
     tempo = given;
     leader.setTempo(given);
-    leader.bpm.assign(run, Value.of(given.bpm()));
+    leader.bpm.assign(Value.of(given.bpm()));
   }
 
   void stop() {
@@ -228,9 +241,8 @@ final class Musician {
 
   private boolean mayJumpTo(Event event) {
     for (int from = Math.max(1, reported); from <= number; from++) {
-      Slot computed = run.program.jumps.get(from);
-      if (score.event(from).jumps().contains(event.number())
-          || (computed != null && EventLookup.names(computed.in(run, Env.TOP).value(), event))) {
+
+      if (score.event(from).jumps().contains(event.number()) || actions.computesJump(from, event)) {
         return true;
       }
     }
@@ -248,7 +260,7 @@ final class Musician {
 
   private void halt() {
     // Time stands still from here, and would never bring these notes to their end.
-    run.state.midi.releaseAll();
+    midi.releaseAll();
     halted = true;
     armed = true;
     haltsAt = 0;
@@ -291,13 +303,13 @@ final class Musician {
     if (firstMissed < number) {
       Leader.Gap gap = leader.miss(unfolded(score.event(firstMissed)), unfolded(event));
       for (int missed = firstMissed; missed < number; missed++) {
-        EventSequence.startUnder(run, score.event(missed), gap);
+        actions.start(score.event(missed), gap);
       }
     }
-    EventSequence.startUnder(run, event, null);
+    actions.start(event, null);
     expectNext();
     if (!isOnTheWay()) {
-      run.state.emit(new Output.Reached(run.state.date, event, number - firstMissed, tempo));
+      outputs.emit(new Output.Reached(outputs.date, event, number - firstMissed, tempo));
     }
     variables.announce(event, tempo);
   }

@@ -15,7 +15,7 @@ final class OwnTempo {
   private Runnable unwatch = () -> {};
   private final Variable outer;
   private final Frame frame;
-  private final Variable bpm = new Variable(false);
+  private final Variable bpm = new Variable();
   private boolean updating;
 
   private OwnTempo(Part part, WatchedExpression expression) {
@@ -23,7 +23,7 @@ final class OwnTempo {
     this.expression = expression;
     outer = part.sync.tempo();
     frame = part.run.agenda.frame(part.sync.loose().rate());
-    bpm.set(part.run, outer.value());
+    bpm.set(outer.value());
   }
 
   static void give(TimedPart part, WatchedExpression expression) {
@@ -51,7 +51,8 @@ final class OwnTempo {
     unwatch.run();
     SyncMode inner = part.sync;
     part.sync = inner.inFrame(inner.loose(), outer);
-    unwatch = expression.watch(part.run, part.env, () -> part.run.attempt(part, this::update));
+    unwatch =
+        expression.watch(part.run, part.env, () -> part.run.faults.attempt(part, this::update));
     part.sync = inner;
   }
 
@@ -77,9 +78,9 @@ final class OwnTempo {
     double tempo = Values.isNumber(value) ? Values.real(value) : Double.NaN;
     if (tempo >= 0 && tempo <= FASTEST) {
       frame.setRate(tempo / 60);
-      bpm.assign(part.run, Value.of(tempo));
+      bpm.assign(Value.of(tempo));
     } else {
-      part.run.state.report(
+      part.run.outputs.report(
           Finding.warning(
               expression.span(),
               (tempo > FASTEST

@@ -3,6 +3,7 @@ package org.colla.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import org.colla.agenda.Task;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,10 @@ class Part extends Task implements Value.Instance {
     env = entry.env();
     Part owner = entry.parent().standing();
     piled = owner.piled || owner.repeats();
-    run.meter.charge(WorkMeter.PART);
-    run.registry.admit(this);
-    joinUnder(owner.gone ? run.root : owner);
+    run.work.charge(WorkBudget.PART);
+    run.memory.admitPart(piled);
+    run.parts.count(this);
+    joinUnder(owner.gone ? run.parts.root : owner);
   }
 
   @Override
@@ -84,8 +86,18 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The process that it is an instance of. */
-  @Nullable UserProcess process() {
+  Value.@Nullable Proc process() {
     return null;
+  }
+
+  boolean isActor() {
+    return false;
+  }
+
+  /** The actor in whose definition these variables are declared, if any. */
+  static @Nullable Part actorAround(Env env) {
+    Variable self = env.find(Env.SELF);
+    return self != null && self.value() instanceof Part part && part.isActor() ? part : null;
   }
 
   /** Whether it starts parts again and again, or is one call of a recursion. */
@@ -94,8 +106,8 @@ class Part extends Task implements Value.Instance {
   }
 
   /** The items that it holds, and that the census has not met yet. */
-  long countItems(ItemCounter counter) {
-    return counter.add(env);
+  long countItems(ToLongFunction<Object> counter) {
+    return counter.applyAsLong(env);
   }
 
   /** Whether it is an abort handler, which runs on when the part around it is aborted again. */
@@ -245,7 +257,7 @@ class Part extends Task implements Value.Instance {
     return false;
   }
 
-  private static @Nullable String nameOf(@Nullable UserProcess proc) {
+  private static @Nullable String nameOf(Value.@Nullable Proc proc) {
     return proc == null ? null : proc.name();
   }
 
@@ -263,7 +275,7 @@ class Part extends Task implements Value.Instance {
   private void leave() {
     gone = true;
     unlink();
-    run.registry.dismiss(this);
+    run.parts.dismiss(this);
   }
 
   private void joinUnder(Part owner) {

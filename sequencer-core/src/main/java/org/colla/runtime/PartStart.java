@@ -29,7 +29,7 @@ record PartStart(
   static PartStart called(Part caller, Env env, CompiledAttributes attributes) {
     SyncMode sync = attributes.syncWithin(caller.sync);
     double date = sync.leader().now();
-    if (caller instanceof Sequence sequence && caller == caller.run.current) {
+    if (caller instanceof Sequence sequence && caller == caller.run.parts.current) {
       Leader.Gap gap = sequence.gap();
       date = gap == null ? sequence.date : gap.to();
     }

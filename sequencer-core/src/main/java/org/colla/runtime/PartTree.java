@@ -7,20 +7,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.colla.value.Value;
 
-/** The running parts, by the names that {@code abort} knows them by. */
+/**
+ * The running parts: their root, the one at work, and the names that {@code abort} knows them by.
+ */
 final class PartTree {
-  static final String TOO_MANY =
-      "this needs more than " + RunLimits.PARTS + " parts running at once";
 
   /** A name outlasts its parts, until played text has brought in this many. */
   private static final int NAMES_KEPT = 10_000;
 
-  private static final int CROWD = 500_000;
+  final Part root;
+
+  /** The part whose action is being done. */
+  Part current;
+
+  /** Whether the run is being stopped, or has been. */
+  boolean stopping;
 
   private final Map<String, Set<Part>> named = new HashMap<>();
   private final Map<Seat, Part> exclusive = new HashMap<>();
-  private final Run run;
   private int size;
   private int piled;
   private int pruneAt = NAMES_KEPT;
@@ -28,32 +34,19 @@ final class PartTree {
   /** What one exclusive instance holds: its action, in one actor. */
   private record Seat(int place, long actor) {}
 
-  PartTree(Run run) {
-    this.run = run;
+  PartTree(Part root) {
+    this.root = root;
+    current = root;
   }
 
-  /** Abort handlers are let in beyond the limits, since it is they that make room. */
-  void admit(Part part) {
-    if (!run.faults.isBusy()) {
-      if (size >= run.state.mostParts) {
-        run.faults.end(
-            CulpritFinder.heaviest(run.root, each -> 1),
-            size >= RunLimits.PARTS
-                ? TOO_MANY
-                : "this needs more parts at once than Java's heap holds");
-      } else if (part.piled && piled >= RunLimits.PILED_PARTS) {
-        run.faults.end(
-            CulpritFinder.heaviest(run.root, each -> each.piled ? 1 : 0),
-            "this keeps starting parts that do not end: more than "
-                + RunLimits.PILED_PARTS
-                + " are running");
-      }
-    }
-    if (size == CROWD && run.state.mostParts == RunLimits.PARTS) {
-      run.faults.expectTheWorst();
-    }
+  void count(Part part) {
     size++;
     piled += part.piled ? 1 : 0;
+  }
+
+  /** How many parts come of a repetition or a recursion. */
+  int piled() {
+    return piled;
   }
 
   int size() {
@@ -92,7 +85,7 @@ final class PartTree {
 
   /** Aborts the last instance of the action at a place, and puts this one in its seat. */
   void seatAlone(Part part, int place) {
-    Actor actor = Actor.around(part.env);
+    Part actor = Part.actorAround(part.env);
     Seat seat = new Seat(place, actor == null ? 0 : actor.serial());
     Part last = exclusive.put(seat, part);
     part.whenGone(() -> exclusive.remove(seat, part));
@@ -102,7 +95,7 @@ final class PartTree {
   }
 
   private static List<String> namesOf(Part part) {
-    UserProcess proc = part.process();
+    Value.Proc proc = part.process();
     if (proc == null) {
       return part.attributes.labels();
     }

@@ -1,15 +1,11 @@
 package org.colla.runtime;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.ToLongFunction;
 import org.colla.agenda.Frame;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
-import org.colla.tree.Action;
-import org.colla.tree.Definition;
-import org.colla.tree.Step;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * through the clauses on its own, taking the earliest occurrence of each.
  */
 final class PatternWhenever extends AbstractWhenever {
-  private record Plan(
+  record Plan(
       Locals locals,
       List<PatternClause> clauses,
       @Nullable CompiledExpression refractory,
@@ -61,43 +57,6 @@ final class PatternWhenever extends AbstractWhenever {
     this.plan = plan;
   }
 
-  static CompiledAction resolve(
-      Action.WheneverPattern whenever, Step step, ScoreCompiler compiler) {
-    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
-    EndClause until = EndClause.resolve(whenever.ending(), compiler);
-    String name = whenever.pattern().text();
-    Definition.Pattern pattern = compiler.symbols.patterns.get(name);
-    if (pattern == null || pattern.clauses().isEmpty()) {
-      compiler.checker.error(
-          whenever.pattern().span(),
-          pattern != null
-              ? name + " has no clause"
-              : "no pattern is named "
-                  + name
-                  + ScoreChecker.hint(name, compiler.symbols.patterns.keySet()));
-      return new CompiledAction.Compound(
-          attributes, entry -> new Sequence(entry, CompiledBlock.EMPTY));
-    }
-    Plan plan =
-        compiler.scopes.within(
-            pattern.locals(),
-            locals -> {
-              Set<String> unbound = new HashSet<>(locals.names());
-              List<PatternClause> clauses =
-                  pattern.clauses().stream()
-                      .map(clause -> PatternClause.resolve(clause, unbound, compiler))
-                      .toList();
-              return new Plan(
-                  locals,
-                  clauses,
-                  compiler.codeIfAny(pattern.refractory()),
-                  CompiledBlock.resolve(whenever.body(), compiler),
-                  until,
-                  whenever.pattern().span());
-            });
-    return new CompiledAction.Compound(attributes, plan);
-  }
-
   @Override
   void play() {
     if (!isPlaying()) {
@@ -120,10 +79,10 @@ final class PatternWhenever extends AbstractWhenever {
   }
 
   @Override
-  long countItems(ItemCounter counter) {
+  long countItems(ToLongFunction<Object> counter) {
     long items = super.countItems(counter);
     for (Match match : matches) {
-      items += 4 + counter.add(match.bound);
+      items += 4 + counter.applyAsLong(match.bound);
     }
     return items;
   }
@@ -141,7 +100,7 @@ final class PatternWhenever extends AbstractWhenever {
             && matches.stream().anyMatch(match -> match.at == 0);
     if (first.watched().contains(slot) && !stateIsOn) {
       if (matches.size() == RunLimits.MATCHES) {
-        run.at = plan.span;
+        run.faults.at(plan.span);
         throw new RunawayException(
             "more than "
                 + RunLimits.MATCHES
@@ -149,7 +108,7 @@ final class PatternWhenever extends AbstractWhenever {
       }
       matches.add(new Match());
     }
-    run.spend(matches.size());
+    run.work.spend(matches.size());
     for (Match match : new ArrayList<>(matches)) {
       match.hear(slot);
     }

@@ -19,7 +19,7 @@ public final class Probe {
   public record Window(Message trigger, Seconds length) {}
 
   /** The cause of the fault that an {@code @assert} gives. */
-  public static final String BROKEN_RULE = "this assertion does not hold";
+  public static final String BROKEN_RULE = ActionCompiler.BROKEN_RULE;
 
   private final Transport transport;
   private List<Window> windows = new ArrayList<>();
@@ -29,7 +29,7 @@ public final class Probe {
   /** For an engine that has not played yet. */
   public Probe(Engine engine) {
     transport = engine.transport;
-    transport.hall.probe = this;
+    transport.outputs.listener = new Gatherer();
   }
 
   /** The windows that have opened since the last call. */
@@ -57,7 +57,7 @@ public final class Probe {
    */
   public List<Span> playing() {
     List<Span> playing = new ArrayList<>();
-    Deque<Part> pending = new ArrayDeque<>(transport.run().root.children());
+    Deque<Part> pending = new ArrayDeque<>(transport.run().parts.root.children());
     while (!pending.isEmpty()) {
       Part part = pending.pop();
       CompiledStep step = part.step;
@@ -76,7 +76,7 @@ public final class Probe {
   /** The boxes that wait for the end of a length or a delay that the score has computed. */
   public List<Span> waitingBoxes() {
     List<Span> waiting = new ArrayList<>();
-    for (Part part : transport.run().root.descendants()) {
+    for (Part part : transport.run().parts.root.descendants()) {
       if (part instanceof RunningBox scene && scene.awaitsAComputedLength()) {
         waiting.add(scene.plan.span());
       }
@@ -91,21 +91,20 @@ public final class Probe {
         || (part instanceof Sequence && part.children().stream().anyMatch(Part::isPlaying));
   }
 
-  void sent() {
-    senders.add(transport.run().at);
-  }
-
-  static void opened(Run run, Message trigger, double closes) {
-    Probe probe = run.state.probe;
-    if (probe != null) {
-      probe.windows.add(new Window(trigger, new Seconds(closes).minus(run.agenda.now())));
+  private final class Gatherer implements RunListener {
+    @Override
+    public void sent() {
+      senders.add(transport.run().faults.place());
     }
-  }
 
-  static void countBoxes(Run run, int change) {
-    Probe probe = run.state.probe;
-    if (probe != null) {
-      probe.boxes += change;
+    @Override
+    public void windowOpened(Message trigger, Seconds length) {
+      windows.add(new Window(trigger, length));
+    }
+
+    @Override
+    public void boxesChanged(int change) {
+      boxes += change;
     }
   }
 }

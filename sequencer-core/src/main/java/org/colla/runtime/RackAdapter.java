@@ -7,8 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.colla.agenda.Frame;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.sound.Rack;
 import org.colla.sound.Unit;
 import org.colla.sound.Venue;
@@ -20,74 +22,80 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Where the rack stands. Like its servers, it outlasts every start, goto and load. */
-final class RackAdapter implements Venue {
+final class RackAdapter implements Venue, RackHost {
   /** Each but the first is a map by name. */
   static final List<String> VARIABLES =
       List.of("$rack", "$servers", "$Servers", "$groups", "$tracks");
 
-  private final EngineState state;
-  private final Rack rack;
+  /** The presets that a recorded performance began with, if this is its replay. */
+  @Nullable List<Value> presets;
+
+  private final Supplier<Run> playing;
+  private @Nullable Rack rack;
   private final Map<String, Dictionary> registers = new HashMap<>();
-  private Run run;
   private @Nullable Symbols known;
   private @Nullable Run furnished;
 
-  RackAdapter(Run run) {
-    this.state = run.state;
-    this.run = run;
-    rack = plan().catalogue().rack(this);
-    if (state.presets != null) {
-      rack.obey("/colla/presets", state.presets);
-    }
+  RackAdapter(Supplier<Run> playing) {
+    this.playing = playing;
   }
 
-  Rack rack() {
+  /** It also gives the rack the SynthDefs and sounds of a text that is new since the last call. */
+  @Override
+  public Rack open() {
+    if (rack == null) {
+      rack = plan().catalogue().rack(this);
+      if (presets != null) {
+        rack.obey(ControlCommand.PRESETS.address(), presets);
+      }
+    }
+    Symbols symbols = run().loaded.symbols();
+    if (known != symbols && symbols.rack != null) {
+      known = symbols;
+      rack.use(plan().catalogue(), plan().sounds().keySet());
+    }
     return rack;
   }
 
-  /** Whether a map is one of the rack's own, such as {@code $tracks}. */
-  boolean keeps(Dictionary map) {
-    return registers.values().stream().anyMatch(each -> each.entries() == map.entries());
+  /** Empty until a score first makes a server, a group or a track. */
+  Optional<Rack> ifOpen() {
+    return Optional.ofNullable(rack);
   }
 
-  /** Follows the piece to a new run through, or to a new text. */
-  void serve(Run playing) {
-    run = playing;
-    if (known != run.symbols && run.symbols.rack != null) {
-      known = run.symbols;
-      rack.use(plan().catalogue(), plan().sounds().keySet());
-    }
+  @Override
+  public boolean keeps(Dictionary map) {
+    return registers.values().stream().anyMatch(each -> each.entries() == map.entries());
   }
 
   @Override
   public Seconds date() {
-    return state.date;
+    return run().outputs.date;
   }
 
   @Override
   public Span at() {
-    return run.at;
+    return run().faults.place();
   }
 
   @Override
   public boolean isMuted() {
-    return state.muted;
+    return run().outputs.muted;
   }
 
   @Override
   public boolean mayRead(String sound) {
-    RackCompiler.Plan plan = run.symbols.rack;
-    return !run.hadGuests || (plan != null && plan.sounds().containsKey(sound));
+    RackPlan plan = run().loaded.symbols().rack;
+    return !run().files.hadGuests() || (plan != null && plan.sounds().containsKey(sound));
   }
 
   @Override
   public Optional<Span> placeOf(String sound) {
-    return Optional.ofNullable(run.symbols.rack).map(plan -> plan.sounds().get(sound));
+    return Optional.ofNullable(run().loaded.symbols().rack).map(plan -> plan.sounds().get(sound));
   }
 
   @Override
   public Optional<Value.Instance> curve() {
-    Part part = run.current;
+    Part part = run().parts.current;
     while (part != null && !(part instanceof Curve)) {
       part = part.parent();
     }
@@ -96,43 +104,43 @@ final class RackAdapter implements Venue {
 
   @Override
   public boolean isSilent() {
-    return state.silent;
+    return run().outputs.silent;
   }
 
   @Override
   public boolean isHeard() {
-    return !state.muted && !state.silent && run.connections.lets("obj::track");
+    return !run().outputs.muted && !run().outputs.silent && run().connections.lets("obj::track");
   }
 
   @Override
   public boolean isSure() {
-    return state.answering || run.current.sync.sure();
+    return run().outputs.answering || run().parts.current.sync.sure();
   }
 
   @Override
   public void emit(Output output) {
-    state.emit(output);
+    run().outputs.emit(output);
   }
 
   @Override
   public void report(Finding finding) {
-    state.report(finding);
+    run().outputs.report(finding);
   }
 
   @Override
   public Random random() {
-    return run.context.random();
+    return run().context.random();
   }
 
   @Override
   public Handle hold(Unit unit) {
-    RackPart rackPart = new RackPart(run, unit);
+    RackPart rackPart = new RackPart(run(), unit);
     Dictionary register = register(unit.kind());
     Value name = Value.of(unit.name());
     register.put(name, rackPart);
     rackPart.whenEnded(() -> register.entries().remove(name, rackPart));
-    if (furnished != run) {
-      furnished = run;
+    if (furnished != run()) {
+      furnished = run();
       furnish();
     }
     return rackPart;
@@ -140,14 +148,14 @@ final class RackAdapter implements Venue {
 
   @Override
   public Handle move(Unit unit, double length, boolean inBeats, DoubleConsumer step) {
-    return new RackPart.Moving(run, unit, length, inBeats, step);
+    return new RackPart.Moving(run(), unit, length, inBeats, step);
   }
 
   @Override
   public void linger(Seconds length) {
-    if (!run.isStopping()) {
-      Frame seconds = run.agenda.seconds();
-      new Alarm(run.agenda, () -> {}).set(seconds, seconds.position() + length.value());
+    if (!run().parts.stopping) {
+      Frame seconds = run().agenda.seconds();
+      new Alarm(run().agenda, () -> {}).set(seconds, seconds.position() + length.value());
     }
   }
 
@@ -155,12 +163,12 @@ final class RackAdapter implements Venue {
     for (String name : plan().variables()) {
       Value value =
           switch (name) {
-            case "$rack" -> rack.whole();
+            case "$rack" -> Objects.requireNonNull(rack).whole();
             case "$groups" -> register("obj::mix_group");
             case "$tracks" -> register("obj::track");
             default -> register("obj::server");
           };
-      run.globals.named(name).set(run, value);
+      run().globals.named(name).set(value);
     }
   }
 
@@ -168,7 +176,11 @@ final class RackAdapter implements Venue {
     return registers.computeIfAbsent(kind, unused -> new Dictionary());
   }
 
-  private RackCompiler.Plan plan() {
-    return Objects.requireNonNull(run.symbols.rack);
+  private RackPlan plan() {
+    return Objects.requireNonNull(run().loaded.symbols().rack);
+  }
+
+  private Run run() {
+    return playing.get();
   }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.colla.sound.Catalogue;
 import org.colla.sound.Workshop;
@@ -36,13 +35,6 @@ final class RackCompiler {
   private static final Map<String, String> REGISTERS =
       Map.of("$servers", "server", "$Servers", "server", "$groups", "group", "$tracks", "track");
 
-  /** What a program knows of its rack; {@code variables} are those that it leaves to colla. */
-  record Plan(Catalogue catalogue, Map<String, Span> sounds, Set<String> variables) {
-    Plan copy() {
-      return new Plan(catalogue, new LinkedHashMap<>(sounds), new LinkedHashSet<>(variables));
-    }
-  }
-
   private RackCompiler() {}
 
   static boolean makes(@Nullable String name, Symbols symbols) {
@@ -51,13 +43,13 @@ final class RackCompiler {
 
   static CompiledExpression make(String maker, Expression.Call call, ScoreCompiler compiler) {
     Span span = call.span();
-    Plan plan = compiler.symbols.rack != null ? compiler.symbols.rack : open(compiler, span);
+    RackPlan plan = compiler.symbols.rack != null ? compiler.symbols.rack : open(compiler, span);
     if (plan == null) {
       return CompiledExpression.UNDEF;
     }
     List<Expression> written = new ArrayList<>();
     try {
-      List<String> parameters = plan.catalogue.parameters(maker);
+      List<String> parameters = plan.catalogue().parameters(maker);
       List<Expression.Argument> given = call.arguments();
       for (Value place :
           new Signature(maker, parameters, 0)
@@ -69,15 +61,15 @@ final class RackCompiler {
                 ? new Expression.Literal(Value.UNDEF, span)
                 : given.get((int) Values.integer(place)).value());
       }
-      take(plan.catalogue.check(maker, written, span, true), span, plan, compiler);
+      take(plan.catalogue().check(maker, written, span, true), span, plan, compiler);
     } catch (Fault fault) {
       compiler.checker.error(span, String.valueOf(fault.getMessage()));
     }
     List<CompiledExpression> codes = written.stream().map(compiler::alone).toList();
     return (run, env) -> {
       List<Value> values = List.of(CompiledExpression.runAll(codes, run, env));
-      run.at = span;
-      return run.state.booth(run).rack().make(maker, values);
+      run.faults.at(span);
+      return run.rack.open().make(maker, values);
     };
   }
 
@@ -87,8 +79,8 @@ final class RackCompiler {
    * @param shared whether an actor or a function has the name too
    */
   static boolean judges(Expression.Method call, boolean shared, ScoreCompiler compiler) {
-    Plan plan = compiler.symbols.rack;
-    if (plan == null || !plan.catalogue.methods().contains(call.name())) {
+    RackPlan plan = compiler.symbols.rack;
+    if (plan == null || !plan.catalogue().methods().contains(call.name())) {
       return false;
     }
     if (!shared && call.arguments().stream().anyMatch(each -> each.name() != null)) {
@@ -96,7 +88,7 @@ final class RackCompiler {
     }
     List<Expression> written = call.arguments().stream().map(Expression.Argument::value).toList();
     take(
-        plan.catalogue.check(call.name(), written, call.span(), !shared),
+        plan.catalogue().check(call.name(), written, call.span(), !shared),
         call.span(),
         plan,
         compiler);
@@ -120,12 +112,11 @@ final class RackCompiler {
     return (run, env) -> {
       Value known = map.run(run, env);
       Value name = key.run(run, env);
-      run.at = call.span();
+      run.faults.at(call.span());
       Value found = Calls.apply(run, known, new Value[] {name});
-      RackAdapter rackAdapter = run.state.rackAdapter;
-      if (found != Value.UNDEF
-          || rackAdapter == null
-          || !(known instanceof Dictionary units && rackAdapter.keeps(units))) {
+
+      if (found != Value.UNDEF || !(known instanceof Dictionary units && run.rack.keeps(units))) {
+
         return found;
       }
       List<String> names = units.entries().keySet().stream().map(Values::text).toList();
@@ -143,18 +134,18 @@ final class RackCompiler {
 
   /** As functions are named, for a hint. */
   static List<String> methods(Symbols symbols) {
-    Plan plan = symbols.rack;
+    RackPlan plan = symbols.rack;
     return plan == null
         ? List.of()
-        : plan.catalogue.methods().stream().map(name -> "@" + name).toList();
+        : plan.catalogue().methods().stream().map(name -> "@" + name).toList();
   }
 
   private static void take(
-      Catalogue.Verdict verdict, Span call, Plan plan, ScoreCompiler compiler) {
+      Catalogue.Verdict verdict, Span call, RackPlan plan, ScoreCompiler compiler) {
     if (!call.isGuests()) {
       for (int i = 0; i < verdict.sounds().size(); i++) {
         Span place = verdict.places().isEmpty() ? call : verdict.places().get(i);
-        plan.sounds.putIfAbsent(verdict.sounds().get(i), place);
+        plan.sounds().putIfAbsent(verdict.sounds().get(i), place);
       }
     }
     for (Finding finding : verdict.findings()) {
@@ -162,7 +153,7 @@ final class RackCompiler {
     }
   }
 
-  private static @Nullable Plan open(ScoreCompiler compiler, Span span) {
+  private static @Nullable RackPlan open(ScoreCompiler compiler, Span span) {
     Optional<Workshop> workshop =
         ServiceLoader.load(Workshop.class, Workshop.class.getClassLoader()).findFirst();
     if (workshop.isEmpty()) {
@@ -172,13 +163,13 @@ final class RackCompiler {
     }
     Catalogue catalogue = workshop.get().catalogue(compiler.folder, compiler.disk);
     catalogue.faults().forEach(cause -> compiler.checker.warn(span, cause));
-    Plan plan = new Plan(catalogue, new LinkedHashMap<>(), new LinkedHashSet<>());
+    RackPlan plan = new RackPlan(catalogue, new LinkedHashMap<>(), new LinkedHashSet<>());
     compiler.symbols.rack = plan;
     compiler.checker.later(
         () -> {
           for (String name : RackAdapter.VARIABLES) {
             if (compiler.checker.claims(name)) {
-              plan.variables.add(name);
+              plan.variables().add(name);
             }
           }
         });

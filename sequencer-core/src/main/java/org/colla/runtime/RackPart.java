@@ -11,7 +11,11 @@ class RackPart extends Part implements Venue.Handle {
 
   RackPart(Run run, Unit unit) {
     // The rack as a whole belongs to the piece, whichever part first asks for it.
-    super(PartStart.now(unit.name().isEmpty() ? run.root : run.current, Env.TOP, run.current.sync));
+    super(
+        PartStart.now(
+            unit.name().isEmpty() ? run.parts.root : run.parts.current,
+            Env.TOP,
+            run.parts.current.sync));
     this.unit = unit;
   }
 
@@ -55,7 +59,7 @@ class RackPart extends Part implements Venue.Handle {
 
     @Override
     public void wake() {
-      if (run.isStopping()) {
+      if (run.parts.stopping) {
         end();
         return;
       }

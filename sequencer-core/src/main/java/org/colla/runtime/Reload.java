@@ -20,18 +20,37 @@ final class Reload {
     this.diff = diff;
   }
 
-  static void apply(Run run, Program program, ScoreDiff diff) {
-    List<Part> parts = run.root.descendants();
-    run.adopt(program, diff);
+  /**
+   * Takes on later names, so that calls which are compiled already reach the new definitions too.
+   */
+  static void adopt(Run run, CompiledScore score, Symbols symbols) {
+    run.loaded.replace(score, symbols);
+    run.files.admitGuests(symbols.hasGuests);
+    symbols.declareIn(run);
+    symbols.connectIn(run);
+  }
+
+  /** Takes on the new text, and leaves the parts alone. That is all that a stopped piece needs. */
+  static void adopt(Run run, ScoreDiff diff) {
+    CompiledScore before = run.loaded.compiled();
+    adopt(run, diff.next, diff.next.symbols());
+    run.musician.variables.placeLabels(before.labelPositions(), diff.next.labelPositions());
+    run.musician.adopt(diff.next.score(), diff.mapping);
+    run.events.renumber(diff.mapping);
+  }
+
+  static void apply(Run run, ScoreDiff diff) {
+    List<Part> parts = run.parts.root.descendants();
+    adopt(run, diff);
     Reload reload = new Reload(run, diff);
     for (Part part : parts) {
-      run.attempt(part, () -> reload.handOver(part));
+      run.faults.attempt(part, () -> reload.handOver(part));
     }
     reload.deleted.forEach(part -> Abort.abort(part, true, null));
     for (ScoreDiff.Addition addition : diff.additions) {
       if (addition.event() <= run.musician.number()
           && !reload.stillRunning.contains(addition.before())) {
-        EventSequence.joinLate(run, addition.event(), addition.block(), addition.added());
+        run.events.joinLate(addition.event(), addition.block(), addition.added());
       }
     }
   }
@@ -51,7 +70,7 @@ final class Reload {
           && part instanceof TimedPart timed) {
         timed.takeOver(next, successor.edited());
       } else if (successor.edited() && part.keepsItsText) {
-        run.state.report(
+        run.outputs.report(
             Finding.warning(
                 step.span(),
                 "its local variables have changed, so this plays on as it was until it is next started"));

@@ -1,8 +1,6 @@
 package org.colla.runtime;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 
 /**
  * A score's files as one message: {@code /colla/reload FILE TEXT FILE TEXT...}, the score first.
@@ -29,7 +29,7 @@ final class ReloadMessage {
           atoms.add(new Atom.Text(nameOf(score, file)));
           atoms.add(new Atom.Text(text));
         });
-    return new Message(Revision.ADDRESS, List.copyOf(atoms));
+    return ControlCommand.RELOAD.message(List.copyOf(atoms));
   }
 
   /** A disk that holds the message's files, and no other score. */
@@ -47,28 +47,19 @@ final class ReloadMessage {
     }
     // The first is the score itself, whatever it has been renamed to since.
     texts.put(nameOf(score, score), words.get(1));
-    return new Disk() {
-      @Override
-      public byte[] read(Path file) throws IOException {
-        String text = texts.get(nameOf(score, file));
-        if (text == null && RACK_FILES.stream().anyMatch(file.toString()::endsWith)) {
-          return disk.read(file);
-        } else if (text == null) {
-          throw new NoSuchFileException(file.toString());
-        }
-        return text.getBytes(StandardCharsets.UTF_8);
-      }
-
-      @Override
-      public List<String> list(Path folder) throws IOException {
-        return disk.list(folder);
-      }
-    };
+    Disk held = Disks.inMemory(file -> texts.get(nameOf(score, file)));
+    return Disks.withFiles(
+        disk,
+        file ->
+            !texts.containsKey(nameOf(score, file))
+                    && RACK_FILES.stream().anyMatch(file.toString()::endsWith)
+                ? disk.read(file)
+                : held.read(file));
   }
 
   /** From the score's folder, so that a recording can be replayed from anywhere. */
   private static String nameOf(Path score, Path file) {
-    Path folder = Program.folderOf(score).normalize();
+    Path folder = ScoreFiles.folderOf(score).normalize();
     Path path = file.normalize();
     boolean related =
         path.isAbsolute() == folder.isAbsolute()

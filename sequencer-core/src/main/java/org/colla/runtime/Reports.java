@@ -1,5 +1,6 @@
 package org.colla.runtime;
 
+import java.util.List;
 import org.colla.score.Event;
 import org.colla.time.Beats;
 import org.colla.time.Tempo;
@@ -11,26 +12,23 @@ import org.jspecify.annotations.Nullable;
 final class Reports {
   private Reports() {}
 
-  static void event(Transport transport, CommandArguments given, boolean obeyed) {
-    given.expect(1, 2, "an event's number or label, and perhaps a tempo");
-    Event event = EventLookup.event(transport.run().score(), given.get(0));
+  static void event(Transport transport, List<Value> given, boolean obeyed) {
+    Event event = EventLookup.event(transport.run().musician.score(), given.get(0));
     Tempo tempo = tempoIn(given);
     if (obeyed) {
       transport.advancer.report(event, tempo);
     }
   }
 
-  static void beat(Transport transport, CommandArguments given) {
-    given.expect(1, 2, "a position in beats, and perhaps a tempo");
-    Beats position = EventLookup.position(transport.run().score(), given.get(0));
+  static void beat(Transport transport, List<Value> given) {
+    Beats position = EventLookup.position(transport.run().musician.score(), given.get(0));
     Tempo tempo = tempoIn(given);
     if (transport.run().musician.listening) {
       transport.advancer.reach(position, tempo);
     }
   }
 
-  static void note(Transport transport, CommandArguments given) {
-    given.expect(2, 2, "a pitch and a velocity");
+  static void note(Transport transport, List<Value> given) {
     double pitch = Atoms.finite(given.get(0));
     double velocity = Atoms.finite(given.get(1));
     if (pitch < 0 || pitch > 127 || velocity < 0 || velocity > 127) {
@@ -44,7 +42,7 @@ final class Reports {
     transport.advancer.announceNote(key, (int) Math.ceil(velocity));
   }
 
-  private static @Nullable Tempo tempoIn(CommandArguments given) {
+  private static @Nullable Tempo tempoIn(List<Value> given) {
     return given.size() > 1 ? Atoms.tempo(given.get(1)) : null;
   }
 }

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * a reload, and belongs on another thread than the engine's.
  */
 public final class Revision {
-  static final String ADDRESS = "/colla/reload";
 
   final Program playing;
   final @Nullable ScoreDiff diff;
@@ -27,7 +26,11 @@ public final class Revision {
   private Revision(Program playing, Disk disk) throws IOException {
     this.playing = playing;
     reading = Program.read(playing.file(), disk, texts);
-    diff = reading.program().map(program -> new ScoreDiff(playing, program)).orElse(null);
+    diff =
+        reading
+            .program()
+            .map(program -> new ScoreDiff(playing.compiled, program.compiled))
+            .orElse(null);
     message = ReloadMessage.message(playing.file(), texts);
   }
 

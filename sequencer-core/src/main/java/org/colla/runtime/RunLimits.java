@@ -35,6 +35,8 @@ final class RunLimits {
   /** Parts running at once. */
   static final int PARTS = 1_200_000;
 
+  static final String TOO_MANY_PARTS = "this needs more than " + PARTS + " parts running at once";
+
   /** Those among them that come of a repetition or a recursion. */
   static final int PILED_PARTS = 400_000;
 

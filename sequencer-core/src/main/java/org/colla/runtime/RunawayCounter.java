@@ -2,17 +2,23 @@ package org.colla.runtime;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.colla.agenda.Agenda;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the runaways of one instant. Ended one by one, a crowd of them would stall the piece. */
 final class RunawayCounter {
   private final Map<Part, Integer> below = new HashMap<>();
+  private final Agenda agenda;
   private long instant;
+
+  RunawayCounter(Agenda agenda) {
+    this.agenda = agenda;
+  }
 
   /** Notes one, and answers with the lowest part that has now had too many below it, if any. */
   @Nullable Part note(Part runaway) {
-    if (instant != runaway.run.instant()) {
-      instant = runaway.run.instant();
+    if (instant != agenda.instant()) {
+      instant = agenda.instant();
       below.clear();
     }
     for (Part above = runaway.parent();

@@ -1,5 +1,6 @@
 package org.colla.runtime;
 
+import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Work that shows no end. Unlike a fault, it ends the whole chain of calls that led to it. */
@@ -7,13 +8,13 @@ final class RunawayException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** The part from which it all came, if that is known. */
-  final transient @Nullable Part origin;
+  final transient Value.@Nullable Instance origin;
 
   RunawayException(String cause) {
     this(cause, null);
   }
 
-  RunawayException(String cause, @Nullable Part origin) {
+  RunawayException(String cause, Value.@Nullable Instance origin) {
     super(cause, null, false, false);
     this.origin = origin;
   }

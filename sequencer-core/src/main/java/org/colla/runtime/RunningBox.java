@@ -33,10 +33,10 @@ final class RunningBox extends TimedPart {
     this.around = around;
     this.index = index;
     place = plan.place();
-    boxHistory = (around == null ? run.trails : around.box.boxHistory).child(plan.name().text());
+    boxHistory = (around == null ? run.boxes : around.box.boxHistory).child(plan.name().text());
     entrance = new BoxBoundary(this, plan.after(), plan.startsOn());
     lastCall = new BoxBoundary(this, 1, plan.until());
-    ending = new Alarm(run.agenda, () -> run.attempt(this, this::endPass));
+    ending = new Alarm(run.agenda, () -> run.faults.attempt(this, this::endPass));
   }
 
   /** As the outermost box. */
@@ -63,7 +63,7 @@ final class RunningBox extends TimedPart {
     if (timeline != null
         && next.factory() instanceof Timeline fresh
         && fresh.fingerprint() != timeline.fingerprint()) {
-      run.state.report(
+      run.outputs.report(
           Finding.warning(
               fresh.plan().span(),
               "this timeline is under way, so it plays on as it was until it is next started"));
@@ -123,17 +123,17 @@ final class RunningBox extends TimedPart {
       end();
       return;
     }
-    repeats = instant == run.instant() ? repeats + 1 : 0;
-    if (repeats > 0 && (repeats >= RunLimits.REPEATS || !run.meter.allowsRepeat())) {
-      run.at = plan.span();
+    repeats = instant == run.agenda.instant() ? repeats + 1 : 0;
+    if (repeats > 0 && (repeats >= RunLimits.REPEATS || !run.work.allowsRepeat())) {
+      run.faults.at(plan.span());
       throw new Fault(plan + " repeats and never lets time pass: give it a \"lasts\"");
     }
     startPass();
   }
 
   private void startPass() {
-    run.meter.charge(WorkMeter.PART);
-    instant = run.instant();
+    run.work.charge(WorkBudget.PART);
+    instant = run.agenda.instant();
     if (passes++ == 0 && around != null) {
       around.started(index);
     }
@@ -148,7 +148,7 @@ final class RunningBox extends TimedPart {
   }
 
   private void endPass() {
-    if (passes >= allowed || lastCall.isTriggered() || run.isStopping()) {
+    if (passes >= allowed || lastCall.isTriggered() || run.parts.stopping) {
       end();
     } else {
       stopPass();

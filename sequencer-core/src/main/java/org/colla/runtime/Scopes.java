@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The scopes that are open while a tree is resolved. It gives each variable its slot. */
 final class Scopes {
-  static final String SELF = "$THISOBJ";
 
   private static final Set<String> COMPUTED =
-      Set.of("$NOW", "$RNOW", "$RCNOW", "$MYSELF", SELF, "$LOCAL_TEMPO");
+      Set.of("$NOW", "$RNOW", "$RCNOW", "$MYSELF", Env.SELF, "$LOCAL_TEMPO");
 
   /** Old scores write these in any case. Shorter names, like $pitch, are left to the composer. */
   private static final Set<String> IN_ANY_CASE =
@@ -92,8 +91,8 @@ final class Scopes {
     return switch (name) {
       case "$NOW" -> (run, env) -> Value.of(run.agenda.now().value());
       case "$RNOW", "$RCNOW" -> (run, env) -> Value.of(run.musician.position().value());
-      case "$MYSELF" -> (run, env) -> run.current;
-      case SELF -> (run, env) -> Actor.above(run.current);
+      case "$MYSELF" -> (run, env) -> run.parts.current;
+      case Env.SELF -> (run, env) -> Actor.above(run.parts.current);
       default -> collect(new Slot.LocalTempo());
     };
   }

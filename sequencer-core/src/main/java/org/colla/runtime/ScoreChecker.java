@@ -66,18 +66,8 @@ final class ScoreChecker {
     assignedGlobals.addAll(symbols.globals);
   }
 
-  static String quoted(String word) {
-    return '"' + (word.length() > 60 ? word.substring(0, 60) + "..." : word) + '"';
-  }
-
-  static String hint(String word, Collection<String> known) {
-    return Spelling.nearest(word, known)
-        .map(near -> "; did you mean " + quoted(near) + "?")
-        .orElse("");
-  }
-
   String hint(String word, Supplier<Collection<String>> known) {
-    return hints++ < HINTS ? hint(word, known.get()) : "";
+    return hints++ < HINTS ? Hints.hint(word, known.get()) : "";
   }
 
   void error(Span span, String cause) {
@@ -224,7 +214,9 @@ final class ScoreChecker {
     for (Name name : aborted.values()) {
       if (!labels.contains(name.text())) {
         String cause =
-            "no group or loop is named " + quoted(name.text()) + hint(name.text(), () -> labels);
+            "no group or loop is named "
+                + Hints.quoted(name.text())
+                + hint(name.text(), () -> labels);
         // An abort that finds nothing is harmless, unless it was all that would end a loop.
         boolean harmful =
             slip(name.text(), labels)
@@ -238,7 +230,7 @@ final class ScoreChecker {
         warn(
             name.span(),
             "no connection or file is named "
-                + quoted(name.text())
+                + Hints.quoted(name.text())
                 + hint(name.text(), () -> wires));
       }
     }

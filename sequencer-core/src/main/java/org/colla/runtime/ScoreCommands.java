@@ -1,157 +1,131 @@
 package org.colla.runtime;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.colla.score.Event;
+import org.colla.score.Score;
 import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The {@code antescofo::} commands, mapped to colla's own. */
-final class ScoreCommands {
-  private static final int ANY = Integer.MAX_VALUE;
+/** Carries out the {@code antescofo::} commands of one run. */
+final class ScoreCommands implements ScoreCommand.Handler {
+  /** The moves that the score has asked for, to be made when this instant is over. */
+  final Deque<Runnable> moves = new ArrayDeque<>();
 
-  /** These name a file, which is read before the concert. */
-  static final Set<String> READING = Set.of("score", "read", "preload");
+  final EvalLimiter evalLimiter = new EvalLimiter();
+  private final Transport transport;
 
-  record Command(int least, int most, BiConsumer<Run, List<Value>> effect) {}
+  /** What {@code playstring_append} has gathered for the next {@code playstring}. */
+  private String keptText = "";
 
-  static final Map<String, Command> COMMANDS = new LinkedHashMap<>();
-
-  /** Those that move the piece, as they act at once. */
-  static final Map<String, BiConsumer<Transport, List<Value>>> MOVES = new LinkedHashMap<>();
-
-  static {
-    move("start", 0, 1, ScoreCommands::start);
-    move("stop", 0, 0, (t, a) -> t.stop());
-    move("play", 0, 0, (t, a) -> t.play(ANY));
-    move("nextevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.run(), 1)));
-    move("previousevent", 0, 0, (t, a) -> t.advancer.cue(EventLookup.beside(t.run(), -1)));
-    move(
-        "nextlabel",
-        0,
-        0,
-        (t, a) ->
-            t.advancer.report(
-                EventLookup.labelledBeside(t.run(), 1), t.run().musician.tempo()));
-    move(
-        "nextlabeltempo",
-        0,
-        0,
-        (t, a) -> t.advancer.report(EventLookup.labelledBeside(t.run(), 1), null));
-    move("nextaction", 0, 0, (t, a) -> t.advancer.cue(EventLookup.nextWithActions(t.run())));
-    move(
-        "previouslabel", 0, 0, (t, a) -> t.advancer.cue(EventLookup.labelledBeside(t.run(), -1)));
-    move(
-        "before_nextlabel",
-        0,
-        0,
-        (t, a) -> t.advancer.waitAt(EventLookup.labelledBeside(t.run(), 1)));
-    moveTo("goto", (t, event) -> t.advancer.waitAt(event));
-    moveTo("visit", (t, event) -> t.advancer.cue(event));
-    moveTo("startfrom", (t, event) -> t.goTo(event, false));
-    moveTo("scrubto", (t, event) -> t.goTo(event, true));
-    moveTo("playto", (t, event) -> t.play(event.number()));
-    moveTo(
-        "playfrom",
-        (t, event) -> {
-          t.goTo(event, false);
-          t.play(ANY);
-        });
-    for (String name : List.of("score", "read")) {
-      move(name, 1, 1, (t, a) -> t.switcher.load(t.run().context.pathOf(Values.text(a.get(0)))));
-    }
-    for (String name : List.of("tempo", "tempo_init")) {
-      act(name, 1, 1, (run, a) -> run.musician.setTempo(Atoms.tempo(a.get(0))));
-    }
-    act("suivi", 1, 1, (run, a) -> run.musician.listening = isOn(a.get(0)));
-    act("actions", 1, 1, (run, a) -> run.connections.sending = isOn(a.get(0)));
-    act("killall", 0, 0, ScoreCommands::killAll);
-    act("mute", 1, 1, (run, a) -> run.connections.mutedTracks.add(track(run, a.get(0))));
-    act("unmute", 1, 1, (run, a) -> run.connections.mutedTracks.remove(track(run, a.get(0))));
-    act("setvar", 2, ANY, (run, a) -> Commands.set(run, new CommandArguments(a)));
-    act("playstring", 1, ANY, ScoreCommands::playText);
-    act("playstring_append", 1, ANY, ScoreCommands::keepText);
-    // The file is read before the concert, like any that the score may load.
-    act("preload", 1, 2, (run, a) -> {});
-  }
-
-  private ScoreCommands() {}
-
-  private static void act(String name, int least, int most, BiConsumer<Run, List<Value>> effect) {
-    COMMANDS.put(name, new Command(least, most, effect));
+  ScoreCommands(Transport transport) {
+    this.transport = transport;
   }
 
   /**
-   * A move waits for the end of its instant, so that it never pulls the piece from under a part.
+   * A move waits for the end of its instant, so that it never ends the run under a part that is at
+   * work.
    */
-  private static void move(
-      String name, int least, int most, BiConsumer<Transport, List<Value>> move) {
-    MOVES.put(name, move);
-    act(
-        name,
-        least,
-        most,
-        (run, arguments) -> {
-          Span span = run.at;
-          run.moves.add(
-              transport -> {
-                try {
-                  move.accept(transport, arguments);
-                } catch (Fault fault) {
-                  run.state.report(Finding.warning(span, String.valueOf(fault.getMessage())));
-                }
-              });
+  @Override
+  public void perform(ScoreCommand command, List<Value> arguments) {
+    if (!command.moves()) {
+      performNow(command, arguments);
+      return;
+    }
+    Span span = transport.run().faults.place();
+    moves.add(
+        () -> {
+          try {
+            performNow(command, arguments);
+          } catch (Fault fault) {
+            transport.outputs.report(Finding.warning(span, String.valueOf(fault.getMessage())));
+          }
         });
   }
 
-  private static void moveTo(String verb, BiConsumer<Transport, Event> move) {
-    move(
-        verb + "label",
-        1,
-        1,
-        (t, a) -> move.accept(t, EventLookup.labelled(t.run().score(), a.get(0))));
-    move(
-        verb + "beat", 1, 1, (t, a) -> move.accept(t, EventLookup.at(t.run().score(), a.get(0))));
+  void performNow(ScoreCommand command, List<Value> arguments) {
+    Run run = transport.run();
+    EventAdvancer advancer = transport.advancer;
+    Value first = arguments.isEmpty() ? Value.of("") : arguments.get(0);
+    Runnable effect =
+        switch (command) {
+          case START -> () -> start(run, first);
+          case STOP -> transport::stop;
+          case PLAY -> transport::play;
+          case NEXTEVENT -> () -> advancer.cue(EventLookup.beside(run, 1));
+          case PREVIOUSEVENT -> () -> advancer.cue(EventLookup.beside(run, -1));
+          case NEXTLABEL ->
+              () -> advancer.report(EventLookup.labelledBeside(run, 1), run.musician.tempo());
+          case NEXTLABELTEMPO -> () -> advancer.report(EventLookup.labelledBeside(run, 1), null);
+          case NEXTACTION -> () -> advancer.cue(EventLookup.nextWithActions(run));
+          case PREVIOUSLABEL -> () -> advancer.cue(EventLookup.labelledBeside(run, -1));
+          case BEFORE_NEXTLABEL -> () -> advancer.waitAt(EventLookup.labelledBeside(run, 1));
+          case GOTOLABEL, GOTOBEAT -> () -> advancer.waitAt(target(command, first));
+          case VISITLABEL, VISITBEAT -> () -> advancer.cue(target(command, first));
+          case STARTFROMLABEL, STARTFROMBEAT -> () -> transport.goTo(target(command, first), false);
+          case SCRUBTOLABEL, SCRUBTOBEAT -> () -> transport.goTo(target(command, first), true);
+          case PLAYTOLABEL, PLAYTOBEAT -> () -> transport.playUpTo(target(command, first).number());
+          case PLAYFROMLABEL, PLAYFROMBEAT -> () -> transport.playFrom(target(command, first));
+          case SCORE, READ -> () -> transport.load(run.files.pathOf(Values.text(first)));
+          case TEMPO, TEMPO_INIT -> () -> run.musician.setTempo(Atoms.tempo(first));
+          case SUIVI -> () -> run.musician.listening = isOn(first);
+          case ACTIONS -> () -> run.connections.sending = isOn(first);
+          case KILLALL -> () -> killAll(run);
+          case MUTE -> () -> run.connections.mutedTracks.add(track(run, first));
+          case UNMUTE -> () -> run.connections.mutedTracks.remove(track(run, first));
+          case SETVAR -> () -> Commands.set(run, arguments);
+          case PLAYSTRING -> () -> playText(run, arguments);
+          case PLAYSTRING_APPEND -> () -> keepText(arguments);
+          case PRELOAD -> () -> {}; // Its file was read before the concert.
+        };
+    effect.run();
   }
 
-  private static void keepText(Run run, List<Value> words) {
-    String text = run.keptText + words.stream().map(Values::text).collect(Collectors.joining(" "));
+  /** The event that a command such as {@code gotolabel} or {@code gotobeat} leads to. */
+  Event target(ScoreCommand command, Value where) {
+    Score score = transport.run().musician.score();
+    return command.written.endsWith("beat")
+        ? EventLookup.at(score, where)
+        : EventLookup.labelled(score, where);
+  }
+
+  private void keepText(List<Value> words) {
+    String text = keptText + words.stream().map(Values::text).collect(Collectors.joining(" "));
     Values.fit(text.length());
-    run.keptText = text;
+    keptText = text;
   }
 
-  private static void playText(Run run, List<Value> words) {
-    keepText(run, words);
-    String text = run.keptText;
-    run.keptText = "";
-    run.context.reachOutside();
-    EvalText.play(run, text);
+  private void playText(Run run, List<Value> words) {
+    keepText(words);
+    String text = keptText;
+    keptText = "";
+    run.files.reachOutside();
+    EvalText.play(run, evalLimiter, text);
   }
 
-  private static void start(Transport transport, List<Value> arguments) {
-    String where = arguments.isEmpty() ? "" : Values.text(arguments.get(0));
-    String file = transport.run().symbols.preloaded.get(where);
+  private void start(Run run, Value argument) {
+    String where = Values.text(argument);
+    String file = run.loaded.symbols().preloaded.get(where);
     if (file != null) {
-      transport.switcher.load(transport.run().context.pathOf(file));
+      transport.load(run.files.pathOf(file));
     } else if (!where.isEmpty()) {
-      transport.goTo(EventLookup.labelled(transport.run().score(), arguments.get(0)), false);
+      transport.goTo(EventLookup.labelled(run.musician.score(), argument), false);
     } else if (!transport.isOpening()) {
       transport.start();
     }
   }
 
   /** The sequence that gives the command goes on: it is what starts the next section. */
-  private static void killAll(Run run, List<Value> unused) {
-    Part caller = run.current;
-    Abort.abort(run.root, true, caller instanceof EventSequence ? caller : null);
+  private static void killAll(Run run) {
+    Part caller = run.parts.current;
+    Abort.abort(run.parts.root, true, caller instanceof EventSequence ? caller : null);
     if (caller instanceof EventSequence) {
       caller.children().forEach(child -> Abort.abort(child, true, null));
     }
@@ -164,14 +138,10 @@ final class ScoreCommands {
   }
 
   private static String track(Run run, Value value) {
-    String name = trackName(Values.text(value));
-    if (!run.symbols.tracks.containsKey(name)) {
+    String name = ScoreCommand.trackName(Values.text(value));
+    if (!run.loaded.symbols().tracks.containsKey(name)) {
       throw new Fault("no track is named " + name);
     }
     return name;
-  }
-
-  static String trackName(String written) {
-    return written.startsWith("track::") ? written : "track::" + written;
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,9 +14,14 @@ import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.text.Disk;
 import org.colla.text.Span;
+import org.colla.tree.Attributes;
+import org.colla.tree.Block;
+import org.colla.tree.Ending;
 import org.colla.tree.Expression;
+import org.colla.tree.Extent;
 import org.colla.tree.Name;
 import org.colla.tree.Piece;
+import org.colla.tree.Step;
 import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -52,11 +58,36 @@ final class ScoreCompiler {
     expressions = new ExpressionCompiler(this);
   }
 
+  /** Compiles a whole score. Its faults are left with the checker. */
+  CompiledScore score(Path file, Piece piece, boolean hasGuests) {
+    if (hasGuests) {
+      GuestRules.judge(piece, this);
+    }
+    CompiledBlock prelude = prelude(piece);
+    List<CompiledBlock> reactions = new ArrayList<>();
+    for (List<Step> steps : piece.reactions()) {
+      reactions.add(
+          steps.isEmpty()
+              ? CompiledBlock.EMPTY
+              : new CompiledBlock(Locals.NONE, StepCompiler.steps(steps, this)));
+    }
+    Map<Integer, Slot> jumps = new HashMap<>();
+    piece.jumps().forEach((event, where) -> jumps.put(event, scopes.read(where)));
+    Map<String, Value> labelPositions = new LinkedHashMap<>();
+    for (String name : symbols.globals) {
+      Optional<Event> event = score.labelled(name.substring(1));
+      if (event.isPresent() && !Scopes.isReadOnly(name)) {
+        labelPositions.put(name, Value.of(event.get().date().value()));
+      }
+    }
+    return new CompiledScore(file, score, symbols, prelude, reactions, labelPositions, jumps);
+  }
+
   /** Takes in the definitions, and answers with all that runs before the first event. */
   CompiledBlock prelude(Piece piece) {
-    List<CompiledStep> cues = new DefinitionCompiler(this).resolve(piece.definitions());
-    cues.addAll(CompiledBlock.steps(piece.prelude(), this));
-    return new CompiledBlock(Locals.NONE, cues);
+    List<CompiledStep> steps = new DefinitionCompiler(this).resolve(piece.definitions());
+    steps.addAll(StepCompiler.steps(piece.prelude(), this));
+    return new CompiledBlock(Locals.NONE, steps);
   }
 
   CompiledExpression code(Expression expression) {
@@ -103,8 +134,8 @@ final class ScoreCompiler {
           checker.slip(label.text(), score.labels()).isPresent(),
           label.span(),
           "no event is labelled "
-              + ScoreChecker.quoted(label.text())
-              + ScoreChecker.hint(label.text(), score.labels()));
+              + Hints.quoted(label.text())
+              + Hints.hint(label.text(), score.labels()));
     }
     return event;
   }
@@ -113,7 +144,48 @@ final class ScoreCompiler {
     try {
       symbols.sequels.add(folder.resolve(file).normalize());
     } catch (InvalidPathException e) {
-      checker.error(span, ScoreChecker.quoted(file) + " is not a path: " + e.getReason());
+      checker.error(span, Hints.quoted(file) + " is not a path: " + e.getReason());
     }
+  }
+
+  TimeExpression time(Extent extent) {
+    return new TimeExpression(alone(extent.amount()), extent.unit(), extent.amount().span());
+  }
+
+  @Nullable TimeExpression timeIfAny(@Nullable Extent extent) {
+    return extent == null ? null : time(extent);
+  }
+
+  WatchedExpression watched(Expression expression) {
+    List<Slot> slots = new ArrayList<>();
+    CompiledExpression code = scopes.collecting(slots, () -> code(expression));
+    return new WatchedExpression(code, List.copyOf(slots), expression.span());
+  }
+
+  EndClause ending(Ending ending) {
+    return new EndClause(codeIfAny(ending.until()), timeIfAny(ending.during()));
+  }
+
+  CompiledBlock block(Block block) {
+    return StepCompiler.block(block, Attributes.NONE, this).block();
+  }
+
+  CompiledAttributes attributes(Attributes attributes) {
+    return StepCompiler.attributes(attributes, this);
+  }
+
+  IterationSource items(Expression source) {
+    if (source instanceof Expression.Range range) {
+      Expression to = range.to();
+      if (to == null) {
+        checker.error(range.span(), "this range needs an end");
+      }
+      return new IterationSource(
+          codeIfAny(range.from()),
+          to == null ? CompiledExpression.UNDEF : code(to),
+          codeIfAny(range.step()),
+          range.span());
+    }
+    return new IterationSource(null, code(source), null, source.span());
   }
 }

@@ -15,6 +15,7 @@ import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 import org.colla.value.Fault;
 import org.colla.value.Value;
@@ -84,7 +85,7 @@ final class ScoreConnections {
     return latest.containsKey(name);
   }
 
-  void listen(String name, Ear ear, @Nullable Actor owner) {
+  void listen(String name, Ear ear, @Nullable Part owner) {
     Owned key = new Owned(name, owner == null ? 0 : owner.serial());
     if (ears.put(key, ear) == null && owner != null) {
       owner.whenGone(() -> ears.remove(key));
@@ -104,17 +105,17 @@ final class ScoreConnections {
     if (!lets(receiver)) {
       return;
     }
-    run.state.admit(message);
+    run.outputs.admit(message);
     Wire wire = latest.isEmpty() ? null : find(receiver, env);
-    boolean sure = run.current.sync.sure();
+    boolean sure = run.parts.current.sync.sure();
     if (wire == null) {
-      run.state.send(Destination.OUT, message, sure);
+      run.outputs.send(Destination.OUT, message, sure);
     } else if (switchedOff.contains(receiver)) {
       return;
     } else if (wire instanceof Osc osc) {
       send(osc, message, sure);
     } else if (wire instanceof File file) {
-      run.context.append(file.path, line(message.atoms()));
+      run.files.append(file.path, line(message.atoms()));
     }
   }
 
@@ -122,7 +123,7 @@ final class ScoreConnections {
     if (osc.earlier != null) {
       send(osc.earlier, message, sure);
     }
-    run.state.send(osc.destination, addressed(osc, message.atoms()), sure);
+    run.outputs.send(osc.destination, addressed(osc, message.atoms()), sure);
   }
 
   /** What {@link #send} would give out, or null if that depends on who sends it, or is nothing. */
@@ -150,16 +151,16 @@ final class ScoreConnections {
       boolean wanted =
           source == null
               ? address.equals(ear.address)
-                  || (ear.address == null && !named && !address.startsWith("/colla/"))
+                  || (ear.address == null && !named && !address.startsWith(ControlCommand.PREFIX))
               : (source.equals(ear.source) || source.equals(entry.getKey().name))
                   && (ear.address == null || ear.address.equals(address));
       heard |= wanted;
-      if (wanted && !switchedOff.contains(entry.getKey().name) && !run.isStopping()) {
+      if (wanted && !switchedOff.contains(entry.getKey().name) && !run.parts.stopping) {
         List<Value> values = new ArrayList<>(arguments);
         if (ear.address == null) {
           values.add(0, Value.of(address));
         }
-        run.attempt(run.root, () -> ear.hear.accept(values));
+        run.faults.attempt(run.parts.root, () -> ear.hear.accept(values));
       }
     }
     return heard;
@@ -170,9 +171,9 @@ final class ScoreConnections {
     if (wire == null || owned.isEmpty()) {
       return wire;
     }
-    Actor actor = Actor.around(env);
+    Part actor = Part.actorAround(env);
     Wire own = actor == null ? null : owned.get(new Owned(receiver, actor.serial()));
-    for (Part part = run.current; own == null && part != null; part = part.parent()) {
+    for (Part part = run.parts.current; own == null && part != null; part = part.parent()) {
       own = part.process() == null ? null : owned.get(new Owned(receiver, part.serial()));
     }
     return own == null ? wire : own;
@@ -187,7 +188,7 @@ final class ScoreConnections {
           osc.destination.name()
               + " was declared with no address, so its first argument must be one");
     }
-    return new Message(Send.addressOf(address.value()), atoms.subList(1, atoms.size()));
+    return new Message(Atoms.addressOf(address.value()), atoms.subList(1, atoms.size()));
   }
 
   private static String line(List<Atom> atoms) {
@@ -198,7 +199,7 @@ final class ScoreConnections {
   }
 
   /** A pattern pays for each character that it reads, so that backtracking cannot stall. */
-  private record MeteredName(Run run, String name) implements CharSequence {
+  private record MeteredName(WorkBudget work, String name) implements CharSequence {
     @Override
     public int length() {
       return name.length();
@@ -206,7 +207,7 @@ final class ScoreConnections {
 
     @Override
     public char charAt(int index) {
-      run.meter.charge(1);
+      work.charge(1);
       return name.charAt(index);
     }
 
@@ -224,14 +225,14 @@ final class ScoreConnections {
   /** A track holds the receivers that match it, and all that runs under a label that does. */
   private boolean isMuted(String receiver) {
     List<String> names = new ArrayList<>(List.of(receiver));
-    for (Part part = run.current; part != null; part = part.parent()) {
+    for (Part part = run.parts.current; part != null; part = part.parent()) {
       names.addAll(part.attributes.labels());
     }
     return mutedTracks.stream()
-        .flatMap(track -> run.symbols.tracks.getOrDefault(track, List.of()).stream())
+        .flatMap(track -> run.loaded.symbols().tracks.getOrDefault(track, List.of()).stream())
         .anyMatch(
             pattern ->
                 names.stream()
-                    .anyMatch(name -> pattern.matcher(new MeteredName(run, name)).matches()));
+                    .anyMatch(name -> pattern.matcher(new MeteredName(run.work, name)).matches()));
   }
 }

@@ -42,13 +42,12 @@ final class ScoreDiff {
   final IdentityHashMap<CompiledBlock, BlockEdit> edits = new IdentityHashMap<>();
   final List<Addition> additions = new ArrayList<>();
 
-  /** Whether the musician's part is the same, so that the listener can carry on as it is. */
-  final boolean sameEvents;
-
-  private final int[] events;
+  final CompiledScore next;
+  final EventMapping mapping;
   private final DiffKeys keys = new DiffKeys();
 
-  ScoreDiff(Program old, Program fresh) {
+  ScoreDiff(CompiledScore old, CompiledScore fresh) {
+    next = fresh;
     List<Event> before = old.score().events();
     List<Event> after = fresh.score().events();
     long[] oldSounds = keys(before, ScoreDiff::labelledSound);
@@ -57,46 +56,39 @@ final class ScoreDiff {
         Arrays.equals(oldSounds, newSounds)
             ? ListDiff.of(oldSounds, newSounds)
             : ListDiff.of(wholes(old), wholes(fresh), oldSounds, newSounds);
-    events =
+    int[] events =
         alignment
             .inOrder(keys(before, DiffKeys::sound), keys(after, DiffKeys::sound))
             .inOrder(new long[before.size()], new long[after.size()])
             .successors;
-    sameEvents =
+    boolean same =
         before.size() == after.size()
             && IntStream.range(0, after.size())
                 .allMatch(i -> events[i] == i && isSame(before.get(i), after.get(i)));
+    mapping = new EventMapping(events, same);
     CompiledBlock[] predecessors = new CompiledBlock[after.size()];
     for (int i = 0; i < events.length; i++) {
       if (events[i] == ListDiff.GONE) {
-        compare(old.reactions.get(i), CompiledBlock.EMPTY, true, Reach.ALL);
+        compare(old.reactions().get(i), CompiledBlock.EMPTY, true, Reach.ALL);
       } else {
-        predecessors[events[i]] = old.reactions.get(i);
+        predecessors[events[i]] = old.reactions().get(i);
       }
     }
-    old.symbols.processes.forEach(
-        (name, process) -> compare(process, fresh.symbols.processes.get(name), true));
-    compareUnder(0, old.prelude, fresh.prelude);
+    old.symbols()
+        .processes
+        .forEach(
+            (name, process) ->
+                compare(
+                    (UserProcess) process,
+                    (UserProcess) fresh.symbols().processes.get(name),
+                    true));
+    compareUnder(0, old.prelude(), fresh.prelude());
     for (int j = 0; j < predecessors.length; j++) {
       compareUnder(
           j + 1,
           Objects.requireNonNullElse(predecessors[j], CompiledBlock.EMPTY),
-          fresh.reactions.get(j));
+          fresh.reactions().get(j));
     }
-  }
-
-  /** The new number of an event or, if it is gone, of the last one before it that is not. */
-  int atOrBefore(int number) {
-    for (int i = number - 1; i >= 0; i--) {
-      if (events[i] != ListDiff.GONE) {
-        return events[i] + 1;
-      }
-    }
-    return 0;
-  }
-
-  boolean keeps(int number) {
-    return number >= 1 && number <= events.length && events[number - 1] != ListDiff.GONE;
   }
 
   private void compareUnder(int event, CompiledBlock before, CompiledBlock after) {
@@ -141,7 +133,10 @@ final class ScoreDiff {
     }
     BitSet added = alignment.added();
     if (fits && reach == Reach.ALL && !(old.isEmpty() && before.equals(CompiledBlock.EMPTY))) {
-      edits.put(before, new BlockEdit(before, after, alignment));
+      long[] oldTimes = DiffKeys.times(old);
+      long[] newTimes = DiffKeys.times(fresh);
+      int[] moved = alignment.successors;
+      edits.put(before, new BlockEdit(after, alignment, i -> oldTimes[i] == newTimes[moved[i]]));
     }
     return added;
   }
@@ -172,12 +167,12 @@ final class ScoreDiff {
             fresh, fresh == null || keys.whole(old) != keys.whole(fresh), fitsInside && ownFit));
   }
 
-  private long[] wholes(Program program) {
+  private long[] wholes(CompiledScore program) {
     return keys(
         program.score().events(),
         event ->
             DiffKeys.mix(
-                labelledSound(event), keys.whole(program.reactions.get(event.number() - 1))));
+                labelledSound(event), keys.whole(program.reactions().get(event.number() - 1))));
   }
 
   private static long labelledSound(Event event) {

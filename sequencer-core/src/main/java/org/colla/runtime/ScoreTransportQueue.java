@@ -7,12 +7,14 @@ import org.colla.text.Finding;
  */
 final class ScoreTransportQueue {
   private final Transport transport;
+  private final EngineState state;
   private boolean underWay;
   private double countedSince;
   private int ofSecond;
 
-  ScoreTransportQueue(Transport transport) {
+  ScoreTransportQueue(Transport transport, EngineState state) {
     this.transport = transport;
+    this.state = state;
   }
 
   /** Whether the move at hand is the score's own, and no command from outside. */
@@ -22,24 +24,24 @@ final class ScoreTransportQueue {
 
   /** What a move makes due runs before the next one, and may ask for more. */
   void make() {
-    EngineState state = transport.hall;
     long lastStep = state.steps + RunLimits.WORK_TO_OPEN;
-    for (int made = 0; !transport.isStopped() && !transport.run().moves.isEmpty(); made++) {
-      Run run = transport.run();
-      if (made == RunLimits.MOVES || state.steps > lastStep || !isAllowedAt(state.date.value())) {
-        state.report(
-            Finding.error(run.at, "the score moves itself for ever, and never lets time pass"));
-        run.moves.clear();
+    for (int made = 0; !transport.isStopped() && !transport.commands.moves.isEmpty(); made++) {
+      if (made == RunLimits.MOVES
+          || state.steps > lastStep
+          || !isAllowedAt(state.outputs.date.value())) {
+        String cause = "the score moves itself for ever, and never lets time pass";
+        state.outputs.report(Finding.error(transport.run().faults.place(), cause));
+        transport.commands.moves.clear();
         return;
       }
       underWay = true;
       try {
-        run.moves.remove().accept(transport);
+        transport.commands.moves.remove().run();
       } finally {
         underWay = false;
       }
       if (!transport.isStopped()) {
-        transport.run().runInstant();
+        RunLifecycle.runInstant(transport.run());
       }
     }
   }

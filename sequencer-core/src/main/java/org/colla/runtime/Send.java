@@ -5,8 +5,6 @@ import java.util.List;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.text.Span;
-import org.colla.tree.Action;
-import org.colla.tree.Expression;
 import org.colla.value.Container;
 import org.colla.value.Value;
 import org.colla.value.Values;
@@ -39,49 +37,17 @@ sealed interface Send extends CompiledAction.Atomic {
       String name = Values.text(receiver.run(run, env));
       for (List<CompiledExpression> message : messages) {
         Value[] values = CompiledExpression.runAll(message, run, env);
-        run.at = span;
+        run.faults.at(span);
         boolean bracketed = run.connections.brackets(name);
         List<Atom> atoms = new ArrayList<>(values.length);
         for (Value value : values) {
-          run.spend(value instanceof Container ? 1 + Values.weight(value) : 1);
+          run.work.spend(value instanceof Container ? 1 + Values.weight(value) : 1);
           Atoms.add(value, bracketed, atoms);
         }
         run.connections.send(
-            name, new Message(address == null ? addressOf(name) : address, atoms), env);
+            name, new Message(address == null ? Atoms.addressOf(name) : address, atoms), env);
       }
       return Value.UNDEF;
     }
-  }
-
-  static Send resolve(Action.Send send, Span span, ScoreCompiler compiler) {
-    String name =
-        send.receiver() instanceof Expression.Literal literal ? Values.text(literal.value()) : null;
-    String address =
-        name == null ? null : compiler.addresses.computeIfAbsent(name, Send::addressOf);
-    List<Atom> written = send.messages().size() == 1 ? literals(send.messages().get(0)) : null;
-    if (name != null && address != null && written != null) {
-      return new Written(name, new Message(address, written));
-    }
-    List<List<CompiledExpression>> messages = new ArrayList<>();
-    for (List<Expression> message : send.messages()) {
-      message.forEach(compiler.checker::usedWhole);
-      messages.add(compiler.codes(message));
-    }
-    return new Computed(compiler.code(send.receiver()), address, messages, span);
-  }
-
-  static String addressOf(String receiver) {
-    return receiver.startsWith("/") ? receiver : "/" + receiver;
-  }
-
-  private static @Nullable List<Atom> literals(List<Expression> arguments) {
-    List<Atom> atoms = new ArrayList<>(arguments.size());
-    for (Expression argument : arguments) {
-      if (!(argument instanceof Expression.Literal literal)) {
-        return null;
-      }
-      Atoms.add(literal.value(), false, atoms);
-    }
-    return List.copyOf(atoms);
   }
 }

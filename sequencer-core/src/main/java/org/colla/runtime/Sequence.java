@@ -62,7 +62,7 @@ class Sequence extends TimedPart {
         break;
       }
       skip();
-      run.meter.beginAction();
+      run.work.beginAction();
       last = done ? startedBy(step) : perform(step);
     }
     // Else the first call of a recursion would keep all the later ones.
@@ -203,7 +203,7 @@ class Sequence extends TimedPart {
         new CompiledAttributes(
             step.attributes().labels(), Set.of(), null, null, null, null, null, null);
     pending = new Part(new PartStart(this, env, named, sync, date, null, 0));
-    run.registry.enrol(pending);
+    run.parts.enrol(pending);
   }
 
   private boolean isCancelled() {

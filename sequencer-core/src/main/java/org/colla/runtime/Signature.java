@@ -59,10 +59,7 @@ record Signature(String name, List<String> parameters, int required) {
         int index = parameters.indexOf(names.get(i));
         if (index < 0) {
           throw new Fault(
-              name
-                  + " has no parameter "
-                  + names.get(i)
-                  + ScoreChecker.hint(names.get(i), parameters));
+              name + " has no parameter " + names.get(i) + Hints.hint(names.get(i), parameters));
         }
         if (arranged[index] != null) {
           throw new Fault(name + " is given " + names.get(i) + " twice");

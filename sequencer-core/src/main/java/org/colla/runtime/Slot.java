@@ -33,7 +33,7 @@ sealed interface Slot extends CompiledExpression {
   record LocalTempo() implements Slot {
     @Override
     public Variable in(Run run, Env env) {
-      return run.current.sync.tempo();
+      return run.parts.current.sync.tempo();
     }
   }
 }

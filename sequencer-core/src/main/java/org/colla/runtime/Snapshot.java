@@ -93,29 +93,29 @@ public record Snapshot(
     Transport transport = engine.transport;
     Run run = transport.run();
     List<Running> parts = new ArrayList<>();
-    gather(run.root, 0, parts);
+    gather(run.parts.root, 0, parts);
     List<Global> variables = new ArrayList<>();
-    Iterator<String> names = run.symbols.globals.iterator();
+    Iterator<String> names = run.loaded.symbols().globals.iterator();
     for (int i = 0; i < 4 * MOST && variables.size() < MOST && names.hasNext(); i++) {
       String name = names.next();
       Value value = run.context.global(name);
       if (i >= SystemVariable.ALL.size()
           && value != Value.UNDEF
           && !name.contains(" ")
-          && !run.program.labelPositions.containsKey(name)) {
+          && !run.loaded.compiled().labelPositions().containsKey(name)) {
         variables.add(new Global(name, glimpse(value, true)));
       }
     }
     List<Box> boxes = new ArrayList<>();
-    run.trails.gather("", boxes, MOST_BOXES);
+    gather(run.boxes, "", boxes);
     return new Snapshot(
-        run.program,
+        engine.program(),
         transport.status(now),
         transport.timeAt(now),
         transport.speed(),
-        run.state.muted,
+        run.outputs.muted,
         List.copyOf(parts),
-        run.registry.size(),
+        run.parts.size(),
         List.copyOf(variables),
         List.copyOf(boxes));
   }
@@ -134,6 +134,20 @@ public record Snapshot(
               step == null ? null : step.span(),
               part instanceof Sequence sequence ? sequence.awaited() : null));
       gather(part, depth + 1, parts);
+    }
+  }
+
+  /** Adds the boxes inside one, each before its own. */
+  private static void gather(BoxHistory outer, String path, List<Box> boxes) {
+    for (BoxHistory box : outer.children.values()) {
+      if (boxes.size() >= MOST_BOXES) {
+        return;
+      }
+      String own = path + "/" + box.name;
+      List<Window> open = new ArrayList<>();
+      box.open.values().forEach(window -> open.add(new Window(window.starts(), window.trigger())));
+      boxes.add(new Box(own, box.started, box.ended, box.passes, List.copyOf(open)));
+      gather(box, own, boxes);
     }
   }
 

@@ -20,7 +20,7 @@ final class StatementCompiler {
     } else if (statement instanceof Expression.Return result) {
       return compiler.code(result.value());
     } else if (statement instanceof Expression.Choice choice) {
-      return Branches.resolve(choice, compiler);
+      return choice(choice);
     } else if (statement instanceof Expression.ForAll forAll) {
       return forAll(forAll);
     } else if (statement instanceof Expression.Loop loop) {
@@ -58,7 +58,7 @@ final class StatementCompiler {
   }
 
   private CompiledExpression forAll(Expression.ForAll forAll) {
-    IterationSource items = IterationSource.resolve(forAll.source(), compiler);
+    IterationSource items = compiler.items(forAll.source());
     return compiler.scopes.withinGiven(
         forAll.variables(),
         variables -> {
@@ -72,7 +72,7 @@ final class StatementCompiler {
 
   private CompiledExpression loop(Expression.Loop loop) {
     CompiledExpression body = compiler.code(loop.body());
-    EndClause until = EndClause.resolve(loop.ending(), compiler);
+    EndClause until = compiler.ending(loop.ending());
     TimeExpression during = until.during();
     Span span = loop.span();
     if (during != null && !during.isCount()) {
@@ -83,8 +83,8 @@ final class StatementCompiler {
     return (run, env) -> {
       double times = during == null ? Double.POSITIVE_INFINITY : during.amount(run, env);
       for (long turn = 0; turn < times && !until.holds(run, env); turn++) {
-        run.at = span;
-        run.spend(1);
+        run.faults.at(span);
+        run.work.spend(1);
         body.run(run, env);
       }
       return Value.UNDEF;
@@ -93,14 +93,14 @@ final class StatementCompiler {
 
   /** It starts under the part that evaluates it, and is worth its running instance. */
   private CompiledExpression action(Step step) {
-    CompiledStep cue = CompiledStep.resolve(step, compiler);
+    CompiledStep cue = StepCompiler.step(step, compiler);
     boolean plain = cue.delay() == null && cue.guard() == null;
     if (plain
         && cue.action() instanceof CompiledAction.Atomic atomic
         && cue.attributes().equals(CompiledAttributes.NONE)) {
       return (run, env) -> {
-        run.at = cue.span();
-        run.meter.charge(WorkMeter.ACTION);
+        run.faults.at(cue.span());
+        run.work.charge(WorkBudget.ACTION);
         return atomic.perform(run, env);
       };
     }
@@ -111,9 +111,16 @@ final class StatementCompiler {
             : new CompiledAction.Compound(
                 CompiledAttributes.NONE, entry -> new Sequence(entry, alone));
     return (run, env) -> {
-      TimedPart part = deed.factory().create(PartStart.called(run.current, env, deed.attributes()));
+      TimedPart part =
+          deed.factory().create(PartStart.called(run.parts.current, env, deed.attributes()));
       run.faults.nestOneOfMany(part);
       return part;
     };
+  }
+
+  private CompiledExpression choice(Expression.Choice choice) {
+    Branches<CompiledExpression> branches =
+        ActionCompiler.branches(choice.selector(), choice.cases(), compiler::code, compiler);
+    return (run, env) -> branches.choose(run, env, CompiledExpression.UNDEF).run(run, env);
   }
 }

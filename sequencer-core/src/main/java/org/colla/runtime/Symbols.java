@@ -25,8 +25,8 @@ final class Symbols {
   final Set<String> remembered = new HashSet<>();
 
   final Set<String> persistent = new LinkedHashSet<>();
-  final Map<String, UserFunction> functions = new LinkedHashMap<>();
-  final Map<String, UserProcess> processes = new LinkedHashMap<>();
+  final Map<String, Value.Function> functions = new LinkedHashMap<>();
+  final Map<String, Value.Proc> processes = new LinkedHashMap<>();
   final Map<String, Definition.Pattern> patterns = new LinkedHashMap<>();
   final Map<String, List<Pattern>> tracks = new LinkedHashMap<>();
 
@@ -53,7 +53,7 @@ final class Symbols {
   ScoreReader.Macros macros = ScoreReader.Macros.NONE;
 
   /** Null unless the score makes a server, a group or a track. */
-  RackCompiler.@Nullable Plan rack;
+  @Nullable RackPlan rack;
 
   private int places;
 
@@ -109,7 +109,7 @@ final class Symbols {
       return Optional.of(processes.get(name));
     }
     if (functions.containsKey(name)) {
-      return Optional.of(new Closure(functions.get(name), Env.TOP));
+      return Optional.of(functions.get(name));
     }
     Optional<Value> predefined = Library.find(name).map(Value.class::cast);
     // IRCAM's compiler makes @f_compiled beside @f. Here they are one function.
@@ -117,5 +117,21 @@ final class Symbols {
     return predefined.isEmpty() && name.endsWith(suffix)
         ? named(name.substring(0, name.length() - suffix.length()))
         : predefined;
+  }
+
+  /** Makes the global variables that it names. */
+  void declareIn(Run run) {
+    for (String name : globals) {
+      Variable variable = run.globals.named(name);
+      if (remembered.contains(name)) {
+        variable.remember(new History(run.musician, run.agenda, run.memory));
+      }
+    }
+  }
+
+  /** Opens the connections that hold from the top. */
+  void connectIn(Run run) {
+    connections.forEach(
+        connection -> run.faults.attempt(run.parts.root, () -> connection.accept(run)));
   }
 }

@@ -3,8 +3,6 @@ package org.colla.runtime;
 import java.util.List;
 import org.colla.agenda.Frame;
 import org.colla.time.Seconds;
-import org.colla.tree.Attributes;
-import org.colla.tree.Name;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +14,7 @@ final class TargetTempo {
   private static final int STEPS = 32;
 
   /** Where to meet: at the next of some events, or a horizon ahead. */
-  record Aim(List<String> labels, @Nullable TimeExpression horizon) {
-    static Aim resolve(Attributes.Target target, ScoreCompiler compiler) {
-      if (target instanceof Attributes.Target.Horizon horizon) {
-        return new Aim(List.of(), TimeExpression.resolve(horizon.ahead(), compiler));
-      }
-      List<Name> labels = ((Attributes.Target.Events) target).labels();
-      labels.forEach(compiler::event);
-      return new Aim(labels.stream().map(Name::text).toList(), null);
-    }
-  }
+  record Aim(List<String> labels, @Nullable TimeExpression horizon) {}
 
   /** The cubic from one position and speed to another, in so many seconds. */
   private record Course(double from, double speed, double to, double endSpeed, double seconds) {
@@ -43,7 +32,7 @@ final class TargetTempo {
   private final Aim aim;
   private final boolean conservative;
   private final Frame frame;
-  private final Variable bpm = new Variable(false);
+  private final Variable bpm = new Variable();
   private final Alarm alarm;
   private Course course = new Course(0, 0, 0, 0, 0);
   private int step;
@@ -61,7 +50,7 @@ final class TargetTempo {
 
   static void begin(TimedPart part, Aim aim, boolean conservative) {
     TargetTempo targetTempo = new TargetTempo(part, aim, conservative);
-    Runnable replan = () -> part.run.attempt(part, targetTempo::plan);
+    Runnable replan = () -> part.run.faults.attempt(part, targetTempo::plan);
     targetTempo.leader.bpm.watch(replan);
     part.whenGone(
         () -> {
@@ -90,16 +79,17 @@ final class TargetTempo {
     TimeExpression horizon = aim.horizon;
     if (horizon == null) {
       return aim.labels.stream()
-          .flatMap(label -> run.score().labelled(label).stream())
+          .flatMap(label -> run.musician.score().labelled(label).stream())
           .filter(event -> event.number() > run.musician.number())
           .mapToDouble(run.musician::unfolded)
           .min()
           .orElse(there);
     }
     double amount = horizon.amount(run, part.env);
-    if (horizon.isCount() && leader == run.musician.leader && run.score().size() > 0) {
-      double number = Math.min(run.musician.number() + Math.max(1, amount), run.score().size());
-      return run.musician.unfolded(run.score().event((int) number));
+    if (horizon.isCount() && leader == run.musician.leader && run.musician.score().size() > 0) {
+      double number =
+          Math.min(run.musician.number() + Math.max(1, amount), run.musician.score().size());
+      return run.musician.unfolded(run.musician.score().event((int) number));
     }
     return there + (horizon.inBeats() || horizon.isCount() ? amount : amount * rate);
   }
@@ -114,6 +104,6 @@ final class TargetTempo {
       alarm.set(run.agenda.seconds(), run.agenda.now().value() + seconds);
     }
     frame.setRate(rate);
-    bpm.assign(run, Value.of(rate * 60));
+    bpm.assign(Value.of(rate * 60));
   }
 }

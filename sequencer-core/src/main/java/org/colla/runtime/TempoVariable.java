@@ -1,5 +1,6 @@
 package org.colla.runtime;
 
+import org.colla.agenda.Agenda;
 import org.colla.time.Beats;
 import org.colla.time.Seconds;
 import org.colla.time.Tempo;
@@ -12,18 +13,18 @@ final class TempoVariable {
   private static final double GAIN = 0.5;
 
   final Leader leader;
-  private final Run run;
+  private final Agenda agenda;
   private double beats;
   private double position;
   private Tempo tempo;
   private Seconds last = Seconds.NEVER;
 
-  TempoVariable(Run run, Value tempo, Value beats) {
-    this.run = run;
+  TempoVariable(Agenda agenda, Value tempo, Value beats) {
+    this.agenda = agenda;
     this.tempo = Atoms.tempo(tempo);
     this.beats = lengthOfATap(beats);
-    leader = new Leader(run.agenda, this.tempo, new Variable(false), 0);
-    leader.bpm.set(run, Value.of(this.tempo.bpm()));
+    leader = new Leader(agenda, this.tempo, new Variable(), 0);
+    leader.bpm.set(Value.of(this.tempo.bpm()));
   }
 
   static TempoVariable of(Variable variable) {
@@ -34,7 +35,7 @@ final class TempoVariable {
   }
 
   void tap() {
-    Seconds now = run.agenda.now();
+    Seconds now = agenda.now();
     if (!last.isNever()) {
       position += beats;
       double expected = tempo.lengthOf(new Beats(beats)).value();
@@ -78,7 +79,7 @@ final class TempoVariable {
 
   private void announceTempo() {
     leader.setTempo(tempo);
-    leader.bpm.assign(run, Value.of(tempo.bpm()));
+    leader.bpm.assign(Value.of(tempo.bpm()));
   }
 
   private static double lengthOfATap(Value value) {

@@ -5,18 +5,9 @@ import org.colla.tree.Extent;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
-import org.jspecify.annotations.Nullable;
 
 /** A resolved delay, period or duration. */
 record TimeExpression(CompiledExpression code, Extent.Unit unit, Span span) {
-  static TimeExpression resolve(Extent extent, ScoreCompiler compiler) {
-    return new TimeExpression(
-        compiler.alone(extent.amount()), extent.unit(), extent.amount().span());
-  }
-
-  static @Nullable TimeExpression resolveIfAny(@Nullable Extent extent, ScoreCompiler compiler) {
-    return extent == null ? null : resolve(extent, compiler);
-  }
 
   boolean isCount() {
     return unit == Extent.Unit.TIMES;
@@ -33,7 +24,7 @@ record TimeExpression(CompiledExpression code, Extent.Unit unit, Span span) {
 
   /** A length below zero counts as none, as in Antescofo. */
   double amountOf(Run run, Value value) {
-    run.at = span;
+    run.faults.at(span);
     double amount = Values.real(value);
     if (!Double.isFinite(amount)) {
       throw new Fault("a length of time must be finite, but this is " + Values.text(value));

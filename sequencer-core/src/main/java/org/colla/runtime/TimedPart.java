@@ -126,11 +126,11 @@ abstract class TimedPart extends Part {
   }
 
   private void run(boolean starting) {
-    Part caller = run.current;
-    run.current = this;
+    Part caller = run.parts.current;
+    run.parts.current = this;
     try {
       if (starting) {
-        run.registry.enrol(this);
+        run.parts.enrol(this);
         prepare();
         attributes.applyTo(this);
         markStart();
@@ -140,7 +140,7 @@ abstract class TimedPart extends Part {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError trouble) {
       run.faults.fail(this, trouble);
     } finally {
-      run.current = caller;
+      run.parts.current = caller;
     }
   }
 
@@ -161,7 +161,7 @@ abstract class TimedPart extends Part {
   final TimedPart alone(int actionPlace) {
     place = actionPlace;
     if (attributes.has(Attributes.Flag.EXCLUSIVE)) {
-      run.registry.seatAlone(this, actionPlace);
+      run.parts.seatAlone(this, actionPlace);
     }
     return this;
   }
@@ -253,7 +253,7 @@ abstract class TimedPart extends Part {
 
   /** Lets what is written earlier in the score go first. True if it did, and is woken after. */
   final boolean givesWay() {
-    if (run.meter.isInACall() || !run.agenda.isOutranked(this)) {
+    if (run.work.isInACall() || !run.agenda.isOutranked(this)) {
       return false;
     }
     run.agenda.makeReady(this);

@@ -1,9 +1,12 @@
 package org.colla.runtime;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
@@ -15,10 +18,23 @@ import org.colla.value.Fault;
  * time of the piece, which may.
  */
 final class Transport {
-  final EngineState hall;
+  private static final String STOPPED =
+      "the piece is stopped: "
+          + ControlCommand.START.address()
+          + " or "
+          + ControlCommand.GOTO.address()
+          + " starts it";
+
+  final Outputs outputs;
   final EventAdvancer advancer;
-  final ScoreSwitcher switcher;
-  final ScoreTransportQueue scoreTransportQueue = new ScoreTransportQueue(this);
+  final RackAdapter rack = new RackAdapter(this::run);
+  final ScoreTransportQueue scoreMoves;
+  private final EngineState state;
+  private final ScoreSource scores;
+
+  /** Those of the present run. */
+  ScoreCommands commands = new ScoreCommands(this);
+
   private Run run;
 
   private TimeMapping timeMapping = new TimeMapping(Seconds.ZERO, Seconds.ZERO, 1);
@@ -27,12 +43,13 @@ final class Transport {
   private boolean stopped;
   private boolean opening = true;
 
-  Transport(EngineState hall, Program program, Shelf shelf) {
-    this.hall = hall;
-    switcher = new ScoreSwitcher(this, shelf);
-    advancer = new EventAdvancer(this, program.score());
-    run = new Run(hall, program);
-    run.open();
+  Transport(EngineState state, CompiledScore score, ScoreSource scores) {
+    this.state = state;
+    this.scores = scores;
+    outputs = state.outputs;
+    scoreMoves = new ScoreTransportQueue(this, state);
+    advancer = new EventAdvancer(this, state.listener, score.score());
+    run = RunLifecycle.open(state, score, rack, commands);
   }
 
   Run run() {
@@ -47,7 +64,7 @@ final class Transport {
     return stopped;
   }
 
-  private boolean isStill() {
+  boolean isStill() {
     return paused || stopped || run.musician.isHalted();
   }
 
@@ -55,27 +72,23 @@ final class Transport {
     return isStill() ? Seconds.NEVER : timeMapping.dateOf(run.agenda.nextDate());
   }
 
-  Forecast forecast() {
-    return isStill() || opening || advancer.doubtsTheNext() ? Forecast.NONE : Forecast.of(run);
-  }
-
   Status status(Seconds now) {
     Musician musician = run.musician;
-    Status.State state =
+    Status.State shown =
         stopped ? Status.State.STOPPED : paused ? Status.State.PAUSED : musician.state();
     Seconds later =
-        isStill() || now.isBefore(hall.date)
+        isStill() || now.isBefore(outputs.date)
             ? Seconds.ZERO
-            : timeMapping.timeAt(now).minus(timeMapping.timeAt(hall.date));
+            : timeMapping.timeAt(now).minus(timeMapping.timeAt(outputs.date));
     // What stands above the first event runs before any input, and may be about to turn it off.
-    boolean listening = musician.listening && !(opening && run.symbols.switchesListening);
+    boolean listening = musician.listening && !(opening && run.loaded.symbols().switchesListening);
     return new Status(
-        state, musician.number(), musician.positionIn(later), musician.tempo(), listening);
+        shown, musician.number(), musician.positionIn(later), musician.tempo(), listening);
   }
 
   /** The time of the piece at a date from now on. */
   Seconds timeAt(Seconds now) {
-    return isStill() || now.isBefore(hall.date) ? run.agenda.now() : timeMapping.timeAt(now);
+    return isStill() || now.isBefore(outputs.date) ? run.agenda.now() : timeMapping.timeAt(now);
   }
 
   double speed() {
@@ -84,28 +97,28 @@ final class Transport {
 
   /** Opens the instant that is due next. */
   void moveToNext() {
-    hall.outputLimiter.beginInstant();
+    outputs.limiter.beginInstant();
     Seconds date = nextDate();
-    hall.date = date.isBefore(hall.date) ? hall.date : date;
-    run.moveTo(run.agenda.nextDate());
+    outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
+    RunLifecycle.moveTo(run, run.agenda.nextDate());
   }
 
   /** Opens the instant of an input. */
   void moveTo(Seconds date) {
-    hall.outputLimiter.beginInstant();
-    hall.date = date.isBefore(hall.date) ? hall.date : date;
+    outputs.limiter.beginInstant();
+    outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
     if (isStill()) {
       setOutFromHere(timeMapping.speed());
-      run.meter.rest();
+      run.work.rest();
     }
-    run.moveTo(timeMapping.timeAt(hall.date));
+    RunLifecycle.moveTo(run, timeMapping.timeAt(outputs.date));
   }
 
   /** Runs the open instant to its end, and then the moves that the score has asked for. */
   void runInstant() {
     if (!stopped) {
-      run.runInstant();
-      scoreTransportQueue.make();
+      RunLifecycle.runInstant(run);
+      scoreMoves.make();
     }
     opening = false;
   }
@@ -116,7 +129,7 @@ final class Transport {
   }
 
   void start() {
-    restart(run.program);
+    restart(run.loaded.compiled());
     changed();
   }
 
@@ -135,7 +148,7 @@ final class Transport {
 
   void resume() {
     if (stopped) {
-      throw new Fault("the piece is stopped: /colla/start or /colla/goto starts it");
+      throw new Fault(STOPPED);
     }
     paused = false;
     changed();
@@ -143,17 +156,51 @@ final class Transport {
 
   /** Plays from the top to an event in no time, and waits there. */
   void goTo(Event event, boolean aloud) {
-    restart(run.program);
-    FastForward.to(event, run, aloud);
+    restart(run.loaded.compiled());
+    FastForward.to(event, run, state, aloud);
+    // The score's own moves on the way would lead somewhere else.
+    commands.moves.clear();
     setOutFromHere(timeMapping.speed());
     changed();
   }
 
-  /** Plays on with no musician, up to an event and not including it. */
-  void play(int upTo) {
+  void load(Path file) {
+    CompiledScore score = scores.load(file);
+    advancer.follow(score.score());
+    restart(score);
+    outputs.emit(new Output.Loaded(file, score.score()));
+    changed();
+  }
+
+  void reload(Message message) {
+    ScoreDiff diff = scores.revise(message);
+    if (!diff.mapping.same) {
+      advancer.follow(diff.next.score());
+    }
+    outputs.forgetFaults();
+    if (stopped) {
+      Reload.adopt(run, diff);
+    } else {
+      Reload.apply(run, diff);
+    }
+    outputs.emit(new Output.Revised(diff.next.score(), status(outputs.date)));
+  }
+
+  void playFrom(Event event) {
+    goTo(event, false);
+    play();
+  }
+
+  /** Plays on with no musician. */
+  void play() {
+    playUpTo(Integer.MAX_VALUE);
+  }
+
+  /** The same up to an event, and not including it. */
+  void playUpTo(int upTo) {
     if (stopped) {
       start();
-      run.runInstant();
+      RunLifecycle.runInstant(run);
     }
     paused = false;
     advancer.moved();
@@ -163,7 +210,7 @@ final class Transport {
 
   void setSpeed(double factor) {
     setOutFromHere(factor);
-    hall.emit(new Output.Speed(factor));
+    outputs.emit(new Output.Speed(factor));
   }
 
   /** Runs the next instant of a paused piece, now. */
@@ -172,36 +219,36 @@ final class Transport {
       throw new Fault(paused ? "nothing is due before the next event" : "the piece is not paused");
     }
     List<Span> ran = new ArrayList<>();
-    run.ran = ran;
-    run.moveTo(run.agenda.nextDate());
-    run.runInstant();
-    run.ran = null;
+    outputs.stepped = ran;
+    RunLifecycle.moveTo(run, run.agenda.nextDate());
+    RunLifecycle.runInstant(run);
+    outputs.stepped = null;
     setOutFromHere(timeMapping.speed());
-    hall.emit(new Output.Stepped(ran));
+    outputs.emit(new Output.Stepped(ran));
   }
 
   private void setOutFromHere(double speed) {
-    timeMapping = new TimeMapping(hall.date, run.agenda.now(), speed);
+    timeMapping = new TimeMapping(outputs.date, run.agenda.now(), speed);
   }
 
   void changed() {
-    hall.emit(new Output.Changed(status(hall.date)));
+    outputs.emit(new Output.Changed(status(outputs.date)));
   }
 
   private void end() {
     if (!stopped) {
       stopped = true;
-      hall.midi.forgetUnsent();
-      run.stop();
+      run.midi.forgetUnsent();
+      RunLifecycle.stop(run, state, rack);
     }
     paused = false;
   }
 
-  void restart(Program program) {
+  private void restart(CompiledScore score) {
     end();
-    run = new Run(hall, program);
-    run.open();
-    run.moveTo(Seconds.ZERO);
+    commands = new ScoreCommands(this);
+    run = RunLifecycle.open(state, score, rack, commands);
+    RunLifecycle.moveTo(run, Seconds.ZERO);
     setOutFromHere(timeMapping.speed());
     stopped = false;
     opening = true;
@@ -217,8 +264,8 @@ final class Transport {
     if (!isRunning()) {
       throw new Fault(
           stopped
-              ? "the piece is stopped: /colla/start or /colla/goto starts it"
-              : "the piece is paused: /colla/resume goes on");
+              ? STOPPED
+              : "the piece is paused: " + ControlCommand.RESUME.address() + " goes on");
     }
     return run;
   }

@@ -2,7 +2,6 @@ package org.colla.runtime;
 
 import java.util.List;
 import org.colla.tree.Declaration;
-import org.colla.tree.Expression;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -16,27 +15,22 @@ final class UserFunction {
     signature = Signature.of(name, parameters);
   }
 
-  void define(List<Declaration> declared, Expression written, ScoreCompiler compiler) {
-    body =
-        compiler.scopes.withinGiven(
-            declared,
-            locals -> {
-              parameters = locals;
-              return compiler.code(written);
-            });
+  void define(Locals parameters, CompiledExpression body) {
+    this.parameters = parameters;
+    this.body = body;
   }
 
   Value call(Run run, Env outer, @Nullable Value[] arguments) {
     int held = run.memory.height();
     try {
-      run.meter.enter();
+      run.work.enter();
       Env env = parameters.open(run, outer);
       run.memory.hold(env);
       parameters.fill(run, env, arguments);
       return body.run(run, env);
     } finally {
       run.memory.letGo(held);
-      run.meter.leave();
+      run.work.leave();
     }
   }
 }

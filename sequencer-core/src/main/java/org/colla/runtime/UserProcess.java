@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.colla.tree.Declaration;
-import org.colla.tree.Definition;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -40,41 +39,12 @@ final class UserProcess implements Value.Proc {
         && self.names().equals(other.self.names());
   }
 
-  void define(Definition.Proc written, ScoreCompiler compiler) {
-    place = compiler.symbols.nextPlace();
-    body =
-        compiler.scopes.withinGiven(
-            written.parameters(),
-            locals -> {
-              parameters = locals;
-              return CompiledBlock.resolve(written.body(), written.attributes(), compiler);
-            });
-  }
-
-  /** An actor's scopes are itself, its parameters and its fields; its methods see them all. */
-  void define(Definition.Actor written, Runnable defineMethods, ScoreCompiler compiler) {
-    place = compiler.symbols.nextPlace();
-    Scopes scopes = compiler.scopes;
-    body =
-        scopes.withinGiven(
-            List.of(new Declaration(Scopes.SELF, null, written.name().span())),
-            own ->
-                scopes.withinGiven(
-                    written.parameters(),
-                    given ->
-                        scopes.within(
-                            written.body().locals(),
-                            fields -> {
-                              self = own;
-                              parameters = given;
-                              defineMethods.run();
-                              CompiledAttributes attributes =
-                                  CompiledAttributes.resolve(written.attributes(), compiler);
-                              return new CompiledBlock.WithAttributes(
-                                  new CompiledBlock(
-                                      fields, CompiledBlock.steps(written.body().steps(), compiler)),
-                                  attributes);
-                            })));
+  /** Only an actor has a {@code self}, which is the scope of {@code $THISOBJ}. */
+  void define(int place, Locals self, Locals parameters, CompiledBlock.WithAttributes body) {
+    this.place = place;
+    this.self = self;
+    this.parameters = parameters;
+    this.body = body;
   }
 
   /** Starts an instance under a part, whose tempo it takes, and runs it up to its first delay. */

@@ -15,43 +15,38 @@ final class Variable {
   /** The last census that has met it. */
   int census;
 
-  Variable(boolean remembered) {
-    history = remembered ? new History() : null;
-  }
-
   Value value() {
     return value;
   }
 
-  void remember() {
-    history = history();
-  }
-
-  boolean isRemembered() {
-    return history != null;
+  /** Keeps its assignments from now on, unless it does already. */
+  void remember(History empty) {
+    history = history == null ? empty : history;
   }
 
   /** Lets go of its value and its past, and tells no watcher. */
   void forget() {
     value = Value.UNDEF;
-    history = history == null ? null : new History();
+    if (history != null) {
+      history.clear();
+    }
   }
 
-  History history() {
-    return history == null ? new History() : history;
+  /** Null unless the score reads its past. */
+  @Nullable History history() {
+    return history;
   }
 
-  void assign(Run run, Value newValue) {
-    set(run, newValue);
+  void assign(Value newValue) {
+    set(newValue);
     announce();
   }
 
   /** Assigns and tells no watcher yet, so that several variables can change as one. */
-  void set(Run run, Value newValue) {
+  void set(Value newValue) {
     value = newValue;
     if (history != null) {
-      history.add(run, newValue);
-      run.memory.mayHaveGrown(1);
+      history.add(newValue);
     }
     if (tempoVariable != null) {
       tempoVariable.tap();

@@ -1,14 +1,12 @@
 package org.colla.runtime;
 
 import java.util.List;
-import org.colla.tree.Action;
 import org.colla.tree.Attributes;
-import org.colla.tree.Step;
 import org.colla.value.Values;
 
 /** {@code whenever (condition)}: tests its condition at each assignment of one of its variables. */
 final class Whenever extends AbstractWhenever {
-  private record Plan(WatchedExpression condition, CompiledBlock body, EndClause until)
+  record Plan(WatchedExpression condition, CompiledBlock body, EndClause until)
       implements CompiledAction.PartFactory {
     @Override
     public TimedPart create(PartStart entry) {
@@ -38,19 +36,6 @@ final class Whenever extends AbstractWhenever {
       PartStart entry, WatchedExpression condition, CompiledBlock body, EndClause until) {
     super(entry, body, until);
     this.condition = condition;
-  }
-
-  static CompiledAction resolve(Action.Whenever whenever, Step step, ScoreCompiler compiler) {
-    CompiledAttributes attributes = CompiledAttributes.resolve(step.attributes(), compiler);
-    WatchedExpression condition = WatchedExpression.resolve(whenever.condition(), compiler);
-    if (condition.slots().isEmpty() && !attributes.has(Attributes.Flag.IMMEDIATE)) {
-      compiler.checker.warn(
-          condition.span(),
-          "this condition is never tested: it reads no variable that can be assigned");
-    }
-    CompiledBlock body = CompiledBlock.resolve(whenever.body(), compiler);
-    EndClause until = EndClause.resolve(whenever.ending(), compiler);
-    return new CompiledAction.Compound(attributes, new Plan(condition, body, until));
   }
 
   @Override

@@ -10,12 +10,8 @@ import java.util.Map;
  *
  * <p>An input that is refused must leave no mark here, since a recording may leave it out.
  */
-final class WorkMeter {
-  /** What the engine's own work costs, beside a call or an item, which is one step. */
-  static final int ACTION = 5;
+final class WorkMeter implements WorkBudget {
 
-  static final int PART = 10;
-  static final int TURN = 15;
   private static final int INSTANT = 200;
   private static final int UNWINDING = 30 * RunLimits.DEPTH;
 
@@ -27,7 +23,10 @@ final class WorkMeter {
   /** After so many runaways in one second, nobody is looked for: whoever is at work is ended. */
   private static final int INQUIRIES = 12;
 
-  private final Run run;
+  private final EngineState state;
+  private final PartTree parts;
+  private final MemoryBudget memory;
+  private final FaultContainment faults;
   private final Map<Part, Long> samples = new HashMap<>();
   private int depth;
   private int repeats;
@@ -41,11 +40,15 @@ final class WorkMeter {
   private long second;
   private int pardons;
 
-  WorkMeter(Run run) {
-    this.run = run;
+  WorkMeter(EngineState state, PartTree parts, MemoryBudget memory, FaultContainment faults) {
+    this.state = state;
+    this.parts = parts;
+    this.memory = memory;
+    this.faults = faults;
   }
 
-  void beginInstant(double now) {
+  @Override
+  public void beginInstant(double now) {
     repeats = 0;
     woken = false;
     long due = (long) (now * RunLimits.WORK_A_SECOND);
@@ -61,25 +64,25 @@ final class WorkMeter {
     beginAction();
   }
 
-  /** While time stands still, nothing falls behind. */
-  void rest() {
+  @Override
+  public void rest() {
     debt = Math.min(debt, 0);
   }
 
-  /** Something is due in this instant. */
-  void wake() {
+  @Override
+  public void beginTask() {
     if (!woken) {
       woken = true;
       charge(INSTANT);
     }
   }
 
-  /** Each action that no call has led to gets a fresh allowance. */
-  void beginAction() {
-    if (depth == 0 && !run.faults.isClearingUp()) {
+  @Override
+  public void beginAction() {
+    if (depth == 0 && !faults.isClearingUp()) {
       ofAction = 0;
       runawaysOfAction = 0;
-      run.memory.letGo(0);
+      memory.letGo(0);
     }
   }
 
@@ -97,8 +100,8 @@ final class WorkMeter {
     }
   }
 
-  /** Work that the score's expressions ask for, and that may make values. */
-  void spend(long steps) {
+  @Override
+  public void spend(long steps) {
     long counted = Math.min(steps, RunLimits.WORK + 1);
     ofAction += counted;
     if (ofAction > RunLimits.WORK) {
@@ -107,13 +110,13 @@ final class WorkMeter {
               + RunLimits.WORK
               + " steps in one instant");
     }
-    run.memory.mayHaveGrown(counted);
+    memory.mayHaveGrown(counted);
     charge(counted);
   }
 
-  /** Work that counts for the piece, and not for its action. */
-  void charge(long steps) {
-    run.state.steps += steps;
+  @Override
+  public void charge(long steps) {
+    state.steps += steps;
     debt += steps;
     if (debt > WATCHED) {
       unsampled += steps;
@@ -123,26 +126,29 @@ final class WorkMeter {
     }
   }
 
-  /** Goes one call deeper. {@link #leave} must follow, even if this throws. */
-  void enter() {
+  @Override
+  public void enter() {
     if (++depth > RunLimits.DEPTH) {
       charge(UNWINDING);
       throw new RunawayException(
           "endless recursion: calls are nested more than " + RunLimits.DEPTH + " deep");
     }
     spend(1);
-    run.memory.check();
+    memory.check();
   }
 
-  void leave() {
+  @Override
+  public void leave() {
     depth--;
   }
 
-  boolean isInACall() {
+  @Override
+  public boolean isInACall() {
     return depth > 0;
   }
 
-  boolean allowsRepeat() {
+  @Override
+  public boolean allowsRepeat() {
     return ++repeats <= RunLimits.ALL_REPEATS;
   }
 
@@ -152,18 +158,18 @@ final class WorkMeter {
 
   private void sample() {
     // Between parts the engine is at its own work, which must not be cut short.
-    if (run.faults.isClearingUp() || run.current == run.root) {
+    if (faults.isClearingUp() || parts.current == parts.root) {
       return;
     }
-    samples.merge(CulpritFinder.lastingAround(run.current), unsampled, Long::sum);
+    samples.merge(CulpritFinder.lastingAround(parts.current), unsampled, Long::sum);
     unsampled = 0;
     if (debt > RunLimits.WORK_BEHIND) {
       Part culprit =
           pardons > INQUIRIES
-              ? run.current
-              : CulpritFinder.heaviest(run.root, part -> samples.getOrDefault(part, 0L));
+              ? parts.current
+              : CulpritFinder.heaviest(parts.root, part -> samples.getOrDefault(part, 0L));
       pardon();
-      run.faults.end(
+      faults.end(
           culprit,
           "this asks for more than can be played: the piece is "
               + RunLimits.WORK_BEHIND

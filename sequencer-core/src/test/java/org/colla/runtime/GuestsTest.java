@@ -125,7 +125,7 @@ class GuestsTest {
     Take take = join(guest);
     assertThat(take.all(Output.Faulted.class))
         .map(fault -> fault.finding().cause())
-        .containsExactly(GuestRules.STEERABLE);
+        .containsExactly(ScoreFiles.STEERABLE);
     assertThat(take.sent()).isEmpty();
     assertThat(take.all(Output.Execute.class)).isEmpty();
     assertThat(take.all(Output.Write.class)).isEmpty();
@@ -151,7 +151,7 @@ class GuestsTest {
         "1 oscsend out2 : ($port) \"/x\""
       })
   void theConductorKeepsNoLineThatAGuestCouldRunOrSteer(String line) {
-    assertThat(errors(line + "¶@insert \"band.asco\"", "")).containsExactly(GuestRules.STEERABLE);
+    assertThat(errors(line + "¶@insert \"band.asco\"", "")).containsExactly(ScoreFiles.STEERABLE);
     assertThat(errors(line, "")).isEmpty();
   }
 

@@ -1,0 +1,78 @@
+package org.colla.runtime;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.colla.message.Destination;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what the instant at hand gives out. */
+final class Outputs {
+  final OutputLimiter limiter = new OutputLimiter();
+
+  /** The date of the instant at hand, pauses included. */
+  Seconds date = Seconds.ZERO;
+
+  boolean muted;
+
+  /** Whether what is sent now answers an input, and so leaves however late. */
+  boolean answering;
+
+  /** Whether a {@code goto} is on its way, and nothing may be heard. */
+  boolean silent;
+
+  RunListener listener = RunListener.NONE;
+
+  /** While {@code /colla/step} runs an instant, the actions that it does. */
+  @Nullable List<Span> stepped;
+
+  private final Set<String> reported = new HashSet<>();
+  private List<Output> outputs = new ArrayList<>();
+
+  void send(Destination destination, Message message, boolean sure) {
+    if (!muted && !silent) {
+      outputs.add(new Output.Send(date, destination, message, sure || answering));
+      listener.sent();
+    }
+  }
+
+  /** Counts a message of the score's own. Releases are not counted: none may be refused. */
+  void admit(Message message) {
+    if (!muted && !silent) {
+      limiter.admit(OutputLimiter.weightOf(message));
+    }
+  }
+
+  void emit(Output output) {
+    outputs.add(output);
+  }
+
+  /** Once for each place: a fault in a loop must not bury the console. */
+  void report(Finding finding) {
+    Span span = finding.span();
+    if (reported.add(finding.severity() + ":" + span.offset() + ":" + span.source().name())) {
+      outputs.add(new Output.Faulted(finding));
+    }
+  }
+
+  /** The text has changed, so its faults are news again. */
+  void forgetFaults() {
+    reported.clear();
+  }
+
+  void forgetFaultsIn(String file) {
+    reported.removeIf(place -> place.endsWith(file));
+  }
+
+  List<Output> take() {
+    List<Output> taken = outputs;
+    outputs = new ArrayList<>();
+    return taken;
+  }
+}
