@@ -5,6 +5,15 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.colla.message.Message;
+import org.colla.runtime.actions.AbstractWhenever;
+import org.colla.runtime.boxes.RunningBox;
+import org.colla.runtime.calls.Actor;
+import org.colla.runtime.compile.ActionCompiler;
+import org.colla.runtime.control.Transport;
+import org.colla.runtime.machine.CompiledStep;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.output.RunListener;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
 

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.colla.message.Message;
+import org.colla.runtime.reload.ReloadMessage;
+import org.colla.runtime.reload.ScoreDiff;
 import org.colla.text.Disk;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 /**
- * The engine: a pure state machine in logical time. {@link org.colla.runtime.Program} resolves a
- * score's tree once; {@link org.colla.runtime.Engine} performs it. Each kind of action has one
- * file, which both resolves it and plays it.
+ * The engine: a pure state machine in logical time. {@link org.colla.runtime.Program} compiles a
+ * score once, and {@link org.colla.runtime.Engine} performs it. The packages below this one are
+ * internal.
  */
 @NullMarked
 package org.colla.runtime;

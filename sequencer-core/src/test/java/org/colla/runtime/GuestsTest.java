@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.colla.message.Output;
+import org.colla.runtime.output.ScoreFiles;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.junit.jupiter.api.Test;

@@ -15,6 +15,7 @@ import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.runtime.base.Atoms;
 import org.colla.text.Disk;
 import org.colla.time.Seconds;
 import org.colla.value.Values;

@@ -1,0 +1,81 @@
+package org.colla.runtime.actions;
+
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.EndClause;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.machine.TimedPart;
+import org.colla.runtime.state.Env;
+import org.colla.tree.Attributes.Flag;
+import org.jspecify.annotations.Nullable;
+
+/** What both kinds of {@code whenever} share: when a body may start, and when they end. */
+public abstract class AbstractWhenever extends TimedPart {
+  CompiledBlock body;
+  private final EndClause until;
+  private long testsLeft;
+  private long instant = -1;
+  private boolean reacting;
+  private @Nullable Part lastBody;
+
+  AbstractWhenever(PartStart entry, CompiledBlock body, EndClause until) {
+    super(entry);
+    this.body = body;
+    this.until = until;
+  }
+
+  @Override
+  public boolean repeats() {
+    return true;
+  }
+
+  @Override
+  public void begin() {
+    testsLeft = until.begin(this, env);
+    if (testsLeft <= 0 || isPastItsEnd()) {
+      end();
+    }
+  }
+
+  /** Runs a test of its own, unless it has ended or is reacting already, which cuts any chain. */
+  final void test(Runnable test) {
+    if (!isPlaying() || reacting || isOutOfTime()) {
+      return;
+    }
+    reacting = true;
+    try {
+      run.faults.attempt(
+          this,
+          () -> {
+            run.work.charge(WorkBudget.ACTION);
+            if (until.holds(run, env)) {
+              end();
+              return;
+            }
+            test.run();
+            if (--testsLeft <= 0) {
+              end();
+            }
+          });
+    } finally {
+      reacting = false;
+    }
+  }
+
+  final boolean mayReact() {
+    return instant != run.agenda.instant() || attributes.has(Flag.OVERRIDE);
+  }
+
+  final void react(Env bodyEnv) {
+    instant = run.agenda.instant();
+    if (lastBody != null) {
+      Abort.abort(lastBody, true, null);
+    }
+    Sequence sequence = new Sequence(PartStart.now(this, bodyEnv, sync), body);
+    lastBody = attributes.has(Flag.EXCLUSIVE) ? sequence : null;
+    run.faults.nest(sequence);
+  }
+}

@@ -1,0 +1,198 @@
+package org.colla.runtime.actions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.colla.agenda.Frame;
+import org.colla.runtime.base.Alarm;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.EndClause;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.machine.TimeExpression;
+import org.colla.runtime.machine.TimedPart;
+import org.colla.runtime.state.SyncMode;
+import org.colla.runtime.state.Variable;
+import org.colla.text.Span;
+import org.colla.time.Seconds;
+import org.colla.value.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** {@code curve}: samples its lanes at each grain and at each breakpoint. */
+public final class Curve extends TimedPart {
+  private static final double DEFAULT_GRAIN = 0.03;
+  private static final double INSTANT = Seconds.INSTANT.value();
+
+  public record Plan(
+      @Nullable TimeExpression grain,
+      List<CurveSegments.Plan> lanes,
+      List<DifferentialCurve.Plan> flows,
+      @Nullable CompiledBlock action,
+      EndClause until,
+      int place,
+      Span span)
+      implements CompiledAction.PartFactory {
+    @Override
+    public TimedPart create(PartStart entry) {
+      return new Curve(entry, this).alone(place);
+    }
+
+    @Override
+    public String kind() {
+      return "curve";
+    }
+
+    @Override
+    public List<CompiledBlock> bodies() {
+      return action == null ? List.of() : List.of(action);
+    }
+
+    @Override
+    public boolean repeats() {
+      return true;
+    }
+  }
+
+  private Plan plan;
+  private final List<CurveSegments> lanes = new ArrayList<>();
+  private final List<DifferentialCurve> flows = new ArrayList<>();
+  private final SegmentTimer grain;
+
+  /** The curve waits in beats itself, and this waits for it in seconds. */
+  private final Alarm inSeconds;
+
+  private long samplesLeft;
+
+  private Curve(PartStart entry, Plan plan) {
+    super(entry);
+    this.plan = plan;
+    grain = new SegmentTimer(this);
+    inSeconds = new Alarm(run.agenda, this::resume);
+  }
+
+  @Override
+  public boolean repeats() {
+    return true;
+  }
+
+  @Override
+  public long countItems(ToLongFunction<Object> counter) {
+    long items = super.countItems(counter);
+    for (CurveSegments lane : lanes) {
+      items += lane.countItems(counter);
+    }
+    return items;
+  }
+
+  @Override
+  public void begin() {
+    samplesLeft = plan.until.begin(this, env);
+    grain.start(plan.grain != null && plan.grain.inBeats());
+    for (CurveSegments.Plan lane : plan.lanes) {
+      lanes.add(lane.open(this));
+    }
+    for (DifferentialCurve.Plan flow : plan.flows) {
+      flows.add(new DifferentialCurve(this, flow));
+    }
+  }
+
+  /** It takes the new action and grain, and keeps to the points that it set out for. */
+  @Override
+  public void takeOver(CompiledAction.Compound next, boolean edited) {
+    super.takeOver(next, edited);
+    plan = (Plan) next.factory();
+    place = plan.place;
+  }
+
+  @Override
+  public void halt() {
+    inSeconds.cancel();
+  }
+
+  @Override
+  public void play() {
+    while (isPlaying()) {
+      // Below 0 where the curve has fallen behind, after a missed event or a report that came
+      // early.
+      double offset = run.parts.stopping ? Double.POSITIVE_INFINITY : grain.until();
+      for (CurveSegments lane : lanes) {
+        offset = Math.min(offset, lane.until());
+      }
+      if (offset >= INSTANT && !run.parts.stopping) {
+        await();
+        return;
+      }
+      if (samplesLeft-- <= 0 || isOutOfTime() || plan.until.holds(run, env) || !sample(offset)) {
+        end();
+      }
+    }
+  }
+
+  private void await() {
+    double beats = grain.dueIn(true);
+    double seconds = grain.dueIn(false);
+    for (CurveSegments lane : lanes) {
+      beats = Math.min(beats, lane.dueIn(true));
+      seconds = Math.min(seconds, lane.dueIn(false));
+    }
+    inSeconds.cancel();
+    if (Double.isFinite(seconds)) {
+      inSeconds.set(run.agenda.seconds(), seconds);
+    }
+    if (Double.isFinite(beats)) {
+      run.agenda.schedule(this, sync.beats(), beats);
+    }
+  }
+
+  /** Takes the sample that lies so many seconds from now, and answers whether more follow. */
+  private boolean sample(double offset) {
+    run.faults.at(plan.span);
+    run.work.beginAction();
+    run.work.spend(1);
+    run.work.charge(WorkBudget.TURN);
+    boolean dropped =
+        offset <= -INSTANT && SyncMode.dropsThePast(sync.strategy()) && wasMissed(offset);
+    boolean more = !flows.isEmpty() && !run.parts.stopping;
+    boolean closing = false;
+    List<Variable> assigned = new ArrayList<>();
+    for (CurveSegments lane : lanes) {
+      if (!lane.isOver()) {
+        lane.sample(offset, dropped ? null : assigned);
+        more |= !lane.isOver();
+        closing |= lane.isOver();
+      }
+    }
+    flows.forEach(differentialCurve -> differentialCurve.sample(assigned));
+    assigned.forEach(Variable::announce);
+    flows.forEach(DifferentialCurve::reactToCrossings);
+    if (plan.action != null && !dropped && isPlaying()) {
+      run.faults.nest(
+          new Sequence(PartStart.now(this, env, closing ? sync.insisting() : sync), plan.action));
+    }
+    if (grain.until() < offset + INSTANT) {
+      grain.extend(nextGrain(), plan.grain != null && plan.grain.inBeats());
+    }
+    return more;
+  }
+
+  private boolean wasMissed(double offset) {
+    Frame beats = sync.beats();
+    return sync.tight()
+        ? sync.leader().gapAt(beats.position() + offset * beats.rate()) != null
+        : gap() != null;
+  }
+
+  private double nextGrain() {
+    double length = plan.grain == null ? DEFAULT_GRAIN : plan.grain.amount(run, env);
+    if (length < 10 * INSTANT) {
+      throw new Fault("a curve's grain must be above 0");
+    }
+    if (!run.work.allowsRepeat()) {
+      throw new RunawayException("this curve never lets time pass");
+    }
+    return length;
+  }
+}

@@ -1,0 +1,72 @@
+package org.colla.runtime.actions;
+
+import java.util.List;
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAttributes;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.Locals;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.machine.TimedPart;
+
+/** {@code forall}: starts its body for each item, all at once. */
+public final class ForAll extends TimedPart {
+  public record Plan(IterationSource items, Locals variables, CompiledBlock body)
+      implements CompiledAction.PartFactory {
+    @Override
+    public TimedPart create(PartStart entry) {
+      return new ForAll(entry, this);
+    }
+
+    @Override
+    public String kind() {
+      return "forall";
+    }
+
+    @Override
+    public List<CompiledBlock> bodies() {
+      return List.of(body);
+    }
+
+    @Override
+    public List<String> given() {
+      return variables.names();
+    }
+  }
+
+  private final Plan plan;
+
+  private ForAll(PartStart entry, Plan plan) {
+    super(entry);
+    this.plan = plan;
+  }
+
+  @Override
+  public void play() {
+    int before = run.parts.size();
+    plan.items.each(
+        run,
+        env,
+        plan.variables,
+        (inner, share) -> {
+          foresee(before, share);
+          PartStart entry =
+              isPlaying() ? PartStart.reached(this, inner, CompiledAttributes.NONE) : null;
+          if (entry != null) {
+            run.faults.nestOneOfMany(new Sequence(entry, plan.body));
+          }
+        });
+    end();
+  }
+
+  /** One that is on its way past the limit is refused before it has filled the memory. */
+  private void foresee(int partsBefore, double shareDone) {
+    int started = run.parts.size() - partsBefore;
+    if (started >= RunLimits.PILED_PARTS / 2
+        && partsBefore + started / shareDone > RunLimits.PARTS + 1) {
+      throw new RunawayException(RunLimits.TOO_MANY_PARTS, this);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.colla.runtime.actions;
+
+import java.util.List;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.EndClause;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.machine.TimedPart;
+import org.colla.runtime.state.Env;
+
+/** {@code group}: a sequence that runs beside what follows it. */
+public final class Group extends Sequence {
+  public record Plan(CompiledBlock body, EndClause until, int place)
+      implements CompiledAction.PartFactory {
+    @Override
+    public TimedPart create(PartStart entry) {
+      return new Group(entry, this).alone(place);
+    }
+
+    @Override
+    public String kind() {
+      return "group";
+    }
+
+    @Override
+    public List<CompiledBlock> bodies() {
+      return List.of(body);
+    }
+  }
+
+  private final EndClause until;
+  private final Env outer;
+  private long actionsLeft;
+
+  private Group(PartStart entry, Plan plan) {
+    super(entry, plan.body);
+    until = plan.until;
+    outer = entry.env();
+  }
+
+  @Override
+  public void begin() {
+    actionsLeft = until.begin(this, outer);
+  }
+
+  @Override
+  public boolean isOver() {
+    return actionsLeft-- <= 0 || isPastItsEnd() || until.holds(run, outer);
+  }
+}

@@ -1,0 +1,148 @@
+package org.colla.runtime.actions;
+
+import java.util.List;
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAttributes;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.EndClause;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.machine.TimeExpression;
+import org.colla.runtime.machine.TimedPart;
+import org.colla.text.Span;
+import org.colla.tree.Attributes;
+import org.colla.value.Fault;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** {@code loop}: starts its body once a period. Iterations run beside each other. */
+public final class Loop extends TimedPart {
+  /**
+   * @param closing a place just after the body
+   */
+  public record Plan(
+      TimeExpression period, CompiledBlock body, EndClause until, int place, int closing, Span span)
+      implements CompiledAction.PartFactory {
+    @Override
+    public TimedPart create(PartStart entry) {
+      return new Loop(entry, this);
+    }
+
+    @Override
+    public String kind() {
+      return "loop";
+    }
+
+    @Override
+    public List<CompiledBlock> bodies() {
+      return List.of(body);
+    }
+
+    @Override
+    public boolean repeats() {
+      return true;
+    }
+  }
+
+  private Plan plan;
+  private long turns;
+  private long allowed;
+  private boolean turnStarted;
+  private @Nullable Part lastTurn;
+  private long instant;
+  private int repeats;
+
+  private Loop(PartStart entry, Plan plan) {
+    super(entry);
+    this.plan = plan;
+    place = plan.place;
+  }
+
+  @Override
+  public boolean repeats() {
+    return true;
+  }
+
+  @Override
+  public void begin() {
+    allowed = plan.until.begin(this, env);
+  }
+
+  @Override
+  public void takeOver(CompiledAction.Compound next, boolean edited) {
+    super.takeOver(next, edited);
+    plan = (Plan) next.factory();
+    place = turnStarted ? plan.closing : plan.place;
+    TimeExpression during = plan.until.during();
+    if (edited) {
+      allowed = during != null && during.isCount() ? plan.until.begin(this, env) : Long.MAX_VALUE;
+    }
+  }
+
+  @Override
+  public void play() {
+    while (isPlaying()) {
+      if (!turnStarted && !turn()) {
+        end();
+        return;
+      }
+      // The body may set the period, so it has its say first.
+      place = plan.closing;
+      if (!isPlaying() || givesWay()) {
+        return;
+      }
+      turnStarted = false;
+      place = plan.place;
+      if (!pass(period(), plan.period.inBeats())) {
+        return;
+      }
+    }
+  }
+
+  /** Starts an iteration, and answers whether another may follow. */
+  private boolean turn() {
+    if (turns >= allowed || isPastItsEnd() || plan.until.holds(run, env)) {
+      return false;
+    }
+    countRepeat();
+    run.work.charge(WorkBudget.TURN);
+    turns++;
+    turnStarted = true;
+    if (lastTurn != null) {
+      Abort.abort(lastTurn, true, null);
+    }
+    PartStart entry = PartStart.reached(this, env, CompiledAttributes.NONE);
+    if (entry != null) {
+      Part body = new Sequence(entry, plan.body).start();
+      lastTurn = attributes.has(Attributes.Flag.EXCLUSIVE) ? body : null;
+    }
+    return turns < allowed && !(run.parts.stopping && allowed == Long.MAX_VALUE);
+  }
+
+  private void countRepeat() {
+    boolean again = instant == run.agenda.instant();
+    instant = run.agenda.instant();
+    // Turns that catch up with a missed past do let time pass.
+    repeats = again && gap() == null ? repeats + 1 : 0;
+    if (again && (repeats >= RunLimits.REPEATS || !run.work.allowsRepeat())) {
+      run.faults.at(plan.span);
+      throw new Fault(
+          "this loop never lets time pass: its period is 0, and it has run "
+              + repeats
+              + " times in one instant");
+    }
+  }
+
+  private double period() {
+    Value period = plan.period.code().run(run, env);
+    if (period instanceof Tab periods && periods.size() > 0) {
+      period = periods.get((turns - 1) % periods.size());
+    }
+    return plan.period.amountOf(run, period);
+  }
+}

@@ -1,0 +1,40 @@
+package org.colla.runtime.actions;
+
+import java.util.List;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.Slot;
+import org.colla.runtime.machine.TimeExpression;
+import org.colla.runtime.state.Env;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A resolved clause of a temporal pattern.
+ *
+ * @param watched the variables whose assignments it hears
+ * @param terms what must match when it occurs, or when its state begins
+ * @param stop what must match when its state ends
+ */
+public record PatternClause(
+    boolean isState,
+    @Nullable TimeExpression before,
+    List<Slot> watched,
+    List<Term> terms,
+    @Nullable CompiledExpression where,
+    @Nullable TimeExpression during,
+    List<Term> stop) {
+
+  /** Binds one of the pattern's variables where it first stands, and compares after that. */
+  public interface Term {
+    boolean matches(Run run, Env env);
+  }
+
+  static boolean all(List<Term> terms, Run run, Env env) {
+    return terms.stream().allMatch(term -> term.matches(run, env));
+  }
+
+  boolean holds(Run run, Env env) {
+    return where == null || Values.isTrue(where.run(run, env));
+  }
+}

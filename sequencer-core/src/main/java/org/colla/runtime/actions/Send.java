@@ -1,0 +1,58 @@
+package org.colla.runtime.actions;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.colla.runtime.base.Atoms;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.state.Env;
+import org.colla.text.Span;
+import org.colla.value.Container;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A message to a receiver. */
+public sealed interface Send extends CompiledAction.Atomic {
+  /** One message of literals, which is most of any score: built once, and sent as it is. */
+  record Written(String receiver, Message message) implements Send {
+    @Override
+    public Value perform(Run run, Env env) {
+      run.connections.send(receiver, message, env);
+      return Value.UNDEF;
+    }
+  }
+
+  /**
+   * Any other.
+   *
+   * @param address the receiver's, if that is a literal
+   */
+  record Computed(
+      CompiledExpression receiver,
+      @Nullable String address,
+      List<List<CompiledExpression>> messages,
+      Span span)
+      implements Send {
+    @Override
+    public Value perform(Run run, Env env) {
+      String name = Values.text(receiver.run(run, env));
+      for (List<CompiledExpression> message : messages) {
+        Value[] values = CompiledExpression.runAll(message, run, env);
+        run.faults.at(span);
+        boolean bracketed = run.connections.brackets(name);
+        List<Atom> atoms = new ArrayList<>(values.length);
+        for (Value value : values) {
+          run.work.spend(value instanceof Container ? 1 + Values.weight(value) : 1);
+          Atoms.add(value, bracketed, atoms);
+        }
+        run.connections.send(
+            name, new Message(address == null ? Atoms.addressOf(name) : address, atoms), env);
+      }
+      return Value.UNDEF;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.colla.runtime.base;
+
+import org.colla.agenda.Agenda;
+import org.colla.agenda.Frame;
+import org.colla.agenda.Task;
+
+/** A timer. It rings before any action of its instant. */
+public final class Alarm extends Task {
+  private final Agenda agenda;
+  private final Runnable ring;
+
+  public Alarm(Agenda agenda, Runnable ring) {
+    super(agenda.nextSerial());
+    this.agenda = agenda;
+    this.ring = ring;
+  }
+
+  public void set(Frame frame, double position) {
+    agenda.schedule(this, frame, position);
+  }
+
+  public void cancel() {
+    agenda.cancel(this);
+  }
+
+  @Override
+  protected double rank() {
+    return -1;
+  }
+
+  @Override
+  public void wake() {
+    ring.run();
+  }
+}

@@ -1,0 +1,25 @@
+package org.colla.runtime.base;
+
+import java.util.List;
+
+/** The variables that colla assigns. */
+public enum SystemVariable {
+  RT_TEMPO,
+  SCORE_TEMPO,
+  BEAT_POS,
+  PITCH,
+  DURATION,
+  LAST_EVENT_LABEL,
+  /** The last raw note, as its pitch and its velocity. */
+  NOTE_IN,
+  /** colla hears no audio, so it is 0 until {@code /colla/set} says otherwise. */
+  ENERGY;
+
+  public static final List<SystemVariable> ALL = List.of(values());
+
+  private final String written = "$" + name();
+
+  public String written() {
+    return written;
+  }
+}

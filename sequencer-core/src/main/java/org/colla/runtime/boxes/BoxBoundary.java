@@ -1,0 +1,181 @@
+package org.colla.runtime.boxes;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.agenda.Frame;
+import org.colla.runtime.base.Alarm;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.TimeExpression;
+import org.colla.runtime.machine.WatchedExpression;
+import org.colla.text.Finding;
+import org.colla.time.Seconds;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The relations that lead to one start or end, and its interaction point. The window opens when
+ * every relation has reached its minimum, and closes when the first reaches its maximum.
+ */
+final class BoxBoundary {
+  final RunningBox box;
+  private final Run run;
+  private final @Nullable CompiledTrigger trigger;
+  private final List<Alarm> alarms = new ArrayList<>(0);
+
+  /** The relations that are short of their minimum, and those whose box was not skipped. */
+  private int unripe;
+
+  private int live;
+  private boolean ranged;
+  private Seconds firstMaximum = Seconds.NEVER;
+
+  /** When that maximum is to come, at the present tempo. */
+  private double closes = Double.POSITIVE_INFINITY;
+
+  /** The last of its alarms whose length is not written out. */
+  private @Nullable Alarm computed;
+
+  private boolean triggered;
+  private boolean closed;
+  private @Nullable Runnable deafen;
+
+  BoxBoundary(RunningBox box, int relations, @Nullable CompiledTrigger trigger) {
+    this.box = box;
+    this.trigger = trigger;
+    run = box.run;
+    unripe = relations;
+    live = relations;
+  }
+
+  boolean isDue() {
+    return unripe == 0 && (trigger == null || triggered || !firstMaximum.isNever());
+  }
+
+  boolean awaitsAComputedLength() {
+    return computed != null && computed.isWaiting();
+  }
+
+  boolean isTriggered() {
+    return triggered;
+  }
+
+  /** Whether nothing leads here, or only boxes that were skipped. */
+  boolean isDeserted() {
+    return live == 0;
+  }
+
+  /** The point of a relation has come: its minimum and its maximum count from now. */
+  void count(CompiledBox.Range range) {
+    if (closed || !box.isPlaying()) {
+      return;
+    }
+    run.faults.attempt(
+        box,
+        () -> {
+          ranged |= range.flexible();
+          TimeExpression max = range.max();
+          if (trigger != null && max != null) {
+            closes = Math.min(closes, after(max, this::expire));
+          }
+          TimeExpression min = range.min();
+          if (min == null) {
+            ripen();
+          } else {
+            after(min, this::ripen);
+          }
+        });
+  }
+
+  /** The box of a relation was skipped. */
+  void drop() {
+    if (!closed && box.isPlaying()) {
+      live--;
+      ranged = ranged && (unripe > 1 || firstMaximum.isNever());
+      ripen();
+    }
+  }
+
+  void trigger() {
+    triggered = true;
+    stopListening();
+    box.review();
+  }
+
+  void close() {
+    closed = true;
+    alarms.forEach(Alarm::cancel);
+    alarms.clear();
+    stopListening();
+  }
+
+  /** Answers with the date at which it will ring. */
+  private double after(TimeExpression length, Runnable ring) {
+    double amount = length.amount(run, box.env);
+    double now = run.agenda.now().value();
+    if (amount == 0) {
+      ring.run();
+      return now;
+    }
+    Frame frame = length.inBeats() ? box.sync.beats() : run.agenda.seconds();
+    Alarm alarm = new Alarm(run.agenda, ring);
+    alarm.set(frame, frame.position() + amount);
+    alarms.add(alarm);
+    computed = length.code() instanceof CompiledExpression.Constant ? computed : alarm;
+    return now + amount / frame.rate();
+  }
+
+  private void expire() {
+    if (firstMaximum.isNever()) {
+      firstMaximum = run.agenda.now();
+      box.review();
+    }
+  }
+
+  private void ripen() {
+    if (--unripe > 0) {
+      return;
+    }
+    if (trigger != null && live > 0) {
+      if (firstMaximum.isNever()) {
+        listen(trigger);
+      } else if (ranged && firstMaximum.plus(Seconds.INSTANT).isBefore(run.agenda.now())) {
+        run.outputs.report(
+            Finding.warning(
+                box.plan.span(),
+                box.plan
+                    + " had no window for its trigger: a maximum came before the last minimum,"
+                    + " so it went ahead at that minimum"));
+      }
+    }
+    box.review();
+  }
+
+  private void listen(CompiledTrigger awaited) {
+    if (awaited instanceof CompiledTrigger.Sent sent) {
+      deafen = run.triggers.open(sent.key(), box.name(), this::trigger);
+      box.boxHistory.open(this, box.entrance() == this, sent.message());
+      run.outputs.listener.windowOpened(
+          sent.message(), new Seconds(closes).minus(run.agenda.now()));
+    } else if (awaited instanceof CompiledTrigger.Condition condition) {
+      Runnable test = () -> run.faults.attempt(box, () -> test(condition.watched()));
+      deafen = condition.watched().watch(run, box.env, test);
+      test.run();
+    }
+  }
+
+  private void test(WatchedExpression condition) {
+    if (deafen != null && Values.isTrue(condition.code().run(run, box.env))) {
+      trigger();
+    }
+  }
+
+  private void stopListening() {
+    Runnable last = deafen;
+    deafen = null;
+    if (last != null) {
+      last.run();
+      box.boxHistory.close(this);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.colla.runtime.boxes;
+
+import java.util.List;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.TimedPart;
+
+/**
+ * {@code timeline}: starts its outermost box.
+ *
+ * @param lead that box's relations, which count from when the action is reached
+ */
+public record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int fingerprint)
+    implements CompiledAction.PartFactory {
+
+  @Override
+  public TimedPart create(PartStart entry) {
+    return new RunningBox(entry, this).alone(plan.place());
+  }
+
+  @Override
+  public String kind() {
+    return "timeline";
+  }
+}

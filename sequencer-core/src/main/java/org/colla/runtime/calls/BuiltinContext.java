@@ -1,0 +1,179 @@
+package org.colla.runtime.calls;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.colla.agenda.Frame;
+import org.colla.library.Context;
+import org.colla.message.Status;
+import org.colla.runtime.base.Atoms;
+import org.colla.runtime.machine.EventSequence;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.output.ScoreFiles;
+import org.colla.runtime.state.Musician;
+import org.colla.runtime.state.Variable;
+import org.colla.score.Score;
+import org.colla.text.Finding;
+import org.colla.text.Span;
+import org.colla.time.Beats;
+import org.colla.time.Seconds;
+import org.colla.time.Tempo;
+import org.colla.value.Dictionary;
+import org.colla.value.Value;
+
+/** What the predefined functions ask of a running piece. */
+public final class BuiltinContext implements Context {
+  private final Run run;
+  private final Random random;
+
+  public BuiltinContext(Run run, long seed) {
+    this.run = run;
+    // Mixed first: the first draws of neighbouring seeds are else nearly the same.
+    random = new Random(new SplittableRandom(seed).nextLong());
+  }
+
+  @Override
+  public Value apply(Value callee, Value... arguments) {
+    Span call = run.faults.place();
+    Value result = Calls.apply(run, callee, arguments);
+    run.faults.at(call);
+    return result;
+  }
+
+  @Override
+  public void spend(long steps) {
+    run.work.spend(steps);
+  }
+
+  @Override
+  public void hold(Value value) {
+    run.memory.hold(value);
+    run.memory.check();
+  }
+
+  @Override
+  public Random random() {
+    return random;
+  }
+
+  @Override
+  public Score score() {
+    return run.musician.score();
+  }
+
+  @Override
+  public Status status() {
+    Musician musician = run.musician;
+    return new Status(
+        musician.state(),
+        musician.number(),
+        musician.position(),
+        musician.tempo(),
+        musician.listening);
+  }
+
+  @Override
+  public Seconds now() {
+    return run.agenda.now();
+  }
+
+  @Override
+  public boolean isCatchingUp() {
+    return run.musician.isOnTheWay();
+  }
+
+  @Override
+  public Tempo tempo(Value instance) {
+    return Atoms.tempo(Value.of(frameOf(instance).rate() * 60));
+  }
+
+  @Override
+  public Beats position(Value instance) {
+    return new Beats(frameOf(instance).position());
+  }
+
+  private Frame frameOf(Value instance) {
+    return (instance instanceof Part part ? part : run.parts.current).sync.beats();
+  }
+
+  @Override
+  public Value parent(Value.Instance instance) {
+    Part parent = ((Part) instance).parent();
+    return parent == null || parent == run.parts.root || parent instanceof EventSequence
+        ? Value.UNDEF
+        : parent;
+  }
+
+  @Override
+  public Value global(String name) {
+    return run.globals.has(name) ? run.globals.named(name).value() : Value.UNDEF;
+  }
+
+  @Override
+  public Dictionary memory() {
+    // Among the variables, under a name that no score can write, so that it is counted with them.
+    Variable kept = run.globals.named("what @r_compile keeps");
+    if (kept.value() == Value.UNDEF) {
+      kept.set(new Dictionary());
+    }
+    return (Dictionary) kept.value();
+  }
+
+  @Override
+  public Path folder() {
+    return ScoreFiles.folderOf(Path.of(run.faults.place().source().name()));
+  }
+
+  @Override
+  public Optional<byte[]> bytes(String file) {
+    return run.files.bytes(file);
+  }
+
+  @Override
+  public Optional<List<String>> list(String folder) {
+    return run.files.list(folder);
+  }
+
+  @Override
+  public void write(String file, String text) {
+    run.files.write(file, text);
+  }
+
+  @Override
+  public void execute(String command) {
+    run.files.execute(command);
+  }
+
+  @Override
+  public void warn(String cause) {
+    run.outputs.report(Finding.warning(run.faults.place(), cause));
+  }
+
+  @Override
+  public Optional<Value> named(String name) {
+    return run.loaded.symbols().named(name);
+  }
+
+  @Override
+  public List<Value> instances(Value process) {
+    List<Part> parts = new ArrayList<>();
+    for (String name :
+        process instanceof Value.Proc proc
+            ? List.of(proc.name())
+            : run.loaded.symbols().processes.keySet()) {
+      parts.addAll(run.parts.named(name));
+    }
+    parts.sort(Comparator.comparingLong(Part::serial));
+    return new ArrayList<>(parts);
+  }
+
+  @Override
+  public void bracketTabs(boolean bracketed) {
+    run.connections.bracketed = bracketed;
+  }
+}

@@ -1,0 +1,79 @@
+package org.colla.runtime.calls;
+
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.machine.Part;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instances of one process that descend from a first one. If each calls itself twice they fill
+ * any memory in a few beats, so they are ended while that is still quick.
+ */
+final class RecursionCounter {
+  private final String proc;
+
+  /** The brood of the process that called this one. */
+  private final @Nullable RecursionCounter outer;
+
+  private @Nullable Part first;
+  private double countedSince;
+  private int births;
+
+  private RecursionCounter(UserProcess proc, @Nullable RecursionCounter outer) {
+    this.proc = proc.name();
+    this.outer = outer;
+  }
+
+  /** Counts a call, and answers with the broods that the new instance belongs to. */
+  static RecursionCounter call(UserProcess proc, Part caller) {
+    Part above = caller.standing();
+    while (above != null && !(above instanceof UserProcess.Invocation)) {
+      above = above.parent();
+    }
+    RecursionCounter broods =
+        above instanceof UserProcess.Invocation instance ? instance.recursions : null;
+    for (RecursionCounter recursion = broods;
+        broods != null && recursion != null;
+        recursion = recursion.outer) {
+      if (recursion.isOf(proc)) {
+        recursion.count(caller.run.agenda.now().value());
+        return broods;
+      }
+    }
+    return new RecursionCounter(proc, broods);
+  }
+
+  void admit(Part instance) {
+    first = first == null ? instance : first;
+  }
+
+  Part firstOf(UserProcess process, Part otherwise) {
+    for (RecursionCounter recursion = this; recursion != null; recursion = recursion.outer) {
+      if (recursion.isOf(process) && recursion.first != null) {
+        return recursion.first.standing();
+      }
+    }
+    return otherwise;
+  }
+
+  /** By name, so that a recursion stays one through every reload. */
+  private boolean isOf(UserProcess process) {
+    return proc.equals(process.name());
+  }
+
+  private void count(double now) {
+    if (now - countedSince >= 1) {
+      countedSince = now;
+      births = 0;
+    }
+    if (++births > RunLimits.BIRTHS) {
+      throw new RunawayException(
+          "endless recursion: "
+              + proc
+              + " has called itself more than "
+              + RunLimits.BIRTHS
+              + " times in one second",
+          first);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.colla.runtime.calls;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.colla.runtime.base.Signature;
+import org.colla.runtime.machine.CompiledAttributes;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.Locals;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.Sequence;
+import org.colla.runtime.state.Env;
+import org.colla.tree.Declaration;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A process, or a kind of actor. It is named first, so that its body can call it. */
+public final class UserProcess implements Value.Proc {
+  final Signature signature;
+
+  /** An actor's methods, by name. */
+  public final Map<String, Actor.Method> methods = new LinkedHashMap<>();
+
+  private Locals self = Locals.NONE;
+  private Locals parameters = Locals.NONE;
+  private CompiledBlock.WithAttributes body =
+      new CompiledBlock.WithAttributes(CompiledBlock.EMPTY, CompiledAttributes.NONE);
+  private int place;
+
+  public UserProcess(String name, List<Declaration> parameters) {
+    signature = Signature.of(name, parameters);
+  }
+
+  @Override
+  public String name() {
+    return signature.name();
+  }
+
+  public CompiledBlock body() {
+    return body.block();
+  }
+
+  /** Whether a part of one's body would find its variables in an instance of the other. */
+  public boolean hasTheParametersOf(UserProcess other) {
+    return parameters.names().equals(other.parameters.names())
+        && self.names().equals(other.self.names());
+  }
+
+  /** Only an actor has a {@code self}, which is the scope of {@code $THISOBJ}. */
+  public void define(int place, Locals self, Locals parameters, CompiledBlock.WithAttributes body) {
+    this.place = place;
+    this.self = self;
+    this.parameters = parameters;
+    this.body = body;
+  }
+
+  /** Starts an instance under a part, whose tempo it takes, and runs it up to its first delay. */
+  Part start(Part parent, Env outer, @Nullable Value[] arguments) {
+    Run run = parent.run;
+    RecursionCounter broods = RecursionCounter.call(this, parent);
+    Env own = self.open(run, outer);
+    PartStart entry =
+        PartStart.called(parent, parameters.bind(run, own, arguments), body.attributes());
+    Invocation instance =
+        self.names().isEmpty()
+            ? new Invocation(entry, body.block(), this)
+            : new Actor(entry, body.block(), this);
+    instance.recursions = broods;
+    broods.admit(instance);
+    self.fill(run, own, instance);
+    run.faults.nestOneOfMany(instance.alone(place));
+    return instance;
+  }
+
+  /** A running process. */
+  public static class Invocation extends Sequence {
+    private final UserProcess proc;
+    @Nullable RecursionCounter recursions;
+
+    Invocation(PartStart entry, CompiledBlock block, UserProcess proc) {
+      super(entry, block);
+      this.proc = proc;
+    }
+
+    @Override
+    public String name() {
+      return proc.name();
+    }
+
+    @Override
+    public final UserProcess process() {
+      return proc;
+    }
+
+    @Override
+    public final boolean repeats() {
+      return firstOfItsRecursion() != this;
+    }
+
+    /** The instance of the same process that it descends from, or itself if there is none. */
+    public final Part firstOfItsRecursion() {
+      return recursions == null ? this : recursions.firstOf(proc, this);
+    }
+  }
+}

@@ -1,0 +1,266 @@
+package org.colla.runtime.compile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.colla.message.Destination;
+import org.colla.message.Output;
+import org.colla.runtime.base.Atoms;
+import org.colla.runtime.calls.Calls;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.ScoreConnections;
+import org.colla.runtime.machine.Slot;
+import org.colla.runtime.state.Env;
+import org.colla.text.Span;
+import org.colla.tree.Action;
+import org.colla.tree.Expression;
+import org.colla.tree.Name;
+import org.colla.value.Fault;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The actions that declare connections and files: {@code oscsend}, {@code oscrecv} and their kin.
+ */
+final class ConnectionCompiler {
+  private static final CompiledExpression THIS_HOST =
+      new CompiledExpression.Constant(Value.of("127.0.0.1"));
+
+  /** Takes what an {@code oscrecv} hears. */
+  private interface Hearing {
+    void hear(Run run, Env env, List<Value> values);
+  }
+
+  /** The outgoing side of a connection. */
+  private record Line(
+      String name,
+      CompiledExpression host,
+      CompiledExpression port,
+      @Nullable CompiledExpression address,
+      boolean answered,
+      Span span) {
+    boolean isWritten() {
+      return host instanceof CompiledExpression.Constant
+          && port instanceof CompiledExpression.Constant
+          && (address == null || address instanceof CompiledExpression.Constant);
+    }
+
+    Destination connect(Run run, Env env, @Nullable Part owner) {
+      return connect(run, env, owner, null);
+    }
+
+    Destination connect(
+        Run run, Env env, @Nullable Part owner, ScoreConnections.@Nullable Osc earlier) {
+      String machine = Values.text(host.run(run, env));
+      Destination destination =
+          new Destination(
+              name, machine.isEmpty() ? "127.0.0.1" : machine, portOf(port, run, env, span));
+      run.outputs.limiter.admit(Atoms.weightOf(machine));
+      run.connections.connect(
+          name,
+          new ScoreConnections.Osc(destination, addressOf(address, run, env), earlier),
+          owner);
+      run.outputs.emit(new Output.Connect(destination, answered, span));
+      return destination;
+    }
+  }
+
+  private ConnectionCompiler() {}
+
+  static CompiledAction.Atomic resolve(Action action, Span span, ScoreCompiler compiler) {
+    if (action instanceof Action.OscSend send) {
+      Line line =
+          line(send.name(), send.host(), send.port(), send.address(), false, span, compiler);
+      boolean further = send.further();
+      return doing(
+          (run, env) ->
+              line.connect(
+                  run,
+                  env,
+                  owner(run, env),
+                  further ? run.connections.lastTarget(line.name) : null));
+    } else if (action instanceof Action.OscClient client) {
+      return client(client, span, compiler);
+    } else if (action instanceof Action.OscReceive receive) {
+      return receive(receive, span, compiler);
+    } else if (action instanceof Action.OscSwitch change) {
+      return switching(change.name(), change.on(), compiler);
+    } else if (action instanceof Action.OpenFile open) {
+      return file(open, span, compiler);
+    }
+    return switching(((Action.CloseFile) action).name(), false, compiler);
+  }
+
+  private static Line line(
+      Name name,
+      @Nullable Expression host,
+      Expression port,
+      @Nullable Expression address,
+      boolean answered,
+      Span span,
+      ScoreCompiler compiler) {
+    compiler.checker.wire(name.text());
+
+    Line line =
+        new Line(
+            name.text(),
+            host == null ? THIS_HOST : compiler.code(host),
+            compiler.code(port),
+            compiler.codeIfAny(address),
+            answered,
+            span);
+    if (line.isWritten()) {
+      compiler.checker.ifUsed(
+          () ->
+              compiler.symbols.connections.add(
+                  run -> {
+                    if (!run.connections.isConnected(line.name)) {
+                      line.connect(run, Env.TOP, null);
+                    }
+                  }));
+    }
+    return line;
+  }
+
+  private static CompiledAction.Atomic client(
+      Action.OscClient client, Span span, ScoreCompiler compiler) {
+    Line line = line(client.name(), client.host(), client.port(), null, true, span, compiler);
+    CompiledExpression address = compiler.codeIfAny(client.address());
+    Hearing hearing = hearing(client.receivers(), span, compiler);
+    return doing(
+        (run, env) -> {
+          String source = line.connect(run, env, owner(run, env)).client();
+          ScoreConnections.Ear ear =
+              new ScoreConnections.Ear(
+                  source, addressOf(address, run, env), values -> hearing.hear(run, env, values));
+          run.connections.listen(line.name, ear, Part.actorAround(env));
+        });
+  }
+
+  private static CompiledAction.Atomic receive(
+      Action.OscReceive receive, Span span, ScoreCompiler compiler) {
+    String name = receive.name().text();
+    compiler.checker.wire(name);
+    CompiledExpression port = compiler.code(receive.port());
+    CompiledExpression address = compiler.codeIfAny(receive.address());
+    Hearing hearing = hearing(receive.receivers(), span, compiler);
+    return doing(
+        (run, env) -> {
+          int number = portOf(port, run, env, span);
+          ScoreConnections.Ear ear =
+              new ScoreConnections.Ear(
+                  Integer.toString(number),
+                  addressOf(address, run, env),
+                  values -> hearing.hear(run, env, values));
+          run.outputs.limiter.admit(1);
+          run.connections.listen(name, ear, Part.actorAround(env));
+          run.outputs.emit(new Output.Listen(number, span));
+        });
+  }
+
+  private static Hearing hearing(List<Expression> receivers, Span span, ScoreCompiler compiler) {
+    if (receivers.size() == 1 && !(receivers.get(0) instanceof Expression.Variable)) {
+      CompiledExpression handler = compiler.code(receivers.get(0));
+      return (run, env, values) -> {
+        Value callee = handler.run(run, env);
+        run.faults.at(span);
+        Calls.apply(run, callee, dealt(values, Calls.signatureOf(callee).parameters().size()));
+      };
+    }
+    List<Slot> slots = new ArrayList<>();
+    for (Expression receiver : receivers) {
+      if (receiver instanceof Expression.Variable variable) {
+        slots.add(compiler.scopes.write(variable));
+      } else {
+        compiler.checker.error(receiver.span(), "expected variables, or one process");
+      }
+    }
+    return (run, env, values) -> {
+      Value[] dealt = dealt(values, slots.size());
+      for (int i = 0; i < dealt.length; i++) {
+        slots.get(i).in(run, env).set(dealt[i]);
+      }
+      slots.forEach(slot -> slot.in(run, env).announce());
+    };
+  }
+
+  /** The last gathers any extra values in a tab, and missing ones are undef. */
+  private static Value[] dealt(List<Value> values, int count) {
+    Value[] dealt = new Value[count];
+    for (int i = 0; i < count; i++) {
+      dealt[i] = i < values.size() ? values.get(i) : Value.UNDEF;
+    }
+    if (count > 0 && values.size() > count) {
+      dealt[count - 1] = new Tab(new ArrayList<>(values.subList(count - 1, values.size())));
+    }
+    return dealt;
+  }
+
+  private static CompiledAction.Atomic file(
+      Action.OpenFile open, Span span, ScoreCompiler compiler) {
+    String name = open.name().text();
+    compiler.checker.wire(name);
+    CompiledExpression file = compiler.code(open.path());
+
+    return doing(
+        (run, env) -> {
+          String written = Values.text(file.run(run, env));
+          run.faults.at(span);
+          Path path = run.files.pathOf(written);
+          run.connections.connect(name, new ScoreConnections.File(path), null);
+          run.connections.switchedOff.remove(name);
+          run.files.write(written, "");
+        });
+  }
+
+  private static CompiledAction.Atomic switching(Name name, boolean on, ScoreCompiler compiler) {
+    compiler.checker.usesWire(name);
+    String wire = name.text();
+    return doing(
+        (run, env) -> {
+          if (on) {
+            run.connections.switchedOff.remove(wire);
+          } else {
+            run.connections.switchedOff.add(wire);
+          }
+        });
+  }
+
+  private static CompiledAction.Atomic doing(BiConsumer<Run, Env> effect) {
+    return (run, env) -> {
+      effect.accept(run, env);
+      return Value.UNDEF;
+    };
+  }
+
+  /** Each actor or process that declares a name keeps its own connection under it. */
+  private static @Nullable Part owner(Run run, Env env) {
+    Part actor = Part.actorAround(env);
+    Part part = actor != null ? actor : run.parts.current;
+    while (part != null && part.process() == null) {
+      part = part.parent();
+    }
+    return part;
+  }
+
+  private static @Nullable String addressOf(
+      @Nullable CompiledExpression address, Run run, Env env) {
+    String written = address == null ? "*" : Values.text(address.run(run, env));
+    return written.equals("*") || written.isEmpty() ? null : Atoms.addressOf(written);
+  }
+
+  private static int portOf(CompiledExpression port, Run run, Env env, Span span) {
+    Value value = port.run(run, env);
+    run.faults.at(span);
+    if (!Values.isNumber(value) || !(Values.real(value) >= 1 && Values.real(value) <= 65535)) {
+      throw new Fault("a port is a number from 1 to 65535, not " + Values.describe(value));
+    }
+    return (int) Values.real(value);
+  }
+}

@@ -1,0 +1,64 @@
+package org.colla.runtime.compile;
+
+import java.util.List;
+import org.colla.runtime.actions.MidiControl;
+import org.colla.runtime.actions.MidiNote;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.text.Span;
+import org.colla.tree.Action;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+
+/** Compiles {@code colla::note} and the other MIDI commands. */
+final class MidiCompiler {
+  private MidiCompiler() {}
+
+  static CompiledAction.Atomic note(Action.Command written, Span span, ScoreCompiler compiler) {
+    List<CompiledExpression> arguments =
+        arguments(written, span, compiler, "a pitch, a velocity, a duration", MidiNote.READERS);
+    return (run, env) -> {
+      Value[] values = CompiledExpression.runAll(arguments, run, env);
+      run.faults.at(span);
+      MidiNote.play(run, env, values);
+      return Value.UNDEF;
+    };
+  }
+
+  static CompiledAction.Atomic control(Action.Command written, Span span, ScoreCompiler compiler) {
+    MidiControl control = MidiControl.values()[MidiControl.commands().indexOf(written.name())];
+    List<CompiledExpression> arguments =
+        arguments(written, span, compiler, control.takes, control.readers);
+    return (run, env) -> {
+      Value[] values = CompiledExpression.runAll(arguments, run, env);
+      run.faults.at(span);
+      control.set(run, values);
+      return Value.UNDEF;
+    };
+  }
+
+  /** The last is a channel, and may be left out. Those that are written out are checked now. */
+  private static List<CompiledExpression> arguments(
+      Action.Command written,
+      Span span,
+      ScoreCompiler compiler,
+      String takes,
+      List<MidiNote.Reader> readers) {
+    List<CompiledExpression> arguments = compiler.codes(written.arguments());
+    if (arguments.size() < readers.size() - 1 || arguments.size() > readers.size()) {
+      compiler.checker.error(
+          span, written.name() + " takes " + takes + " and, if you like, a channel");
+    }
+    for (int i = 0; i < Math.min(arguments.size(), readers.size()); i++) {
+      try {
+        if (arguments.get(i) instanceof CompiledExpression.Constant constant) {
+          readers.get(i).read(constant.value());
+        }
+      } catch (Fault fault) {
+        compiler.checker.error(
+            written.arguments().get(i).span(), String.valueOf(fault.getMessage()));
+      }
+    }
+    return arguments;
+  }
+}

@@ -1,0 +1,95 @@
+package org.colla.runtime.control;
+
+import java.util.List;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.base.Hints;
+import org.colla.runtime.base.ScoreCommand;
+import org.colla.runtime.base.Signature;
+import org.colla.runtime.compile.IgnoredCommands;
+import org.colla.runtime.reload.EvalText;
+import org.colla.score.Event;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.colla.value.Values;
+
+/**
+ * What a patch sends to the {@code antescofo~} object, as {@code /colla/antescofo NAME ARGS...}.
+ * These are the score's own commands, but each is carried out at once, or else refused.
+ */
+final class AntescofoMessages {
+  private AntescofoMessages() {}
+
+  static void obey(Transport transport, List<Value> given) {
+    if (given.isEmpty() || !Values.isText(given.get(0))) {
+      throw new Fault("takes a message that starts with a word, such as nextevent");
+    }
+    String name = Values.text(given.get(0));
+    List<Value> arguments = given.subList(1, given.size());
+    ScoreCommand command = command(name);
+    if (!command.accepts(arguments.size())) {
+      throw new Fault(Signature.mismatch(name, command.least, command.most, arguments.size()));
+    }
+    try {
+      if (command.moves()) {
+        move(transport, command, arguments.stream().map(AntescofoMessages::wholeIfItIs).toList());
+      } else {
+        act(transport, name, command, arguments);
+      }
+    } catch (Fault fault) {
+      throw new Fault(name + ": " + fault.getMessage());
+    }
+  }
+
+  private static ScoreCommand command(String name) {
+    ScoreCommand command = ScoreCommand.BY_NAME.get(name);
+    if (command != null && command.readsAScore()) {
+      throw new Fault(
+          name
+              + " is not served: "
+              + ControlCommand.LOAD.address()
+              + " takes a score, and the patches send it for \"score\"");
+    }
+    if (IgnoredCommands.includes(name)) {
+      throw new Fault(name + " is not served: it concerns IRCAM's audio listener or editor");
+    }
+
+    if (command == null) {
+      throw new Fault(
+          "there is no message "
+              + Hints.quoted(name)
+              + Hints.hint(name, ScoreCommand.BY_NAME.keySet()));
+    }
+    return command;
+  }
+
+  private static void move(Transport transport, ScoreCommand command, List<Value> arguments) {
+    // A rehearsal goes "stop", then "gotolabel". The place is looked up first, as it may be wrong.
+    if (command.written.startsWith("goto") && transport.isStopped()) {
+      Event event = transport.commands.target(command, arguments.get(0));
+      transport.start();
+      RunLifecycle.runInstant(transport.run());
+      transport.advancer.waitAt(event);
+    } else {
+      transport.commands.performNow(command, arguments);
+    }
+  }
+
+  private static void act(
+      Transport transport, String name, ScoreCommand command, List<Value> arguments) {
+    if (name.startsWith("playstring") && transport.isStopped()) {
+      throw new Fault("the piece is stopped");
+    }
+    transport.outputs.forgetFaultsIn(EvalText.NAME);
+    transport.commands.performNow(command, arguments);
+    if (name.startsWith("tempo") || name.equals("suivi")) {
+      transport.changed();
+    }
+  }
+
+  /** Pure Data sends every number as a float, the label 12 too. */
+  private static Value wholeIfItIs(Value value) {
+    return value instanceof Value.Real real && real.value() == (int) real.value()
+        ? Value.of((long) real.value())
+        : value;
+  }
+}

@@ -1,0 +1,227 @@
+package org.colla.runtime.control;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.base.Atoms;
+import org.colla.runtime.base.Hints;
+import org.colla.runtime.base.Signature;
+import org.colla.runtime.compile.Scopes;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.reload.EvalLimiter;
+import org.colla.runtime.reload.EvalText;
+import org.colla.score.Event;
+import org.colla.sound.Rack;
+import org.colla.text.Spelling;
+import org.colla.value.Fault;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** The messages that the outside sends. Each is checked whole before it changes anything. */
+public final class Commands {
+
+  private final Transport transport;
+
+  /** Whether the last message came to one of the score's own ports, and nothing listened for it. */
+  public boolean unwanted;
+
+  public Commands(Transport transport) {
+    this.transport = transport;
+  }
+
+  public void obey(Message message) {
+    unwanted = false;
+    List<Value> given = Atoms.values(message.atoms());
+    ControlCommand command = ControlCommand.of(message);
+    if (command == null) {
+      if (!deliver(null, message.address(), given)) {
+        throw new Fault("no such address", () -> nearestAddress(message.address()));
+      }
+    } else if (command.kind() == ControlCommand.Kind.QUESTION || command.accepts(given.size())) {
+      effectOf(command, message, given).run();
+    } else {
+      throw new Fault("takes " + command.expected() + ", but got " + Signature.count(given.size()));
+    }
+  }
+
+  /**
+   * It has no default, so that a new row of the table does not compile until it is handled here.
+   */
+  private Runnable effectOf(ControlCommand command, Message message, List<Value> given) {
+    Run run = transport.run();
+    return switch (command) {
+      case EVENT -> () -> Reports.event(transport, given, run.musician.listening);
+      case CUE -> () -> Reports.event(transport, given, true);
+      case BEAT -> () -> Reports.beat(transport, given);
+      case NOTE -> () -> Reports.note(transport, given);
+      case TEMPO -> () -> transport.setTempo(Atoms.tempo(given.get(0)));
+      case START -> transport::start;
+      case STOP -> transport::stop;
+      case PAUSE -> transport::pause;
+      case RESUME -> transport::resume;
+      case STEP -> transport::step;
+      case GOTO -> () -> transport.goTo(where(given), false);
+      case SCRUB -> () -> transport.goTo(where(given), true);
+      case NEXT -> () -> transport.advancer.cue(EventLookup.beside(run, 1));
+      case PREVIOUS -> () -> transport.advancer.cue(EventLookup.beside(run, -1));
+      case PLAY -> given.isEmpty() ? transport::play : () -> transport.playFrom(where(given));
+      case ALONE -> transport.advancer::playUntilHeard;
+      case SET -> () -> set(run, given);
+      case LOAD -> () -> transport.load(path(given.get(0)));
+      case RELOAD -> () -> transport.reload(message);
+      case EVAL -> () -> eval(run, given);
+      case KILL -> () -> kill(run, Values.text(given.get(0)));
+      case SPEED -> () -> transport.setSpeed(speed(given.get(0)));
+      case MUTE -> () -> mute(run, given.get(0));
+      case PANIC -> () -> panic(run);
+      case RELEASE -> run.midi::releaseAll;
+      case TRIGGER -> () -> TriggerCommands.pull(transport, given.get(0));
+      case FROM -> () -> from(given);
+      case ANTESCOFO -> () -> AntescofoMessages.obey(transport, given);
+      case RACK, SERVER, PRESETS -> () -> rack(run).obey(command.address(), given);
+      case QUIT -> this::quit;
+      // The daemon answers these, since they need a sender. They change no performance.
+      case STATUS, SUBSCRIBE, UNSUBSCRIBE, SYNC, COMPLETE -> () -> {};
+    };
+  }
+
+  private static String nearestAddress(String address) {
+    List<String> known =
+        Stream.of(ControlCommand.values())
+            .filter(each -> each != ControlCommand.SERVER && each != ControlCommand.PRESETS)
+            .map(ControlCommand::address)
+            .toList();
+    return Spelling.nearest(address, known).map(near -> "; did you mean " + near + "?").orElse("");
+  }
+
+  private Event where(List<Value> given) {
+    return EventLookup.event(transport.run().musician.score(), given.get(0));
+  }
+
+  private void quit() {
+    transport.stop();
+    transport.outputs.emit(new Output.Quit());
+  }
+
+  private void panic(Run run) {
+    run.midi.releaseAll();
+    transport.rack.ifOpen().ifPresent(Rack::panic);
+  }
+
+  private Rack rack(Run run) {
+    if (transport.rack.ifOpen().isEmpty() && run.loaded.symbols().rack == null) {
+      throw new Fault("the score has no rack");
+    }
+    return transport.rack.open();
+  }
+
+  private void eval(Run run, List<Value> given) {
+    if (run.parts.stopping) {
+      throw new Fault("the piece is stopped");
+    }
+    run.outputs.forgetFaultsIn(EvalText.NAME);
+    EvalLimiter limiter = transport.commands.evalLimiter;
+    String value = "";
+    if (given.size() == 2) {
+      EvalText.bind(
+          run,
+          limiter,
+          Values.text(given.get(0)),
+          EventLookup.event(run.musician.score(), given.get(1)));
+    } else {
+      value = EvalText.play(run, limiter, Values.text(given.get(0)));
+    }
+    run.outputs.emit(new Output.Evaluated(value));
+  }
+
+  private static void kill(Run run, String name) {
+    List<Part> parts =
+        name.startsWith("#")
+            ? run.parts.root.descendants().stream()
+                .filter(p -> name.equals("#" + p.serial()))
+                .toList()
+            : run.parts.named(name);
+    if (parts.isEmpty()) {
+      List<String> running =
+          run.parts.names().stream().filter(each -> !run.parts.named(each).isEmpty()).toList();
+      throw new Fault(
+          "nothing named " + Hints.quoted(name) + " is running", () -> Hints.hint(name, running));
+    }
+    parts.forEach(part -> Abort.abort(part, true, null));
+  }
+
+  private static double speed(Value value) {
+    double factor = Atoms.finite(value);
+    if (factor < 0.001 || factor > 100) {
+      throw new Fault(
+          "a speed lies between 0.001 and 100; " + ControlCommand.PAUSE.address() + " stops time");
+    }
+    return factor;
+  }
+
+  private static void mute(Run run, Value value) {
+    double on = Atoms.finite(value);
+    if (on != 0 && on != 1) {
+      throw new Fault("takes 0 or 1");
+    }
+    if (on == 1) {
+      run.midi.releaseAll();
+    }
+    run.outputs.muted = on == 1;
+  }
+
+  /** Several values make a tab. */
+  static void set(Run run, List<Value> given) {
+    String word = Values.text(given.get(0));
+    String name = word.startsWith("$") ? word : "$" + word;
+
+    if (Scopes.isReadOnly(name)) {
+      throw new Fault(name + " is colla's to assign");
+    }
+    if (!run.globals.has(name)) {
+      throw new Fault(
+          "the score has no global variable " + name,
+          () -> Hints.hint(name, run.loaded.symbols().globals));
+    }
+    if (run.parts.stopping) {
+      throw new Fault("the piece is stopped");
+    }
+    Value value =
+        given.size() == 2 ? given.get(1) : new Tab(new ArrayList<>(given.subList(1, given.size())));
+    run.globals.named(name).assign(value);
+  }
+
+  /** A peer may say more than the score listens for, so what nobody wants is no error. */
+  private void from(List<Value> given) {
+    Value source = given.get(0);
+    String name =
+        Values.isNumber(source) ? Long.toString(Values.integer(source)) : Values.text(source);
+    unwanted = !deliver(name, Values.text(given.get(1)), given.subList(2, given.size()));
+  }
+
+  /** Whether an oscrecv or an interaction point knows this address. */
+  private boolean deliver(@Nullable String source, String address, List<Value> given) {
+    boolean heard = transport.run().connections.deliver(source, address, given);
+    return TriggerCommands.offer(transport, address, given, heard) || heard;
+  }
+
+  private static Path path(Value value) {
+    if (!Values.isText(value)) {
+      throw new Fault("takes a score's path, not " + Values.describe(value));
+    }
+    try {
+      return Path.of(Values.text(value));
+    } catch (InvalidPathException e) {
+      throw new Fault("this is not a path: " + e.getReason());
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.colla.runtime.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.listening.Follower;
+import org.colla.listening.Listener;
+import org.colla.runtime.base.SystemVariable;
+import org.colla.runtime.machine.Run;
+import org.colla.score.Event;
+import org.colla.score.Score;
+import org.colla.time.Beats;
+import org.colla.time.Tempo;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which the next event comes: a report, a position, a raw note or a cue by hand. */
+public final class EventAdvancer {
+  private final Transport transport;
+  private final Listener listener;
+  private Follower follower;
+
+  /** Whether the piece has been moved since the follower last had its say. */
+  private boolean followerIsLost;
+
+  private final DuplicateReportFilter duplicates = new DuplicateReportFilter();
+
+  /** Whether the piece plays by itself only for want of a listener. */
+  private boolean alone;
+
+  EventAdvancer(Transport transport, Listener listener, Score score) {
+    this.transport = transport;
+    this.listener = listener;
+    follower = listener.follower(score);
+  }
+
+  /** Other events are to be followed from now on. */
+  void follow(Score score) {
+    follower = listener.follower(score);
+    followerIsLost = true;
+    duplicates.moved(transport.scoreMoves.areUnderWay());
+  }
+
+  /** The piece was moved by other means. */
+  void moved() {
+    followerIsLost = true;
+    alone = false;
+    duplicates.moved(transport.scoreMoves.areUnderWay());
+  }
+
+  /** Plays on with no musician, until the listener is heard again. */
+  void playUntilHeard() {
+    transport.running();
+    transport.play();
+    alone = true;
+  }
+
+  /** Whether even a report of the next event might be an echo. */
+  public boolean doubtsTheNext() {
+    Run run = transport.run();
+    int next = run.musician.number() + 1;
+    return next <= run.musician.score().size() && isEcho(run.musician.score().event(next));
+  }
+
+  void report(Event event, @Nullable Tempo tempo) {
+    Run run = listenerIsHeard();
+    if (run.musician.expects(event) && !isEcho(event)) {
+      hear(run, event, tempo);
+    }
+  }
+
+  /** Every event that a position reaches sounds now. */
+  void reach(Beats position, @Nullable Tempo tempo) {
+    Run run = listenerIsHeard();
+    Score score = run.musician.score();
+    int last = score.lastAtOrBefore(position);
+    if (last > run.musician.number() && isEcho(score.event(last))) {
+      return;
+    }
+    if (last > 0 && last < run.musician.number() && run.musician.expects(score.event(last))) {
+      report(score.event(last), tempo);
+    } else if (last == run.musician.number()
+        && tempo != null
+        && duplicates.isFresh(position, transport.outputs.date)) {
+      transport.setTempo(tempo);
+    }
+    while (run.musician.number() < last) {
+      Event next = score.event(run.musician.number() + 1);
+      if (next.number() == last || tempo != null) {
+        hear(run, next, tempo);
+      } else {
+        run.musician.pass(next);
+      }
+      RunLifecycle.runInstant(run);
+    }
+  }
+
+  void note(double pitch, int velocity) {
+    Run run = listenerIsHeard();
+    if (followerIsLost) {
+      follower.expect(run.musician.number() + 1);
+      followerIsLost = false;
+    }
+    for (Event event : follower.note(pitch, velocity, run.agenda.now())) {
+      // A reload of the same events keeps the follower, which answers with the old ones.
+      run.musician.hearNotes(run.musician.score().event(event.number()));
+      RunLifecycle.runInstant(run);
+    }
+  }
+
+  /** Shows a raw note to the score, unless the piece stands still. */
+  void announceNote(Value pitch, int velocity) {
+    if (transport.isRunning()) {
+      Run run = transport.run();
+      Tab note = new Tab(new ArrayList<>(List.of(pitch, Value.of(velocity))));
+      run.globals.named(SystemVariable.NOTE_IN.written()).assign(note);
+    }
+  }
+
+  void cue(Event event) {
+    Run run = transport.running();
+    followerIsLost = true;
+    duplicates.moved(transport.scoreMoves.areUnderWay());
+    run.musician.cue(event);
+  }
+
+  void waitAt(Event event) {
+    Run run = transport.running();
+    moved();
+    run.musician.waitAt(event);
+    transport.changed();
+  }
+
+  /** Any report takes the lead back. If the piece has run ahead of it, it waits where it is. */
+  private Run listenerIsHeard() {
+    Run run = transport.running();
+    if (alone) {
+      alone = false;
+      run.musician.play(0);
+      transport.changed();
+    }
+    return run;
+  }
+
+  private void hear(Run run, Event event, @Nullable Tempo tempo) {
+    int from = run.musician.number();
+    followerIsLost = true;
+    run.musician.hear(event, tempo);
+    double length = run.musician.tempo().lengthOf(event.duration()).value() / transport.speed();
+    duplicates.heard(event.number(), from, length, transport.outputs.date);
+  }
+
+  private boolean isEcho(Event event) {
+    return duplicates.isEcho(
+        event.number(), transport.run().musician.number(), transport.outputs.date);
+  }
+}

@@ -1,0 +1,59 @@
+package org.colla.runtime.control;
+
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.output.EngineState;
+import org.colla.score.Event;
+import org.colla.text.Finding;
+
+/** The way of a {@code goto} or a {@code scrub}: from the top to an event, in no time. */
+final class FastForward {
+  /** Once the way has had too much, each part that starts later gets this share of it. */
+  private static final int SECOND_CHANCE = 100;
+
+  private FastForward() {}
+
+  /** The stage must be new. It halts at the event's date. */
+  static void to(Event event, Run run, EngineState state, boolean aloud) {
+    boolean answering = run.outputs.answering;
+    run.outputs.silent = !aloud;
+    run.outputs.answering = true;
+    try {
+      RunLifecycle.runInstant(run);
+      run.musician.playTo(event);
+      run(event, run, state);
+    } finally {
+      run.outputs.silent = false;
+      run.outputs.answering = answering;
+    }
+  }
+
+  private static void run(Event event, Run run, EngineState state) {
+    long lastStep = state.steps + RunLimits.WORK_ON_THE_WAY;
+    while (!run.musician.isHalted() && !run.agenda.nextDate().isNever()) {
+      if (state.steps > lastStep) {
+        run.outputs.report(
+            Finding.warning(
+                event.span(), "too much happens on the way here: what was running is ended"));
+        // Abort handlers outlast an abort, and those that run by now have had their time.
+        run.parts.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
+        Abort.abort(run.parts.root, true, null);
+        lastStep = state.steps + RunLimits.WORK_ON_THE_WAY / SECOND_CHANCE;
+      }
+      if (!run.outputs.silent && run.outputs.limiter.isNearlyFull()) {
+        run.outputs.report(
+            Finding.warning(
+                event.span(),
+                "too much is sent on the way here: the rest of it is passed in silence"));
+        run.midi.releaseAll();
+        run.outputs.silent = true;
+      }
+      RunLifecycle.runInstant(run);
+      if (!run.musician.isHalted()) {
+        RunLifecycle.moveTo(run, run.agenda.nextDate());
+      }
+    }
+  }
+}

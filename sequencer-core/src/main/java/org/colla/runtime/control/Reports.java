@@ -1,0 +1,49 @@
+package org.colla.runtime.control;
+
+import java.util.List;
+import org.colla.runtime.base.Atoms;
+import org.colla.score.Event;
+import org.colla.time.Beats;
+import org.colla.time.Tempo;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What a listener sends. It is checked even while the score has turned following off. */
+final class Reports {
+  private Reports() {}
+
+  static void event(Transport transport, List<Value> given, boolean obeyed) {
+    Event event = EventLookup.event(transport.run().musician.score(), given.get(0));
+    Tempo tempo = tempoIn(given);
+    if (obeyed) {
+      transport.advancer.report(event, tempo);
+    }
+  }
+
+  static void beat(Transport transport, List<Value> given) {
+    Beats position = EventLookup.position(transport.run().musician.score(), given.get(0));
+    Tempo tempo = tempoIn(given);
+    if (transport.run().musician.listening) {
+      transport.advancer.reach(position, tempo);
+    }
+  }
+
+  static void note(Transport transport, List<Value> given) {
+    double pitch = Atoms.finite(given.get(0));
+    double velocity = Atoms.finite(given.get(1));
+    if (pitch < 0 || pitch > 127 || velocity < 0 || velocity > 127) {
+      throw new Fault("a pitch and a velocity lie between 0 and 127");
+    }
+    if (transport.run().musician.listening) {
+      transport.advancer.note(pitch, (int) Math.ceil(velocity));
+    }
+    // Pure Data sends only floats, and a key must be the same value from any sender.
+    Value key = pitch == Math.rint(pitch) ? Value.of((long) pitch) : Value.of(pitch);
+    transport.advancer.announceNote(key, (int) Math.ceil(velocity));
+  }
+
+  private static @Nullable Tempo tempoIn(List<Value> given) {
+    return given.size() > 1 ? Atoms.tempo(given.get(1)) : null;
+  }
+}

@@ -1,0 +1,280 @@
+package org.colla.runtime.control;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.actions.RackAdapter;
+import org.colla.runtime.machine.CompiledScore;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.output.EngineState;
+import org.colla.runtime.output.Outputs;
+import org.colla.runtime.reload.Reload;
+import org.colla.runtime.reload.ScoreDiff;
+import org.colla.runtime.state.Musician;
+import org.colla.score.Event;
+import org.colla.text.Span;
+import org.colla.time.Seconds;
+import org.colla.time.Tempo;
+import org.colla.value.Fault;
+
+/**
+ * Start, stop, pause and goto. It maps the dates of the outside, which never stand still, to the
+ * time of the piece, which may.
+ */
+public final class Transport {
+  private static final String STOPPED =
+      "the piece is stopped: "
+          + ControlCommand.START.address()
+          + " or "
+          + ControlCommand.GOTO.address()
+          + " starts it";
+
+  public final Outputs outputs;
+  public final EventAdvancer advancer;
+  public final RackAdapter rack = new RackAdapter(this::run);
+  final ScoreTransportQueue scoreMoves;
+  private final EngineState state;
+  private final ScoreSource scores;
+
+  /** Those of the present run. */
+  ScoreCommands commands = new ScoreCommands(this);
+
+  private Run run;
+
+  private TimeMapping timeMapping = new TimeMapping(Seconds.ZERO, Seconds.ZERO, 1);
+
+  private boolean paused;
+  private boolean stopped;
+  private boolean opening = true;
+
+  public Transport(EngineState state, CompiledScore score, ScoreSource scores) {
+    this.state = state;
+    this.scores = scores;
+    outputs = state.outputs;
+    scoreMoves = new ScoreTransportQueue(this, state);
+    advancer = new EventAdvancer(this, state.listener, score.score());
+    run = RunLifecycle.open(state, score, rack, commands);
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  public boolean isOpening() {
+    return opening;
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  public boolean isStill() {
+    return paused || stopped || run.musician.isHalted();
+  }
+
+  public Seconds nextDate() {
+    return isStill() ? Seconds.NEVER : timeMapping.dateOf(run.agenda.nextDate());
+  }
+
+  public Status status(Seconds now) {
+    Musician musician = run.musician;
+    Status.State shown =
+        stopped ? Status.State.STOPPED : paused ? Status.State.PAUSED : musician.state();
+    Seconds later =
+        isStill() || now.isBefore(outputs.date)
+            ? Seconds.ZERO
+            : timeMapping.timeAt(now).minus(timeMapping.timeAt(outputs.date));
+    // What stands above the first event runs before any input, and may be about to turn it off.
+    boolean listening = musician.listening && !(opening && run.loaded.symbols().switchesListening);
+    return new Status(
+        shown, musician.number(), musician.positionIn(later), musician.tempo(), listening);
+  }
+
+  /** The time of the piece at a date from now on. */
+  public Seconds timeAt(Seconds now) {
+    return isStill() || now.isBefore(outputs.date) ? run.agenda.now() : timeMapping.timeAt(now);
+  }
+
+  public double speed() {
+    return timeMapping.speed();
+  }
+
+  /** Opens the instant that is due next. */
+  public void moveToNext() {
+    outputs.limiter.beginInstant();
+    Seconds date = nextDate();
+    outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
+    RunLifecycle.moveTo(run, run.agenda.nextDate());
+  }
+
+  /** Opens the instant of an input. */
+  public void moveTo(Seconds date) {
+    outputs.limiter.beginInstant();
+    outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
+    if (isStill()) {
+      setOutFromHere(timeMapping.speed());
+      run.work.rest();
+    }
+    RunLifecycle.moveTo(run, timeMapping.timeAt(outputs.date));
+  }
+
+  /** Runs the open instant to its end, and then the moves that the score has asked for. */
+  public void runInstant() {
+    if (!stopped) {
+      RunLifecycle.runInstant(run);
+      scoreMoves.make();
+    }
+    opening = false;
+  }
+
+  void setTempo(Tempo tempo) {
+    run.musician.setTempo(tempo);
+    changed();
+  }
+
+  void start() {
+    restart(run.loaded.compiled());
+    changed();
+  }
+
+  void stop() {
+    end();
+    changed();
+  }
+
+  void pause() {
+    if (stopped) {
+      throw new Fault("the piece is stopped");
+    }
+    paused = true;
+    changed();
+  }
+
+  void resume() {
+    if (stopped) {
+      throw new Fault(STOPPED);
+    }
+    paused = false;
+    changed();
+  }
+
+  /** Plays from the top to an event in no time, and waits there. */
+  void goTo(Event event, boolean aloud) {
+    restart(run.loaded.compiled());
+    FastForward.to(event, run, state, aloud);
+    // The score's own moves on the way would lead somewhere else.
+    commands.moves.clear();
+    setOutFromHere(timeMapping.speed());
+    changed();
+  }
+
+  void load(Path file) {
+    CompiledScore score = scores.load(file);
+    advancer.follow(score.score());
+    restart(score);
+    outputs.emit(new Output.Loaded(file, score.score()));
+    changed();
+  }
+
+  void reload(Message message) {
+    ScoreDiff diff = scores.revise(message);
+    if (!diff.mapping.same) {
+      advancer.follow(diff.next.score());
+    }
+    outputs.forgetFaults();
+    if (stopped) {
+      Reload.adopt(run, diff);
+    } else {
+      Reload.apply(run, diff);
+    }
+    outputs.emit(new Output.Revised(diff.next.score(), status(outputs.date)));
+  }
+
+  void playFrom(Event event) {
+    goTo(event, false);
+    play();
+  }
+
+  /** Plays on with no musician. */
+  void play() {
+    playUpTo(Integer.MAX_VALUE);
+  }
+
+  /** The same up to an event, and not including it. */
+  void playUpTo(int upTo) {
+    if (stopped) {
+      start();
+      RunLifecycle.runInstant(run);
+    }
+    paused = false;
+    advancer.moved();
+    run.musician.play(upTo);
+    changed();
+  }
+
+  void setSpeed(double factor) {
+    setOutFromHere(factor);
+    outputs.emit(new Output.Speed(factor));
+  }
+
+  /** Runs the next instant of a paused piece, now. */
+  void step() {
+    if (!paused || run.musician.isHalted() || run.agenda.nextDate().isNever()) {
+      throw new Fault(paused ? "nothing is due before the next event" : "the piece is not paused");
+    }
+    List<Span> ran = new ArrayList<>();
+    outputs.stepped = ran;
+    RunLifecycle.moveTo(run, run.agenda.nextDate());
+    RunLifecycle.runInstant(run);
+    outputs.stepped = null;
+    setOutFromHere(timeMapping.speed());
+    outputs.emit(new Output.Stepped(ran));
+  }
+
+  private void setOutFromHere(double speed) {
+    timeMapping = new TimeMapping(outputs.date, run.agenda.now(), speed);
+  }
+
+  void changed() {
+    outputs.emit(new Output.Changed(status(outputs.date)));
+  }
+
+  private void end() {
+    if (!stopped) {
+      stopped = true;
+      run.midi.forgetUnsent();
+      RunLifecycle.stop(run, state, rack);
+    }
+    paused = false;
+  }
+
+  private void restart(CompiledScore score) {
+    end();
+    commands = new ScoreCommands(this);
+    run = RunLifecycle.open(state, score, rack, commands);
+    RunLifecycle.moveTo(run, Seconds.ZERO);
+    setOutFromHere(timeMapping.speed());
+    stopped = false;
+    opening = true;
+    advancer.moved();
+  }
+
+  boolean isRunning() {
+    return !stopped && !paused;
+  }
+
+  /** The stage, for what needs time to be passing. */
+  Run running() {
+    if (!isRunning()) {
+      throw new Fault(
+          stopped
+              ? STOPPED
+              : "the piece is paused: " + ControlCommand.RESUME.address() + " goes on");
+    }
+    return run;
+  }
+}

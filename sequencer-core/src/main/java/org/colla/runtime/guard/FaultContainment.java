@@ -1,0 +1,258 @@
+package org.colla.runtime.guard;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.colla.agenda.Agenda;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.FaultHandler;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartTree;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.TimedPart;
+import org.colla.runtime.output.EngineState;
+import org.colla.runtime.output.Outputs;
+import org.colla.runtime.state.Globals;
+import org.colla.text.Finding;
+import org.colla.text.Source;
+import org.colla.text.Span;
+import org.colla.value.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a fault within its part, and a runaway within the chain of calls that led to it. */
+public final class FaultContainment implements FaultHandler {
+  /** A cause may quote a string of any length. */
+  private static final int LONGEST_CAUSE = 2000;
+
+  private static final int RESERVE = 24 << 20;
+
+  private static final String ONE_AFTER_ANOTHER = "this starts one runaway after another";
+
+  private final PartTree parts;
+  private final Outputs outputs;
+  private final WorkMeter meter;
+  private final MemoryLimiter memory;
+  private final List<Part> unwound = new ArrayList<>();
+
+  /** Runaways that were found while another part was at work. They are ended after its turn. */
+  private final Deque<Runnable> postponed = new ArrayDeque<>();
+
+  private final RunawayCounter runaways;
+  private Span place;
+
+  private byte @Nullable [] reserve;
+  private int nests;
+  private boolean clearingUp;
+
+  private FaultContainment(
+      EngineState state, Agenda agenda, PartTree parts, Globals globals, Path file) {
+    this.parts = parts;
+    outputs = state.outputs;
+    runaways = new RunawayCounter(agenda);
+    memory = new MemoryLimiter(state, parts, globals, this);
+    meter = new WorkMeter(state, parts, memory, this);
+    place = new Span(new Source(file.toString(), ""), 0, 0, null);
+  }
+
+  /** A fault that belongs to no action is reported at the top of the file. */
+  public static Run.Guards guards(
+      EngineState state, Agenda agenda, PartTree parts, Globals globals, Path file) {
+    FaultContainment faults = new FaultContainment(state, agenda, parts, globals, file);
+    return new Run.Guards(faults.meter, faults.memory, faults);
+  }
+
+  @Override
+  public void at(Span span) {
+    place = span;
+  }
+
+  @Override
+  public Span place() {
+    return place;
+  }
+
+  @Override
+  public void attempt(Part part, Runnable action) {
+    Part caller = parts.current;
+    parts.current = part;
+    try {
+      action.run();
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError trouble) {
+      fail(part, trouble);
+    } finally {
+      parts.current = caller;
+    }
+  }
+
+  @Override
+  public void nest(TimedPart part) {
+    runsAway(part);
+  }
+
+  boolean isClearingUp() {
+    return clearingUp;
+  }
+
+  /** More parts run than a small heap may hold. */
+  void expectTheWorst() {
+    reserve = reserve == null ? new byte[RESERVE] : reserve;
+  }
+
+  boolean isBusy() {
+    return clearingUp || !postponed.isEmpty();
+  }
+
+  @Override
+  public void nestOneOfMany(TimedPart part) {
+    Span action = place;
+    if (runsAway(part) && !meter.allowsRunaway()) {
+      place = action;
+      throw new RunawayException(ONE_AFTER_ANOTHER);
+    }
+  }
+
+  /** Answers whether the part ran away, and has been ended. */
+  private boolean runsAway(TimedPart part) {
+    RunawayException runaway = null;
+    int held = memory.height();
+    nests++;
+    try {
+      meter.enter();
+      part.start();
+    } catch (RunawayException caught) {
+      unwound.add(part);
+      if (nests > 1) {
+        throw caught;
+      }
+      runaway = caught;
+    } finally {
+      nests--;
+      memory.letGo(held);
+      meter.leave();
+    }
+    if (runaway != null) {
+      clearUp(part, runaway);
+    }
+    return runaway != null;
+  }
+
+  @Override
+  public void fail(Part part, Throwable trouble) {
+    if (trouble instanceof RunawayException || trouble instanceof Error) {
+      RunawayException runaway =
+          trouble instanceof OutOfMemoryError ? outOfMemory() : RunawayException.of(trouble);
+      if (nests > 0) {
+        throw runaway;
+      }
+      clearUp(part, runaway);
+      return;
+    }
+    String cause =
+        trouble instanceof Fault
+            ? String.valueOf(trouble.getMessage())
+            : "colla failed here: " + trouble;
+    outputs.report(
+        Finding.error(
+            place,
+            cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "..." : cause));
+    if (part != parts.root) {
+      part.recover();
+    }
+  }
+
+  /** Ends a part that has been blamed, with all that it started. It throws if that is at work. */
+  void end(Part culprit, String cause) {
+    if (CulpritFinder.isTheScores(culprit)) {
+      throw new RunawayException(cause);
+    }
+    Span blamed = culprit.step == null ? place : culprit.step.span();
+    if (parts.current.isWithin(culprit)) {
+      place = blamed;
+      throw new RunawayException(cause, culprit);
+    }
+    postponed.add(
+        () -> {
+          place = blamed;
+          clearUp(culprit, new RunawayException(cause, culprit));
+        });
+  }
+
+  @Override
+  public void betweenTasks() {
+    meter.beginAction();
+    if (memory.isDue()) {
+      attempt(parts.root, memory::check);
+    }
+    while (!postponed.isEmpty()) {
+      attempt(parts.root, postponed.remove());
+    }
+  }
+
+  /** A heap that is too small for the limits. Ending a crowd of parts itself takes some room. */
+  private RunawayException outOfMemory() {
+    boolean crowded = reserve != null;
+    reserve = null;
+    Part culprit = crowded ? CulpritFinder.heaviest(parts.root, part -> 1) : parts.root;
+    return new RunawayException(
+        "this needs more memory than Java was given",
+        CulpritFinder.isTheScores(culprit) ? null : culprit);
+  }
+
+  private void clearUp(Part part, RunawayException runaway) {
+    Part herd = runaways.note(part);
+    endParts(part, runaway);
+    if (herd != null && herd.isRunning()) {
+      place = herd.step == null ? place : herd.step.span();
+      if (clearingUp) {
+        Abort.cutShort(herd);
+      } else {
+        endParts(herd, new RunawayException(ONE_AFTER_ANOTHER, herd));
+      }
+    }
+  }
+
+  /** Ends the parts of a runaway, and what would start it again. */
+  private void endParts(Part part, RunawayException runaway) {
+    memory.letGo(0);
+    outputs.report(Finding.error(place, String.valueOf(runaway.getMessage())));
+    List<Part> ending = new ArrayList<>(unwound);
+    unwound.clear();
+    Collections.reverse(ending);
+    if (clearingUp) {
+      // A handler ran away in its turn: no more handlers.
+      ending.forEach(Part::end);
+      if (part != parts.root) {
+        part.end();
+      }
+      return;
+    }
+    meter.pardon();
+    clearingUp = true;
+    try {
+      Part origin = (Part) runaway.origin;
+      Part repeater =
+          origin != null && origin.repeats() && origin.process() == null
+              ? null
+              : CulpritFinder.repeaterAround(origin == null ? part : origin);
+      ending.forEach(each -> Abort.abort(each, true, null));
+      if (origin != null && (origin.aborted || origin.isRelease())) {
+        Abort.cutShort(origin);
+      } else if (origin != null) {
+        Abort.abort(origin, true, null);
+      }
+      if (repeater != null) {
+        Abort.abort(repeater, false, null);
+      }
+      if (part != parts.root) {
+        part.recover();
+      }
+    } finally {
+      clearingUp = false;
+      meter.pardon();
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package org.colla.runtime.guard;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.colla.runtime.base.MemoryBudget;
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartTree;
+import org.colla.runtime.output.EngineState;
+
+/**
+ * Counts the work of one run through a piece, in steps, as a debt that the time of the piece pays
+ * off. When the debt is too high, the one to end is not whoever comes last: the meter has sampled,
+ * as a profiler does, who ran it up.
+ *
+ * <p>An input that is refused must leave no mark here, since a recording may leave it out.
+ */
+final class WorkMeter implements WorkBudget {
+
+  private static final int INSTANT = 200;
+  private static final int UNWINDING = 30 * RunLimits.DEPTH;
+
+  /** A piece that keeps up never owes this much, so it does not pay for sampling. */
+  private static final long WATCHED = RunLimits.WORK_BEHIND / 5;
+
+  private static final long SAMPLE = 50_000;
+
+  /** After so many runaways in one second, nobody is looked for: whoever is at work is ended. */
+  private static final int INQUIRIES = 12;
+
+  private final EngineState state;
+  private final PartTree parts;
+  private final MemoryBudget memory;
+  private final FaultContainment faults;
+  private final Map<Part, Long> samples = new HashMap<>();
+  private int depth;
+  private int repeats;
+  private long ofAction;
+  private int runawaysOfAction;
+  private boolean woken;
+
+  private long debt = RunLimits.WORK_BEHIND - RunLimits.WORK_TO_OPEN;
+  private long paid;
+  private long unsampled;
+  private long second;
+  private int pardons;
+
+  WorkMeter(EngineState state, PartTree parts, MemoryBudget memory, FaultContainment faults) {
+    this.state = state;
+    this.parts = parts;
+    this.memory = memory;
+    this.faults = faults;
+  }
+
+  @Override
+  public void beginInstant(double now) {
+    repeats = 0;
+    woken = false;
+    long due = (long) (now * RunLimits.WORK_A_SECOND);
+    if (due > paid) {
+      debt = paid == 0 ? 0 : Math.max(0, debt - (due - paid));
+      paid = due;
+    }
+    if ((long) now > second) {
+      fadeSamples((long) now - second);
+      second = (long) now;
+      pardons = 0;
+    }
+    beginAction();
+  }
+
+  @Override
+  public void rest() {
+    debt = Math.min(debt, 0);
+  }
+
+  @Override
+  public void beginTask() {
+    if (!woken) {
+      woken = true;
+      charge(INSTANT);
+    }
+  }
+
+  @Override
+  public void beginAction() {
+    if (depth == 0 && !faults.isClearingUp()) {
+      ofAction = 0;
+      runawaysOfAction = 0;
+      memory.letGo(0);
+    }
+  }
+
+  /**
+   * A runaway is ended, and the rest of the piece needs some room. It gets ever less, so that many
+   * runaways cost little more than one.
+   */
+  void pardon() {
+    ofAction = 0;
+    long left =
+        RunLimits.WORK_BEHIND - ((RunLimits.WORK_BEHIND / 2) >> Math.min(pardons, INQUIRIES));
+    if (debt > left) {
+      debt = left;
+      pardons++;
+    }
+  }
+
+  @Override
+  public void spend(long steps) {
+    long counted = Math.min(steps, RunLimits.WORK + 1);
+    ofAction += counted;
+    if (ofAction > RunLimits.WORK) {
+      throw new RunawayException(
+          "this never lets time pass: it has taken more than "
+              + RunLimits.WORK
+              + " steps in one instant");
+    }
+    memory.mayHaveGrown(counted);
+    charge(counted);
+  }
+
+  @Override
+  public void charge(long steps) {
+    state.steps += steps;
+    debt += steps;
+    if (debt > WATCHED) {
+      unsampled += steps;
+      if (unsampled >= SAMPLE || debt > RunLimits.WORK_BEHIND) {
+        sample();
+      }
+    }
+  }
+
+  @Override
+  public void enter() {
+    if (++depth > RunLimits.DEPTH) {
+      charge(UNWINDING);
+      throw new RunawayException(
+          "endless recursion: calls are nested more than " + RunLimits.DEPTH + " deep");
+    }
+    spend(1);
+    memory.check();
+  }
+
+  @Override
+  public void leave() {
+    depth--;
+  }
+
+  @Override
+  public boolean isInACall() {
+    return depth > 0;
+  }
+
+  @Override
+  public boolean allowsRepeat() {
+    return ++repeats <= RunLimits.ALL_REPEATS;
+  }
+
+  boolean allowsRunaway() {
+    return ++runawaysOfAction < RunLimits.RUNAWAYS;
+  }
+
+  private void sample() {
+    // Between parts the engine is at its own work, which must not be cut short.
+    if (faults.isClearingUp() || parts.current == parts.root) {
+      return;
+    }
+    samples.merge(CulpritFinder.lastingAround(parts.current), unsampled, Long::sum);
+    unsampled = 0;
+    if (debt > RunLimits.WORK_BEHIND) {
+      Part culprit =
+          pardons > INQUIRIES
+              ? parts.current
+              : CulpritFinder.heaviest(parts.root, part -> samples.getOrDefault(part, 0L));
+      pardon();
+      faults.end(
+          culprit,
+          "this asks for more than can be played: the piece is "
+              + RunLimits.WORK_BEHIND
+              + " steps behind");
+    }
+  }
+
+  /** Old work counts half with each second, and is forgotten in the end. */
+  private void fadeSamples(long seconds) {
+    if (!samples.isEmpty()) {
+      samples.replaceAll((part, steps) -> steps >> Math.min(seconds, 63));
+      samples.values().removeIf(steps -> steps == 0);
+    }
+  }
+}

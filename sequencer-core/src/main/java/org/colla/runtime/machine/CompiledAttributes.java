@@ -1,0 +1,65 @@
+package org.colla.runtime.machine;
+
+import java.util.List;
+import java.util.Set;
+import org.colla.runtime.state.SyncMode;
+import org.colla.runtime.state.TempoVariable;
+import org.colla.tree.Attributes.Flag;
+import org.colla.tree.Attributes.Strategy;
+import org.jspecify.annotations.Nullable;
+
+/** An action's attributes, resolved. */
+public record CompiledAttributes(
+    List<String> labels,
+    Set<Flag> flags,
+    @Nullable Strategy strategy,
+    @Nullable WatchedExpression tempo,
+    @Nullable Slot sync,
+    TargetTempo.@Nullable Aim target,
+    @Nullable TimeExpression latency,
+    @Nullable CompiledBlock onAbort) {
+  public static final CompiledAttributes NONE =
+      new CompiledAttributes(List.of(), Set.of(), null, null, null, null, null, null);
+
+  public boolean has(Flag flag) {
+    return !flags.isEmpty() && flags.contains(flag);
+  }
+
+  boolean insists() {
+    return strategy == Strategy.GLOBAL || strategy == Strategy.CAUSAL;
+  }
+
+  /** The manner of a part so marked, started by one of another manner. */
+  SyncMode syncWithin(SyncMode around) {
+    if (strategy == null && flags.isEmpty() && tempo == null && target == null) {
+      return around;
+    }
+    boolean followsPosition = has(Flag.TIGHT) || has(Flag.CONSERVATIVE) || has(Flag.PROGRESSIVE);
+    boolean ownPace = has(Flag.LOOSE) || tempo != null || target != null;
+    return new SyncMode(
+        around.leader(),
+        around.loose(),
+        around.tempo(),
+        !ownPace && (followsPosition || around.tight()),
+        has(Flag.PROGRESSIVE) || (around.progressive() && !has(Flag.CONSERVATIVE)),
+        strategy == null ? around.strategy() : strategy,
+        around.sure() || insists(),
+        around.site());
+  }
+
+  /** Applies what needs the part's own variables, once it has them. */
+  void applyTo(TimedPart part) {
+    if (sync != null) {
+      part.follow(TempoVariable.of(sync.in(part.run, part.env)).leader);
+    }
+    if (tempo != null) {
+      OwnTempo.give(part, tempo);
+    } else if (target != null) {
+      TargetTempo.begin(part, target, has(Flag.CONSERVATIVE));
+    }
+    if (latency != null) {
+      double amount = latency.amount(part.run, part.env);
+      part.behind += latency.inBeats() ? amount / part.sync.leader().tempo.rate() : amount;
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.colla.runtime.machine;
+
+import java.util.List;
+
+/** A resolved block of actions. */
+public record CompiledBlock(Locals locals, List<CompiledStep> steps) {
+  public static final CompiledBlock EMPTY = new CompiledBlock(Locals.NONE, List.of());
+
+  /** A block with the attributes of its action, which can read the block's variables. */
+  public record WithAttributes(CompiledBlock block, CompiledAttributes attributes) {}
+}

@@ -1,0 +1,96 @@
+package org.colla.runtime.machine;
+
+import java.util.List;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.state.Env;
+import org.colla.runtime.state.SyncMode;
+import org.colla.text.Span;
+import org.colla.tree.Attributes;
+import org.colla.tree.Step;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A resolved step of a sequence.
+ *
+ * @param marking that of an atomic action; a compound one has its own
+ */
+public record CompiledStep(
+    Step.Link link,
+    @Nullable TimeExpression delay,
+    @Nullable CompiledExpression guard,
+    CompiledAction action,
+    CompiledAttributes attributes,
+    int place,
+    Span span) {
+
+  public List<CompiledBlock> bodies() {
+    return action instanceof CompiledAction.Compound compound
+        ? compound.factory().bodies()
+        : List.of();
+  }
+
+  public List<String> given() {
+    return action instanceof CompiledAction.Compound compound
+        ? compound.factory().given()
+        : List.of();
+  }
+
+  /** Does it now, as a step of a part, and answers with the part that it started, if any. */
+  @Nullable Part perform(TimedPart by, Env env) {
+    Run run = by.run;
+    run.faults.at(span);
+    run.work.charge(WorkBudget.ACTION);
+    if (run.outputs.stepped != null) {
+      run.outputs.stepped.add(span);
+    }
+    if (guard != null && !Values.isTrue(guard.run(run, env))) {
+      return null;
+    }
+    if (action instanceof CompiledAction.Compound compound) {
+      PartStart entry = PartStart.reached(by, env, compound.attributes());
+      return entry == null ? null : compound.factory().create(entry).start();
+    }
+    if (isMissed(by)) {
+      return null;
+    }
+    return attributes.equals(CompiledAttributes.NONE)
+        ? performAtomic(run, env)
+        : performMarked(by, env);
+  }
+
+  private boolean isMissed(TimedPart by) {
+    Attributes.Strategy own = attributes.strategy();
+    if (own == Attributes.Strategy.LOCAL && by.isUnderMissedEvent()) {
+      return true;
+    }
+    return SyncMode.dropsThePast(own == null ? by.sync.strategy() : own) && by.gap() != null;
+  }
+
+  private @Nullable Part performAtomic(Run run, Env env) {
+    long before = run.agenda.nextSerial();
+    Value result = ((CompiledAction.Atomic) action).perform(run, env);
+    return result instanceof Part part && part.serial() > before ? part : null;
+  }
+
+  /** A part of its own carries the attributes, for a message and for any process that it calls. */
+  private Part performMarked(TimedPart by, Env env) {
+    PartStart entry =
+        new PartStart(by, env, attributes, attributes.syncWithin(by.sync), by.date, null, 0);
+    TimedPart wrapper =
+        new Sequence(entry, CompiledBlock.EMPTY) {
+          @Override
+          public void play() {
+            place = CompiledStep.this.place;
+            Part called = performAtomic(run, this.env);
+            if (called != null && called.isPlaying()) {
+              called.whenEnded(this::end);
+            } else {
+              end();
+            }
+          }
+        };
+    return wrapper.start();
+  }
+}

@@ -1,0 +1,114 @@
+package org.colla.runtime.machine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.colla.runtime.state.Env;
+import org.colla.runtime.state.EventActions;
+import org.colla.runtime.state.EventMapping;
+import org.colla.runtime.state.Leader;
+import org.colla.score.Event;
+import org.colla.value.Tab;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts the actions under each event: those of the score, and those that {@code /colla/eval} has
+ * put there.
+ */
+public final class EventBlocks implements EventActions {
+  private final Run run;
+  private final Map<Integer, List<CompiledBlock>> bound = new TreeMap<>();
+
+  EventBlocks(Run run) {
+    this.run = run;
+  }
+
+  /** Makes what stands above the first event due. */
+  public void startPrelude() {
+    Part root = run.parts.root;
+    PartStart entry = new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, 0, null, 0);
+    run.agenda.makeReady(new EventSequence(entry, run.loaded.compiled().prelude(), false));
+  }
+
+  @Override
+  public void start(Event event, Leader.@Nullable Gap gap) {
+    start(event, gap, run.loaded.compiled().under(event.number()));
+    if (!bound.isEmpty()) {
+      for (CompiledBlock block : bound.getOrDefault(event.number(), List.of())) {
+        start(event, gap, block);
+      }
+    }
+  }
+
+  private void start(Event event, Leader.@Nullable Gap gap, CompiledBlock block) {
+    if (block.steps().isEmpty()) {
+      return;
+    }
+    Part root = run.parts.root;
+    double date = run.musician.unfolded(event);
+    PartStart entry =
+        gap == null
+            ? new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, date, null, 0)
+            : PartStart.joiningLate(root, Env.TOP, CompiledAttributes.NONE, root.sync, date, gap);
+    run.agenda.makeReady(new EventSequence(entry, block, gap != null));
+  }
+
+  /**
+   * Plays some of the actions under a past event, as if it had been missed.
+   *
+   * @param event its number, or 0 for the top of the score
+   */
+  public void joinLate(int event, CompiledBlock block, BitSet which) {
+    Leader leader = run.musician.leader;
+    double date = event == 0 ? 0 : run.musician.unfolded(run.musician.score().event(event));
+    Leader.Gap gap =
+        new Leader.Gap(date, Math.max(date, leader.held.position()), leader.tempo.position());
+    PartStart entry =
+        PartStart.joiningLate(
+            run.parts.root, Env.TOP, CompiledAttributes.NONE, run.parts.root.sync, date, gap);
+    new EventSequence(entry, block, true).playOnly(which);
+  }
+
+  /** Puts played text under the event of this number. */
+  public void bind(int event, CompiledBlock block) {
+    bound.computeIfAbsent(event, unused -> new ArrayList<>()).add(block);
+  }
+
+  public boolean hasBound(int event) {
+    return bound.containsKey(event);
+  }
+
+  /** Played text stays with its event through a reload, and goes if the event does. */
+  public void renumber(EventMapping mapping) {
+    Map<Integer, List<CompiledBlock>> before = new TreeMap<>(bound);
+    bound.clear();
+    before.forEach(
+        (event, blocks) -> {
+          if (mapping.keeps(event)) {
+            bound.put(mapping.atOrBefore(event), blocks);
+          }
+        });
+  }
+
+  @Override
+  public boolean computesJump(int from, Event target) {
+    Slot computed = run.loaded.compiled().jumps().get(from);
+    return computed != null && names(computed.in(run, Env.TOP).value(), target);
+  }
+
+  /** Whether a value is an event's label or position, or a tab that holds one of these. */
+  private static boolean names(Value where, Event event) {
+    for (Value place : where instanceof Tab tab ? tab.items() : List.of(where)) {
+      if (Values.isText(place)
+          ? event.labels().contains(Values.text(place))
+          : Values.isNumber(place) && Math.abs(Values.real(place) - event.date().value()) < 1e-5) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

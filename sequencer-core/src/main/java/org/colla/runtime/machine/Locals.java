@@ -1,0 +1,54 @@
+package org.colla.runtime.machine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.colla.runtime.state.Env;
+import org.colla.runtime.state.History;
+import org.colla.runtime.state.Variable;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables that a block declares, or the parameters of a definition.
+ *
+ * @param values the first value of each, or its default
+ */
+public record Locals(List<String> names, List<Optional<CompiledExpression>> values) {
+  public static final Locals NONE = new Locals(List.of(), List.of());
+
+  /** Makes the variables, all undef. A block that declares none costs nothing. */
+  public Env open(Run run, Env outer) {
+    if (names.isEmpty()) {
+      return outer;
+    }
+    run.memory.mayHaveGrown(names.size());
+    Set<String> remembered = run.loaded.symbols().remembered;
+    Variable[] variables = new Variable[names.size()];
+    for (int i = 0; i < variables.length; i++) {
+      variables[i] = new Variable();
+      if (!remembered.isEmpty() && remembered.contains(names.get(i))) {
+        variables[i].remember(new History(run.musician, run.agenda, run.memory));
+      }
+    }
+    return new Env(outer, names, variables);
+  }
+
+  /** Gives each variable its argument, or else its own first value. */
+  public void fill(Run run, Env env, @Nullable Value... arguments) {
+    for (int i = 0; i < names.size(); i++) {
+      Value given = i < arguments.length ? arguments[i] : null;
+      if (given != null) {
+        env.variables[i].set(given);
+      } else if (values.get(i).isPresent()) {
+        env.variables[i].set(values.get(i).get().run(run, env));
+      }
+    }
+  }
+
+  public Env bind(Run run, Env outer, @Nullable Value... arguments) {
+    Env env = open(run, outer);
+    fill(run, env, arguments);
+    return env;
+  }
+}

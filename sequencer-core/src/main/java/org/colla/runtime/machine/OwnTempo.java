@@ -1,0 +1,96 @@
+package org.colla.runtime.machine;
+
+import org.colla.agenda.Frame;
+import org.colla.runtime.state.SyncMode;
+import org.colla.runtime.state.Variable;
+import org.colla.text.Finding;
+import org.colla.value.Value;
+import org.colla.value.Values;
+
+/** The frame of a part marked {@code @tempo}, which follows its expression as that changes. */
+final class OwnTempo {
+  /** A million beats pass in next to no time, and a day's position still fits a double. */
+  private static final double FASTEST = 1e12;
+
+  private final Part part;
+  private WatchedExpression expression;
+  private Runnable unwatch = () -> {};
+  private final Variable outer;
+  private final Frame frame;
+  private final Variable bpm = new Variable();
+  private boolean updating;
+
+  private OwnTempo(Part part, WatchedExpression expression) {
+    this.part = part;
+    this.expression = expression;
+    outer = part.sync.tempo();
+    frame = part.run.agenda.frame(part.sync.loose().rate());
+    bpm.set(outer.value());
+  }
+
+  static void give(TimedPart part, WatchedExpression expression) {
+    OwnTempo own = new OwnTempo(part, expression);
+    own.update();
+    own.watch();
+    part.whenGone(() -> own.unwatch.run());
+    part.ownTempo = own;
+    part.sync = part.sync.inFrame(own.frame, own.bpm);
+  }
+
+  /** Follows a later version of its expression. */
+  void follow(WatchedExpression next, boolean edited) {
+    boolean sameVariables = next.slots().equals(expression.slots());
+    expression = next;
+    if (!sameVariables) {
+      watch();
+    }
+    if (edited) {
+      update();
+    }
+  }
+
+  private void watch() {
+    unwatch.run();
+    SyncMode inner = part.sync;
+    part.sync = inner.inFrame(inner.loose(), outer);
+    unwatch =
+        expression.watch(part.run, part.env, () -> part.run.faults.attempt(part, this::update));
+    part.sync = inner;
+  }
+
+  private void update() {
+    if (updating) {
+      return;
+    }
+    updating = true;
+    SyncMode inner = part.sync;
+    try {
+      // In this expression, $LOCAL_TEMPO is the tempo around the part and not its own.
+      part.sync = inner.inFrame(inner.loose(), outer);
+      Value value = expression.code().run(part.run, part.env);
+      part.sync = inner;
+      take(value);
+    } finally {
+      part.sync = inner;
+      updating = false;
+    }
+  }
+
+  private void take(Value value) {
+    double tempo = Values.isNumber(value) ? Values.real(value) : Double.NaN;
+    if (tempo >= 0 && tempo <= FASTEST) {
+      frame.setRate(tempo / 60);
+      bpm.assign(Value.of(tempo));
+    } else {
+      part.run.outputs.report(
+          Finding.warning(
+              expression.span(),
+              (tempo > FASTEST
+                      ? "a part's tempo is at most 1e12"
+                      : "a tempo must be a number, 0 or more")
+                  + ", but this is "
+                  + Values.describe(value)
+                  + "; the tempo stays as it was"));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.colla.runtime.machine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.colla.value.Value;
+
+/**
+ * The running parts: their root, the one at work, and the names that {@code abort} knows them by.
+ */
+public final class PartTree {
+
+  /** A name outlasts its parts, until played text has brought in this many. */
+  private static final int NAMES_KEPT = 10_000;
+
+  public final Part root;
+
+  /** The part whose action is being done. */
+  public Part current;
+
+  /** Whether the run is being stopped, or has been. */
+  public boolean stopping;
+
+  private final Map<String, Set<Part>> named = new HashMap<>();
+  private final Map<Seat, Part> exclusive = new HashMap<>();
+  private int size;
+  private int piled;
+  private int pruneAt = NAMES_KEPT;
+
+  /** What one exclusive instance holds: its action, in one actor. */
+  private record Seat(int place, long actor) {}
+
+  PartTree(Part root) {
+    this.root = root;
+    current = root;
+  }
+
+  void count(Part part) {
+    size++;
+    piled += part.piled ? 1 : 0;
+  }
+
+  /** How many parts come of a repetition or a recursion. */
+  public int piled() {
+    return piled;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  void enrol(Part part) {
+    for (String name : namesOf(part)) {
+      named.computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(part);
+    }
+    if (named.size() > pruneAt) {
+      named.values().removeIf(Set::isEmpty);
+      pruneAt = NAMES_KEPT + 2 * named.size();
+    }
+  }
+
+  void dismiss(Part part) {
+    size--;
+    piled -= part.piled ? 1 : 0;
+    for (String name : namesOf(part)) {
+      Set<Part> parts = named.get(name);
+      if (parts != null) {
+        parts.remove(part);
+      }
+    }
+  }
+
+  /** The parts with a label, or the instances of a process; oldest first. */
+  public List<Part> named(String name) {
+    return new ArrayList<>(named.getOrDefault(name, Set.of()));
+  }
+
+  public Set<String> names() {
+    return new TreeSet<>(named.keySet());
+  }
+
+  /** Aborts the last instance of the action at a place, and puts this one in its seat. */
+  void seatAlone(Part part, int place) {
+    Part actor = Part.actorAround(part.env);
+    Seat seat = new Seat(place, actor == null ? 0 : actor.serial());
+    Part last = exclusive.put(seat, part);
+    part.whenGone(() -> exclusive.remove(seat, part));
+    if (last != null) {
+      Abort.abort(last, true, part);
+    }
+  }
+
+  private static List<String> namesOf(Part part) {
+    Value.Proc proc = part.process();
+    if (proc == null) {
+      return part.attributes.labels();
+    }
+    List<String> names = new ArrayList<>(part.attributes.labels());
+    names.add(proc.name());
+    return names;
+  }
+}

@@ -1,0 +1,80 @@
+package org.colla.runtime.machine;
+
+import java.util.function.Function;
+import org.colla.agenda.Agenda;
+import org.colla.library.Context;
+import org.colla.runtime.base.MemoryBudget;
+import org.colla.runtime.base.RackHost;
+import org.colla.runtime.base.ScoreCommand;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.output.EngineState;
+import org.colla.runtime.output.MidiState;
+import org.colla.runtime.output.Outputs;
+import org.colla.runtime.output.ScoreFiles;
+import org.colla.runtime.state.BoxHistory;
+import org.colla.runtime.state.Globals;
+import org.colla.runtime.state.Musician;
+import org.colla.runtime.state.SyncMode;
+import org.colla.runtime.state.Triggers;
+
+/**
+ * One run through a piece, from the top. It only holds the roles that compiled code and parts work
+ * with. Those that are interfaces are played by the layers above this one.
+ */
+public final class Run {
+  /**
+   * The three roles that keep a run within its limits. They are made together, as they call each
+   * other.
+   */
+  public record Guards(WorkBudget work, MemoryBudget memory, FaultHandler faults) {}
+
+  // Time, and the state of the piece.
+  public final Agenda agenda = new Agenda();
+  public final Musician musician;
+  public final Globals globals = new Globals();
+  public final LoadedScore loaded;
+  public final EventBlocks events;
+  public final PartTree parts;
+  public final Triggers triggers = new Triggers();
+  public final BoxHistory boxes = new BoxHistory("");
+
+  // Limits.
+  public final WorkBudget work;
+  public final MemoryBudget memory;
+  public final FaultHandler faults;
+
+  // The ways out of the piece.
+  public final Outputs outputs;
+  public final MidiState midi;
+  public final ScoreFiles files;
+  public final ScoreConnections connections;
+  public final RackHost rack;
+  public final ScoreCommand.Handler commands;
+
+  /** What the predefined functions may ask. */
+  public final Context context;
+
+  public Run(
+      EngineState state,
+      CompiledScore score,
+      RackHost rack,
+      ScoreCommand.Handler commands,
+      Function<Run, Guards> guardsOf,
+      Function<Run, Context> contextOf) {
+    this.rack = rack;
+    this.commands = commands;
+    outputs = state.outputs;
+    midi = state.midi;
+    loaded = new LoadedScore(score);
+    events = new EventBlocks(this);
+    musician = new Musician(state, score.score(), agenda, globals, events);
+    parts = new PartTree(new Part(this, SyncMode.following(musician.leader)));
+    Guards guards = guardsOf.apply(this);
+    work = guards.work;
+    memory = guards.memory;
+    faults = guards.faults;
+    files = new ScoreFiles(state, score.file(), faults::place);
+    connections = new ScoreConnections(this);
+    context = contextOf.apply(this);
+  }
+}

@@ -1,0 +1,241 @@
+package org.colla.runtime.machine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.base.Atoms;
+import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.state.Env;
+import org.colla.time.Seconds;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Where messages go and come from: the score's OSC connections, its files and its mutes. */
+public final class ScoreConnections {
+  /** What a receiver's name stands for, when it is not a plain one. */
+  sealed interface Wire {}
+
+  /**
+   * With no address, a message's first argument is its address.
+   *
+   * @param earlier the target before this one, in an {@code oscsend} that has several
+   */
+  public record Osc(Destination destination, @Nullable String address, @Nullable Osc earlier)
+      implements Wire {}
+
+  public record File(Path path) implements Wire {}
+
+  /**
+   * An {@code oscrecv}, or the listening side of an {@code osc_client}.
+   *
+   * @param source its port, or the client's name and port
+   * @param address null for any, which then comes as the first argument
+   */
+  public record Ear(String source, @Nullable String address, Consumer<List<Value>> hear) {}
+
+  /** A name means most to the process or the actor that declared it; 0 stands for none. */
+  private record Owned(String name, long owner) {}
+
+  /** {@code antescofo::actions} */
+  public boolean sending = true;
+
+  /** {@code @set_osc_handling_tab} */
+  public boolean bracketed;
+
+  public final Set<String> mutedTracks = new LinkedHashSet<>();
+  public final Set<String> switchedOff = new HashSet<>();
+
+  private final Run run;
+  private final Map<String, Wire> latest = new HashMap<>();
+  private final Map<Owned, Wire> owned = new HashMap<>();
+  private final Map<Owned, Ear> ears = new LinkedHashMap<>();
+
+  ScoreConnections(Run run) {
+    this.run = run;
+  }
+
+  public void connect(String name, Wire wire, @Nullable Part owner) {
+    latest.put(name, wire);
+    if (owner != null && owned.put(new Owned(name, owner.serial()), wire) == null) {
+      owner.whenGone(() -> owned.remove(new Owned(name, owner.serial())));
+    }
+  }
+
+  public @Nullable Osc lastTarget(String name) {
+    return latest.get(name) instanceof Osc osc ? osc : null;
+  }
+
+  public int names() {
+    return latest.size();
+  }
+
+  public boolean isConnected(String name) {
+    return latest.containsKey(name);
+  }
+
+  public void listen(String name, Ear ear, @Nullable Part owner) {
+    Owned key = new Owned(name, owner == null ? 0 : owner.serial());
+    if (ears.put(key, ear) == null && owner != null) {
+      owner.whenGone(() -> ears.remove(key));
+    }
+  }
+
+  public boolean brackets(String receiver) {
+    return bracketed && latest.get(receiver) instanceof Osc;
+  }
+
+  /** Whether the score's own mutes let a message through. */
+  public boolean lets(String receiver) {
+    return sending && (mutedTracks.isEmpty() || !isMuted(receiver));
+  }
+
+  public void send(String receiver, Message message, Env env) {
+    if (!lets(receiver)) {
+      return;
+    }
+    run.outputs.admit(message);
+    Wire wire = latest.isEmpty() ? null : find(receiver, env);
+    boolean sure = run.parts.current.sync.sure();
+    if (wire == null) {
+      run.outputs.send(Destination.OUT, message, sure);
+    } else if (switchedOff.contains(receiver)) {
+      return;
+    } else if (wire instanceof Osc osc) {
+      send(osc, message, sure);
+    } else if (wire instanceof File file) {
+      run.files.append(file.path, line(message.atoms()));
+    }
+  }
+
+  private void send(Osc osc, Message message, boolean sure) {
+    if (osc.earlier != null) {
+      send(osc.earlier, message, sure);
+    }
+    run.outputs.send(osc.destination, addressed(osc, message.atoms()), sure);
+  }
+
+  /** What {@link #send} would give out, or null if that depends on who sends it, or is nothing. */
+  public Output.@Nullable Send foresee(String receiver, Message message) {
+    if (!sending || !mutedTracks.isEmpty() || !owned.isEmpty() || switchedOff.contains(receiver)) {
+      return null;
+    }
+    Wire wire = latest.get(receiver);
+    if (wire instanceof Osc osc && osc.address != null && osc.earlier == null) {
+      return new Output.Send(Seconds.NEVER, osc.destination, addressed(osc, message.atoms()), true);
+    }
+    return wire == null ? new Output.Send(Seconds.NEVER, Destination.OUT, message, true) : null;
+  }
+
+  /**
+   * Hands a message from outside to those who listen for it, and answers whether any did.
+   *
+   * @param source null where a trace does not say; those who name the address then come first
+   */
+  public boolean deliver(@Nullable String source, String address, List<Value> arguments) {
+    boolean heard = false;
+    boolean named = ears.values().stream().anyMatch(ear -> address.equals(ear.address));
+    for (Map.Entry<Owned, Ear> entry : new ArrayList<>(ears.entrySet())) {
+      Ear ear = entry.getValue();
+      boolean wanted =
+          source == null
+              ? address.equals(ear.address)
+                  || (ear.address == null && !named && !address.startsWith(ControlCommand.PREFIX))
+              : (source.equals(ear.source) || source.equals(entry.getKey().name))
+                  && (ear.address == null || ear.address.equals(address));
+      heard |= wanted;
+      if (wanted && !switchedOff.contains(entry.getKey().name) && !run.parts.stopping) {
+        List<Value> values = new ArrayList<>(arguments);
+        if (ear.address == null) {
+          values.add(0, Value.of(address));
+        }
+        run.faults.attempt(run.parts.root, () -> ear.hear.accept(values));
+      }
+    }
+    return heard;
+  }
+
+  private @Nullable Wire find(String receiver, Env env) {
+    Wire wire = latest.get(receiver);
+    if (wire == null || owned.isEmpty()) {
+      return wire;
+    }
+    Part actor = Part.actorAround(env);
+    Wire own = actor == null ? null : owned.get(new Owned(receiver, actor.serial()));
+    for (Part part = run.parts.current; own == null && part != null; part = part.parent()) {
+      own = part.process() == null ? null : owned.get(new Owned(receiver, part.serial()));
+    }
+    return own == null ? wire : own;
+  }
+
+  private static Message addressed(Osc osc, List<Atom> atoms) {
+    if (osc.address != null) {
+      return new Message(osc.address, atoms);
+    }
+    if (atoms.isEmpty() || !(atoms.get(0) instanceof Atom.Text address)) {
+      throw new Fault(
+          osc.destination.name()
+              + " was declared with no address, so its first argument must be one");
+    }
+    return new Message(Atoms.addressOf(address.value()), atoms.subList(1, atoms.size()));
+  }
+
+  private static String line(List<Atom> atoms) {
+    StringJoiner words = new StringJoiner(" ");
+    Atoms.values(atoms).forEach(value -> words.add(Values.text(value)));
+    String text = words.toString();
+    return text.endsWith("\n") ? text : text + "\n";
+  }
+
+  /** A pattern pays for each character that it reads, so that backtracking cannot stall. */
+  private record MeteredName(WorkBudget work, String name) implements CharSequence {
+    @Override
+    public int length() {
+      return name.length();
+    }
+
+    @Override
+    public char charAt(int index) {
+      work.charge(1);
+      return name.charAt(index);
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return name.substring(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  /** A track holds the receivers that match it, and all that runs under a label that does. */
+  private boolean isMuted(String receiver) {
+    List<String> names = new ArrayList<>(List.of(receiver));
+    for (Part part = run.parts.current; part != null; part = part.parent()) {
+      names.addAll(part.attributes.labels());
+    }
+    return mutedTracks.stream()
+        .flatMap(track -> run.loaded.symbols().tracks.getOrDefault(track, List.of()).stream())
+        .anyMatch(
+            pattern ->
+                names.stream()
+                    .anyMatch(name -> pattern.matcher(new MeteredName(run.work, name)).matches()));
+  }
+}

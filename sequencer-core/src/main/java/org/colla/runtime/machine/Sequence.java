@@ -1,0 +1,223 @@
+package org.colla.runtime.machine;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import org.colla.text.ListDiff;
+import org.colla.text.Span;
+import org.colla.tree.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Plays the actions of a block in order, each after its delay. */
+public class Sequence extends TimedPart {
+  /** What it does next for the cue at hand. */
+  private enum Phase {
+    LINK,
+    DELAY,
+    ACT
+  }
+
+  private CompiledBlock block;
+
+  /** The actions that are its to play, once an edit has left the others done; null for all. */
+  private @Nullable BitSet left;
+
+  /** Whether it only plays what an edit has added, beside the sequence that was there. */
+  private boolean supplement;
+
+  private int next;
+  private Phase phase = Phase.LINK;
+  private @Nullable Part last;
+
+  /** Stands for a named message while it is pending, so that {@code abort} can find it. */
+  private @Nullable Part pending;
+
+  public Sequence(PartStart entry, CompiledBlock block) {
+    super(entry);
+    this.block = block;
+  }
+
+  @Override
+  void prepare() {
+    env = block.locals().open(run, env);
+    block.locals().fill(run, env);
+  }
+
+  /** Whether it should end before its next action. */
+  public boolean isOver() {
+    return false;
+  }
+
+  @Override
+  public void play() {
+    List<CompiledStep> cues = block.steps();
+    while (isPlaying() && next < cues.size()) {
+      CompiledStep step = cues.get(next);
+      place = step.place();
+      if (!isDue(step) || givesWay()) {
+        return;
+      }
+      boolean done = left != null && !left.get(next);
+      if (!done && isOver()) {
+        break;
+      }
+      skip();
+      run.work.beginAction();
+      last = done ? startedBy(step) : perform(step);
+    }
+    // Else the first call of a recursion would keep all the later ones.
+    last = null;
+    if (!aborted) {
+      finish();
+    }
+  }
+
+  private @Nullable Part perform(CompiledStep step) {
+    Part started = isCancelled() ? null : step.perform(this, env);
+    if (started != null) {
+      started.step = step;
+    }
+    return started;
+  }
+
+  /** Only a continuation needs it. */
+  @SuppressWarnings("ReferenceEquality") // Two actions may read the same.
+  private @Nullable Part startedBy(CompiledStep step) {
+    if (next == block.steps().size() || block.steps().get(next).link() == Step.Link.START) {
+      return null;
+    }
+    return children().stream().filter(child -> child.step == step).findFirst().orElse(null);
+  }
+
+  /** The action that it does next. */
+  public final @Nullable Span awaited() {
+    return isPlaying() && next < block.steps().size() ? block.steps().get(next).span() : null;
+  }
+
+  public final CompiledBlock block() {
+    return block;
+  }
+
+  public final boolean isWhole() {
+    return !supplement;
+  }
+
+  /** Plays these of its actions, at their dates, and passes over the rest. */
+  final void playOnly(BitSet which) {
+    left = which;
+    supplement = true;
+    resume();
+  }
+
+  /** Goes on in a later version of its block. What is new and already past joins late. */
+  public final void revise(BlockEdit edit) {
+    int end = isPlaying() ? block.steps().size() : next;
+    BitSet due = new BitSet();
+    for (int i = next; i < end; i++) {
+      if (edit.successor(i) != ListDiff.GONE && (left == null || left.get(i))) {
+        due.set(edit.successor(i));
+      }
+    }
+    boolean underWay = next < end;
+    boolean waitHolds =
+        underWay && edit.keepsDate(next) && due.previousSetBit(edit.successor(next) - 1) < 0;
+    if (!supplement) {
+      due.or(edit.added);
+    }
+    block = edit.block;
+    left = due;
+    if (underWay && !waitHolds) {
+      halt();
+      next = 0;
+      phase = Phase.LINK;
+      rewind();
+      return;
+    }
+    next = waitHolds ? edit.successor(next) : block.steps().size();
+    place = waitHolds ? block.steps().get(next).place() : place;
+    BitSet past = due.get(0, next);
+    if (!past.isEmpty()) {
+      new EventSequence(rejoining(), block, this instanceof EventSequence).playOnly(past);
+    }
+  }
+
+  /** Its last action is done. */
+  public void finish() {
+    end();
+  }
+
+  /** After a fault: leaves out the cue at hand, if it was its delay that failed. */
+  final void dropUnstarted() {
+    if (phase == Phase.ACT) {
+      skip();
+    }
+  }
+
+  private void skip() {
+    next++;
+    phase = Phase.LINK;
+  }
+
+  private boolean isDue(CompiledStep step) {
+    if (phase == Phase.LINK) {
+      phase = Phase.DELAY;
+      if (awaits(step.link())) {
+        return false;
+      }
+    }
+    if (phase == Phase.DELAY) {
+      phase = Phase.ACT;
+      TimeExpression delay = step.delay();
+      boolean inBeats = delay == null || delay.inBeats();
+      double amount = delay == null ? 0 : delay.amount(run, env);
+      boolean passed =
+          pass(
+              step.link() == Step.Link.DATE ? Math.max(0, amount - age(inBeats)) : amount, inBeats);
+      if (!passed && !step.attributes().labels().isEmpty()) {
+        announce(step);
+      }
+      return passed;
+    }
+    return true;
+  }
+
+  private boolean awaits(Step.Link link) {
+    Part before = last;
+    last = null;
+    if (link == Step.Link.START || before == null) {
+      return false;
+    }
+    if (link == Step.Link.END && before.isPlaying()) {
+      before.whenEnded(this::resume);
+    } else if (link == Step.Link.END_OF_ALL && before.isRunning()) {
+      before.standing().whenGone(this::resume);
+    } else {
+      return false;
+    }
+    suspend();
+    return true;
+  }
+
+  private void announce(CompiledStep step) {
+    CompiledAttributes named =
+        new CompiledAttributes(
+            step.attributes().labels(), Set.of(), null, null, null, null, null, null);
+    pending = new Part(new PartStart(this, env, named, sync, date, null, 0));
+    run.parts.enrol(pending);
+  }
+
+  private boolean isCancelled() {
+    Part announced = pending;
+    pending = null;
+    if (announced == null) {
+      return false;
+    }
+    announced.end();
+    return announced.aborted;
+  }
+
+  @Override
+  public void halt() {
+    isCancelled();
+  }
+}

@@ -1,0 +1,272 @@
+package org.colla.runtime.machine;
+
+import org.colla.agenda.Frame;
+import org.colla.runtime.base.Alarm;
+import org.colla.runtime.state.Leader;
+import org.colla.time.Seconds;
+import org.colla.tree.Attributes;
+import org.jspecify.annotations.Nullable;
+
+/** A part that waits and goes on, and so has a date in the score. */
+public abstract class TimedPart extends Part {
+  /** More than there are places in any score, so that a call site ranks before a place. */
+  private static final double SITE = 1 << 26;
+
+  /** The score date that it has reached, in its leader's beats. */
+  public double date;
+
+  /** Seconds still to be made up, after a missed event or for a latency. */
+  public double behind;
+
+  /** The place in the score of what it does next. */
+  public int place;
+
+  private Leader.@Nullable Gap late;
+
+  /** Where the leader's tempo stood when a wait began whose length in beats is not known. */
+  private double waitingSince = Double.NaN;
+
+  private @Nullable Deadline deadline;
+
+  /** Its date at its start, and where its own beats stood then, for an edit to count from. */
+  private double firstDate;
+
+  private double firstBeat;
+  private double firstSecond;
+
+  @Nullable OwnTempo ownTempo;
+
+  /**
+   * The end of a {@code during}.
+   *
+   * @param date the same in the score, to judge what it does while it catches up
+   */
+  private record Deadline(Frame frame, double position, double date) {}
+
+  public TimedPart(PartStart entry) {
+    super(entry);
+    date = entry.date();
+    late = entry.late();
+    behind = entry.behind();
+    markStart();
+  }
+
+  /** Makes its variables. */
+  void prepare() {}
+
+  /** Runs once, when it has its variables and its tempo. */
+  public void begin() {}
+
+  /** Goes on until it has to wait, or ends. */
+  public abstract void play();
+
+  boolean isUnderMissedEvent() {
+    return false;
+  }
+
+  /** Carries on as a later version of its action, as far as that can change what is under way. */
+  public void takeOver(CompiledAction.Compound next, boolean edited) {
+    WatchedExpression tempo = next.attributes().tempo();
+    attributes =
+        attributes.labels().equals(next.attributes().labels()) ? next.attributes() : attributes;
+    if (ownTempo != null && tempo != null) {
+      ownTempo.follow(tempo, edited);
+    }
+  }
+
+  private void markStart() {
+    firstDate = date;
+    firstBeat = sync.loose().position() - behind * sync.loose().rate();
+    firstSecond = run.agenda.now().value() - behind;
+  }
+
+  /** How far it has come since its start, in its own beats or in seconds. */
+  final double age(boolean inBeats) {
+    if (!inBeats) {
+      return run.agenda.now().value() - behind - firstSecond;
+    }
+    Frame own = sync.loose();
+    return sync.tight() ? date - firstDate : own.position() - behind * own.rate() - firstBeat;
+  }
+
+  /** How a part would come in now that had missed all since this one's start. */
+  final PartStart rejoining() {
+    Leader leader = sync.leader();
+    Frame own = sync.loose();
+    double seconds = own.rate() == 0 ? 0 : (own.position() - firstBeat) / own.rate();
+    double now = sync.tight() ? leader.held.position() : firstDate + seconds * leader.tempo.rate();
+    Leader.Gap gap = new Leader.Gap(firstDate, now, leader.tempo.position());
+    return new PartStart(
+        this, env, CompiledAttributes.NONE, sync, firstDate, gap, sync.tight() ? 0 : seconds);
+  }
+
+  /** Goes back to its start, to catch up from there. */
+  final void rewind() {
+    PartStart entry = rejoining();
+    date = entry.date();
+    late = entry.late();
+    behind = entry.behind();
+    waitingSince = Double.NaN;
+    resume();
+  }
+
+  /** Starts it, within this instant. A fault ends it and goes no further. */
+  public final TimedPart start() {
+    run(true);
+    return this;
+  }
+
+  @Override
+  public final void wake() {
+    if (!Double.isNaN(waitingSince)) {
+      date += sync.leader().tempo.position() - waitingSince;
+      waitingSince = Double.NaN;
+    }
+    if (isPlaying()) {
+      run(false);
+    }
+  }
+
+  private void run(boolean starting) {
+    Part caller = run.parts.current;
+    run.parts.current = this;
+    try {
+      if (starting) {
+        run.parts.enrol(this);
+        prepare();
+        attributes.applyTo(this);
+        markStart();
+        begin();
+      }
+      play();
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError trouble) {
+      run.faults.fail(this, trouble);
+    } finally {
+      run.parts.current = caller;
+    }
+  }
+
+  @Override
+  protected final double rank() {
+    return (sync.site() == 0 ? place : sync.site()) * SITE + place;
+  }
+
+  /** The missed events that its date lies in, if what it does now is past. */
+  public final Leader.@Nullable Gap gap() {
+    if (late != null && late.isPast(date)) {
+      return late;
+    }
+    return sync.tight() ? sync.leader().gapAt(date) : null;
+  }
+
+  /** If it is marked {@code @exclusive}, aborts the last instance of the action at this place. */
+  public final TimedPart alone(int actionPlace) {
+    place = actionPlace;
+    if (attributes.has(Attributes.Flag.EXCLUSIVE)) {
+      run.parts.seatAlone(this, actionPlace);
+    }
+    return this;
+  }
+
+  final void endAt(Frame frame, double position, double endDate) {
+    deadline = new Deadline(frame, position, endDate);
+    Alarm alarm =
+        new Alarm(
+            run.agenda,
+            () -> {
+              // What it has still to catch up with lies before the end.
+              if (!isCatchingUp()) {
+                end();
+              }
+            });
+    alarm.set(frame, position);
+    whenEnded(alarm::cancel);
+  }
+
+  /** Whether its {@code during} has run out by now. */
+  public final boolean isOutOfTime() {
+    return deadline != null && deadline.frame.until(deadline.position) < Seconds.INSTANT.value();
+  }
+
+  /** Whether its {@code during} has run out by its own date, which may lie in the past. */
+  public final boolean isPastItsEnd() {
+    return deadline != null
+        && isOutOfTime()
+        && (date + Frame.slack(date) >= deadline.date || !(sync.tight() || behind > 0));
+  }
+
+  private boolean isCatchingUp() {
+    return run.agenda.isReady(this) && !isPastItsEnd();
+  }
+
+  final void follow(Leader leader) {
+    sync = sync.led(leader);
+    date = leader.held.position();
+    late = null;
+  }
+
+  /**
+   * Lets a delay pass.
+   *
+   * @return true if it has passed already; if not, the part is woken when it has
+   */
+  public final boolean pass(double amount, boolean inBeats) {
+    Leader leader = sync.leader();
+    if (sync.tight() && (inBeats || gap() != null)) {
+      date += inBeats ? amount : amount * leader.tempo.rate();
+      return reach(sync.beats(), date - behind * leader.tempo.rate());
+    }
+    if (amount == 0) {
+      return true;
+    }
+    Frame frame = inBeats ? sync.loose() : run.agenda.seconds();
+    double madeUp = behind == 0 || sync.tight() ? 0 : Math.min(amount, behind * frame.rate());
+    if (madeUp > 0) {
+      behind = Math.max(0, behind - madeUp / frame.rate());
+    }
+    if (frame == leader.tempo) {
+      date += amount;
+    } else if (madeUp > 0) {
+      date += madeUp / frame.rate() * leader.tempo.rate();
+    }
+    if (madeUp == amount) {
+      return true;
+    }
+    behind = sync.tight() ? behind : 0;
+    waitingSince = frame == leader.tempo ? Double.NaN : leader.tempo.position();
+    run.agenda.schedule(this, frame, origin(frame) + amount - madeUp);
+    return false;
+  }
+
+  /** Waits for something other than time; whoever sees it happen calls {@link #resume}. */
+  final void suspend() {
+    run.agenda.cancel(this);
+    waitingSince = sync.leader().tempo.position();
+    behind = 0;
+    late = null;
+  }
+
+  public final void resume() {
+    if (isPlaying()) {
+      run.agenda.cancel(this);
+      run.agenda.makeReady(this);
+    }
+  }
+
+  /** Lets what is written earlier in the score go first. True if it did, and is woken after. */
+  public final boolean givesWay() {
+    if (run.work.isInACall() || !run.agenda.isOutranked(this)) {
+      return false;
+    }
+    run.agenda.makeReady(this);
+    return true;
+  }
+
+  private boolean reach(Frame frame, double position) {
+    if (frame.until(position) < Seconds.INSTANT.value()) {
+      return true;
+    }
+    run.agenda.schedule(this, frame, position);
+    return false;
+  }
+}

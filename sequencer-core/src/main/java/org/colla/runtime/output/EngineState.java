@@ -1,0 +1,37 @@
+package org.colla.runtime.output;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.colla.listening.Listener;
+import org.colla.runtime.base.RunLimits;
+import org.colla.text.Disk;
+import org.colla.value.Value;
+
+/** What an engine keeps through every start, goto and load. */
+public final class EngineState {
+  final Disk disk;
+  public final Listener listener;
+  public final long seed;
+  public final Outputs outputs = new Outputs();
+  public final MidiState midi = new MidiState(outputs);
+
+  /** The values of {@code @persistent} variables, kept from the last run. */
+  public final Map<String, Value> kept = new HashMap<>();
+
+  /** What the score has written, so that it reads back the same whenever the disk catches up. */
+  final WrittenFiles written = new WrittenFiles();
+
+  public int mostParts = RunLimits.PARTS;
+
+  /** All the work that has been done. */
+  public long steps;
+
+  /** How often the items have been counted. Each count marks what it meets with its number. */
+  public int censuses;
+
+  public EngineState(Disk disk, Listener listener, long seed) {
+    this.disk = disk;
+    this.listener = listener;
+    this.seed = seed;
+  }
+}

@@ -1,0 +1,112 @@
+package org.colla.runtime.output;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Message;
+import org.jspecify.annotations.Nullable;
+
+/** The keys that are down. Each note that was heard gets one release, and no other gets any. */
+public final class MidiState {
+  public record Key(int pitch, int channel) {}
+
+  /** A setting of a channel: its program, its bend, or the controller of this number. */
+  public record Knob(String address, @Nullable Integer number, int channel) {
+    /** Sustain, sostenuto and the second hold keep notes sounding after their release. */
+    boolean isPedal() {
+      return number != null && (number == 64 || number == 66 || number == 69);
+    }
+  }
+
+  private final Outputs outputs;
+  private final Map<Key, Object> down = new LinkedHashMap<>();
+  private final Set<Knob> pedals = new LinkedHashSet<>();
+
+  /** What was set while nothing could be heard, as on the way of a goto. */
+  private final Map<Knob, Integer> unsent = new LinkedHashMap<>();
+
+  MidiState(Outputs outputs) {
+    this.outputs = outputs;
+  }
+
+  /** A key that is down is let go first, so that the older note's end can't cut the newer. */
+  public void strike(Key key, int velocity, Object note, boolean sure) {
+    if (outputs.muted || outputs.silent) {
+      return;
+    }
+    outputs.limiter.admit(3);
+    catchUp();
+    if (down.put(key, note) != null) {
+      send(key, 0, true);
+    }
+    send(key, velocity, sure);
+  }
+
+  public void release(Key key, Object note) {
+    if (down.remove(key, note)) {
+      send(key, 0, true);
+    }
+  }
+
+  public void releaseAll() {
+    down.keySet().forEach(key -> send(key, 0, true));
+    down.clear();
+    pedals.forEach(pedal -> send(pedal, 0));
+    pedals.clear();
+    unsent.keySet().removeIf(Knob::isPedal);
+  }
+
+  public void turn(Knob knob, int value) {
+    if (outputs.muted || outputs.silent) {
+      unsent.remove(knob); // A bank must still come before its program.
+      unsent.put(knob, value);
+    } else {
+      outputs.limiter.admit(3);
+      catchUp();
+      set(knob, value);
+    }
+  }
+
+  /** The run that set them is over, so no note will depend on them. */
+  public void forgetUnsent() {
+    unsent.clear();
+  }
+
+  private void catchUp() {
+    if (!unsent.isEmpty()) {
+      unsent.forEach(this::set);
+      unsent.clear();
+    }
+  }
+
+  private void set(Knob knob, int value) {
+    if (knob.isPedal() && value > 0) {
+      pedals.add(knob);
+    } else {
+      pedals.remove(knob);
+    }
+    send(knob, value);
+  }
+
+  /** It leaves however late: every note after it depends on it. */
+  private void send(Knob knob, int value) {
+
+    Atom amount = new Atom.Int(value);
+    Atom channel = new Atom.Int(knob.channel);
+    Message message =
+        knob.number != null
+            ? Message.of(knob.address, new Atom.Int(knob.number), amount, channel)
+            : Message.of(knob.address, amount, channel);
+    outputs.send(Destination.MIDI, message, true);
+  }
+
+  private void send(Key key, int velocity, boolean sure) {
+    Message message =
+        Message.of(
+            "/note", new Atom.Int(key.pitch), new Atom.Int(velocity), new Atom.Int(key.channel));
+    outputs.send(Destination.MIDI, message, sure);
+  }
+}

@@ -1,0 +1,40 @@
+package org.colla.runtime.output;
+
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.RunawayException;
+
+/**
+ * Counts what the score gives out in one instant, all of which is held until the instant is over.
+ */
+public final class OutputLimiter {
+  /** What the rest of the piece may still send, once the sender of too much has been ended. */
+  private static final int GRACE = 50_000;
+
+  private long messages;
+  private long arguments;
+  private boolean overflowed;
+
+  public void beginInstant() {
+    messages = 0;
+    arguments = 0;
+    overflowed = false;
+  }
+
+  public boolean isNearlyFull() {
+    return messages > RunLimits.MESSAGES - GRACE || arguments > RunLimits.ARGUMENTS - GRACE;
+  }
+
+  /** Counts one more message, or throws. */
+  public void admit(long weight) {
+    int grace = overflowed ? GRACE : 0;
+    boolean tooMany = messages >= RunLimits.MESSAGES + grace;
+    if (tooMany || arguments + weight > RunLimits.ARGUMENTS + grace) {
+      overflowed = true;
+      throw new RunawayException(
+          "this sends too much: one instant holds at most "
+              + (tooMany ? RunLimits.MESSAGES + " messages" : RunLimits.ARGUMENTS + " arguments"));
+    }
+    messages++;
+    arguments += weight;
+  }
+}

@@ -1,0 +1,39 @@
+package org.colla.runtime.reload;
+
+import org.colla.runtime.base.RunLimits;
+import org.colla.runtime.base.RunawayException;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.Symbols;
+
+/** Counts what played text has added to a running piece, which no limit on reading a score sees. */
+public final class EvalLimiter {
+  /** What keeping a text costs beside its characters. */
+  private static final int UPKEEP = 50;
+
+  private long characters;
+
+  void makeRoomFor(String text) {
+    if (characters + UPKEEP + text.length() > RunLimits.PLAYED_TEXT) {
+      throw new RunawayException(
+          "more than "
+              + RunLimits.PLAYED_TEXT
+              + " characters of played text would be running or waiting");
+    }
+  }
+
+  /** Answers with the way to stop counting it. */
+  Runnable keep(String text) {
+    int weight = UPKEEP + text.length();
+    characters += weight;
+    return () -> characters -= weight;
+  }
+
+  static void admitNames(Run run, Symbols next) {
+    int added = next.count() - run.loaded.compiled().symbols().count() + run.connections.names();
+    if (added > RunLimits.PLAYED_NAMES
+        && (next.count() > run.loaded.symbols().count() || !next.connections.isEmpty())) {
+      throw new RunawayException(
+          "played text has added more than " + RunLimits.PLAYED_NAMES + " names to the score");
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package org.colla.runtime.reload;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.colla.runtime.actions.Loop;
+import org.colla.runtime.compile.ScoreCompiler;
+import org.colla.runtime.machine.Abort;
+import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledStep;
+import org.colla.runtime.machine.EventSequence;
+import org.colla.runtime.machine.Locals;
+import org.colla.runtime.machine.Part;
+import org.colla.runtime.machine.PartStart;
+import org.colla.runtime.machine.Run;
+import org.colla.runtime.state.Env;
+import org.colla.score.Event;
+import org.colla.syntax.ScoreReader;
+import org.colla.text.Finding;
+import org.colla.text.Source;
+import org.colla.tree.Action;
+import org.colla.tree.Expression;
+import org.colla.tree.Step;
+import org.colla.value.Fault;
+import org.colla.value.Value;
+import org.colla.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** A piece of score text, played among the names of the running score. */
+public final class EvalText {
+  public static final String NAME = "(played text)";
+
+  /** How an expression may begin that is no action. */
+  private static final String OPENINGS = "$@([\"\\0123456789-!";
+
+  /** With a delay before it, a receiver that begins so is the rest of a faulty expression. */
+  private static final Pattern OPERATOR = Pattern.compile("[-+*%<>=!&|?]|/$");
+
+  private final Run run;
+  private final ScoreCompiler compiler;
+  private final ScoreReader.Parsed parsed;
+
+  private EvalText(Run run, String text) {
+    this.run = run;
+    // Text from outside is read for free: if it is refused, a recording may leave it out.
+    if (run.parts.current != run.parts.root) {
+      run.work.spend(10L * text.length());
+      run.work.charge(10L * run.loaded.symbols().count() + run.parts.names().size());
+    }
+    Path folder = run.files.folder;
+    compiler =
+        new ScoreCompiler(
+            run.musician.score(), folder, run.files.disk, run.loaded.symbols().copy());
+    Source source = new Source(folder.resolve(NAME).toString(), text);
+    parsed = ScoreReader.read(source, folder, run.files.disk, run.loaded.symbols().macros);
+  }
+
+  /**
+   * Plays text now. A named part in it takes the place of the running one of that name.
+   *
+   * @return its value if the text is an expression; else nothing
+   */
+  public static String play(Run run, EvalLimiter limiter, String text) {
+    EvalText asked = null;
+    if (!text.isBlank() && OPENINGS.indexOf(text.strip().charAt(0)) >= 0) {
+      asked = new EvalText(run, "_ := " + text.strip());
+      Expression expression = asked.onlyExpression();
+      if (expression != null) {
+        return Values.source(asked.evaluate(expression));
+      }
+    }
+    EvalText evalText = new EvalText(run, text);
+    if (asked != null && evalText.beginsWithASum()) {
+      asked.requireSound();
+      throw new Fault("this is not one whole expression");
+    }
+    limiter.makeRoomFor(text);
+    CompiledBlock block = evalText.resolve();
+    EventSequence reaction =
+        new EventSequence(
+            PartStart.now(run.parts.root, Env.TOP, run.parts.root.sync), block, false);
+    reaction.whenGone(limiter.keep(text));
+    run.faults.nest(reaction);
+    return "";
+  }
+
+  /** Plays text as if it stood under an event, and as if that were missed should it be past. */
+  public static void bind(Run run, EvalLimiter limiter, String text, Event event) {
+    limiter.makeRoomFor(text);
+    CompiledBlock block = new EvalText(run, text).resolve();
+    limiter.keep(text);
+    run.events.bind(event.number(), block);
+    if (event.number() <= run.musician.number()) {
+      BitSet all = new BitSet();
+      all.set(0, block.steps().size());
+      run.events.joinLate(event.number(), block, all);
+    }
+  }
+
+  private @Nullable Expression onlyExpression() {
+    List<Step> steps = parsed.piece().prelude();
+    boolean alone =
+        parsed.findings().isEmpty()
+            && steps.size() == 1
+            && parsed.piece().definitions().isEmpty()
+            && parsed.piece().score().size() == 0;
+    // With no space after it, a slash after a number could as well begin a receiver.
+    return alone
+            && steps.get(0).action() instanceof Action.Evaluate evaluate
+            && !steps.get(0).span().source().text().matches("(?s).*\\s/\\p{L}.*")
+        ? evaluate.expression()
+        : null;
+  }
+
+  private boolean beginsWithASum() {
+    List<Step> steps = parsed.piece().prelude();
+    return !steps.isEmpty()
+        && steps.get(0).delay() != null
+        && steps.get(0).action() instanceof Action.Send send
+        && send.receiver() instanceof Expression.Literal receiver
+        && OPERATOR.matcher(Values.text(receiver.value())).lookingAt();
+  }
+
+  private Value evaluate(Expression expression) {
+    CompiledExpression code = compiler.code(expression);
+    adopt();
+    return code.run(run, Env.TOP);
+  }
+
+  private CompiledBlock resolve() {
+    if (parsed.piece().score().size() > 0) {
+      throw new Fault("played text may hold actions and definitions, but no event");
+    }
+    run.parts.names().forEach(compiler.checker::label);
+    CompiledBlock block = compiler.prelude(parsed.piece());
+    adopt();
+    return new CompiledBlock(Locals.NONE, block.steps().stream().map(EvalText::replacing).toList());
+  }
+
+  /** A text with a fault changes nothing. */
+  private void adopt() {
+    requireSound();
+    EvalLimiter.admitNames(run, compiler.symbols);
+    compiler.symbols.macros = parsed.macros();
+    Reload.adopt(run, run.loaded.compiled(), compiler.symbols);
+  }
+
+  private void requireSound() {
+    for (Finding finding : compiler.checker.findings(parsed.findings())) {
+      if (finding.isError()) {
+        throw new Fault("line " + finding.span().line() + ": " + finding.cause());
+      }
+    }
+  }
+
+  /**
+   * A loop takes its new body at its next turn, in phase. Any other part is ended and begun anew.
+   */
+  private static CompiledStep replacing(CompiledStep step) {
+    if (!(step.action() instanceof CompiledAction.Compound next)
+        || next.attributes().labels().isEmpty()) {
+      return step;
+    }
+    CompiledExpression guard = step.guard();
+    CompiledExpression replace =
+        (run, env) -> {
+          if (guard != null && !Values.isTrue(guard.run(run, env))) {
+            return Value.of(false);
+          }
+          boolean inPhase = false;
+          for (Part old : run.parts.named(next.attributes().labels().get(0))) {
+            if (old instanceof Loop loop
+                && loop.isPlaying()
+                && next.factory() instanceof Loop.Plan) {
+              loop.takeOver(next, true);
+              inPhase = true;
+            } else {
+              Abort.abort(old, true, null);
+            }
+          }
+          return Value.of(!inPhase);
+        };
+    return new CompiledStep(
+        step.link(), step.delay(), replace, next, step.attributes(), step.place(), step.span());
+  }
+}

@@ -1,0 +1,56 @@
+package org.colla.runtime.state;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.colla.message.Message;
+import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What has become of one box of a timeline. It outlasts the box, so that a page can still draw it.
+ */
+public final class BoxHistory {
+  /** Played text may name a new timeline at every beat. */
+  private static final int TIMELINES_KEPT = 10_000;
+
+  /** An open interaction point, which starts the box or stops it. */
+  public record Window(boolean starts, Message trigger) {}
+
+  public final String name;
+  public final Map<String, BoxHistory> children = new LinkedHashMap<>(0);
+  public final Map<Object, Window> open = new LinkedHashMap<>(0);
+  public @Nullable Seconds started;
+  public @Nullable Seconds ended;
+  public int passes;
+
+  public BoxHistory(String name) {
+    this.name = name;
+  }
+
+  /** A new one, in the place of any earlier one of that name. */
+  public BoxHistory child(String childName) {
+    BoxHistory child = new BoxHistory(childName);
+    children.put(childName, child);
+    if (name.isEmpty() && children.size() > TIMELINES_KEPT) {
+      children.remove(children.keySet().iterator().next());
+    }
+    return child;
+  }
+
+  public void start(Seconds now) {
+    started = now;
+    passes++;
+  }
+
+  public void end(Seconds now) {
+    ended = now;
+  }
+
+  public void open(Object boundary, boolean starts, Message trigger) {
+    open.put(boundary, new Window(starts, trigger));
+  }
+
+  public void close(Object boundary) {
+    open.remove(boundary);
+  }
+}

@@ -1,0 +1,340 @@
+package org.colla.runtime.state;
+
+import java.util.Map;
+import org.colla.agenda.Agenda;
+import org.colla.listening.Listener;
+import org.colla.listening.TempoModel;
+import org.colla.message.Output;
+import org.colla.message.Status;
+import org.colla.runtime.base.Alarm;
+import org.colla.runtime.output.EngineState;
+import org.colla.runtime.output.MidiState;
+import org.colla.runtime.output.Outputs;
+import org.colla.score.Event;
+import org.colla.score.Pitch;
+import org.colla.score.Score;
+import org.colla.time.Beats;
+import org.colla.time.Seconds;
+import org.colla.time.Tempo;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Where the musician is and how fast they play. Reaching an event starts its actions. */
+public final class Musician {
+  public final Leader leader;
+
+  /** False while the score has turned following off. */
+  public boolean listening = true;
+
+  private final Agenda agenda;
+  private final Outputs outputs;
+  private final MidiState midi;
+  private final Listener listener;
+  private final EventActions actions;
+  public final EventVariables variables;
+  private Score score;
+  private TempoModel model;
+
+  /** Brings on a rest, or any event while the piece plays by itself. */
+  private final Alarm onward;
+
+  private Tempo tempo;
+  private int number;
+
+  /** The last event that was reported or cued, whose jumps hold through the rests after it. */
+  private int reported;
+
+  /** What jumps have added to the score's dates. */
+  private double shift;
+
+  /** Where the tempo frame stood at the last event. */
+  private double arrivedAt;
+
+  private boolean armed = true;
+
+  /** Events before this one come by themselves. */
+  private int playsUpTo;
+
+  /** The event at whose date everything halts, on the way to a {@code goto}. */
+  private int haltsAt;
+
+  private boolean halted;
+  private boolean tiesComeAlone;
+
+  public Musician(
+      EngineState state, Score score, Agenda agenda, Globals globals, EventActions actions) {
+    this.score = score;
+    this.agenda = agenda;
+    this.actions = actions;
+    outputs = state.outputs;
+    midi = state.midi;
+    listener = state.listener;
+    tempo = score.opening();
+    model = listener.tempoModel(score);
+    variables = new EventVariables(globals);
+    leader = new Leader(agenda, tempo, variables.tempo, dateAfter(0));
+    onward = new Alarm(agenda, this::goOn);
+  }
+
+  public void open(Map<String, Value> labelPositions) {
+    variables.open(tempo, labelPositions);
+  }
+
+  public Score score() {
+    return score;
+  }
+
+  /** Keeps its place, by the events that are the same, in a later version of the score. */
+  public void adopt(Score next, EventMapping diff) {
+    Score before = score;
+    score = next;
+    if (diff.same) {
+      return;
+    }
+    // After a goto it is the event awaited that counts; else the one that sounds.
+    boolean awaits = armed && number > 0 && diff.keeps(number + 1);
+    int anchor = awaits ? number + 1 : number;
+    int kept = diff.atOrBefore(anchor);
+    if (kept > 0) {
+      double gone =
+          diff.keeps(anchor)
+              ? 0
+              : score.event(kept).duration().value() - before.event(anchor).duration().value();
+      shift += before.event(anchor).date().minus(score.event(kept).date()).value() - gone;
+    } else if (number > 0) {
+      shift = leader.held.position();
+    }
+    number = awaits ? kept - 1 : kept;
+    reported = diff.atOrBefore(reported);
+    playsUpTo = playsUpTo > before.size() ? playsUpTo : diff.atOrBefore(playsUpTo);
+    model = listener.tempoModel(score);
+    leader.expect(dateAfter(number));
+    if (!armed && number > 0) {
+      model.heard(score.event(number), agenda.now());
+      model.told(tempo);
+      model.interrupted();
+      expectNext();
+    } else {
+      onward.cancel();
+    }
+  }
+
+  /** The number of the last event reached, or 0. */
+  public int number() {
+    return number;
+  }
+
+  public Tempo tempo() {
+    return tempo;
+  }
+
+  /** In the score's beats; it stops at the next event until that is heard. */
+  public Beats position() {
+    return positionIn(Seconds.ZERO);
+  }
+
+  public Beats positionIn(Seconds later) {
+    return new Beats(
+        Math.min(leader.next(), leader.held.position() + tempo.beatsIn(later).value()) - shift);
+  }
+
+  public double unfolded(Event event) {
+    return event.date().value() + shift;
+  }
+
+  public Status.State state() {
+    if (armed) {
+      return Status.State.ARMED;
+    }
+    return number + 1 < playsUpTo ? Status.State.PLAYING : Status.State.FOLLOWING;
+  }
+
+  public boolean isOnTheWay() {
+    return haltsAt != 0;
+  }
+
+  public boolean isHalted() {
+    return halted;
+  }
+
+  /** Whether a report of this event would be obeyed. */
+  public boolean expects(Event event) {
+    return event.number() > number || mayJumpTo(event);
+  }
+
+  /** A report. Events passed over are missed, unless the score declares that jump. */
+  public void hear(Event event, @Nullable Tempo given) {
+    boolean leap = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
+    if (leap) {
+      model.interrupted();
+    }
+    Tempo estimate = model.heard(event, agenda.now());
+    if (given != null) {
+      model.told(given);
+    }
+    playsUpTo = 0;
+    tiesComeAlone = false;
+    reported = event.number();
+    arrive(event, leap, given == null ? estimate : given);
+  }
+
+  /** The same from the note follower, which can't hear an event whose notes are all tied. */
+  public void hearNotes(Event event) {
+    hear(event, null);
+    tiesComeAlone = true;
+    expectNext();
+  }
+
+  /** A cue by hand, which says nothing of the tempo. Nothing is missed. */
+  public void cue(Event event) {
+    model.interrupted();
+    reported = event.number();
+    arrive(event, event.number() != number + 1, marked(event));
+  }
+
+  /** An event that a position report reaches on its way: it sounds, but was not timed. */
+  public void pass(Event event) {
+    arrive(event, false, marked(event));
+  }
+
+  /** Waits for an event, with nothing played or undone on the way. */
+  public void waitAt(Event event) {
+    model.interrupted();
+    onward.cancel();
+    unfoldTo(event);
+    number = event.number() - 1;
+    reported = event.number();
+    playsUpTo = 0;
+    armed = true;
+    leader.arrive(unfolded(event), unfolded(event));
+  }
+
+  /** Plays on alone, up to an event and not including it. */
+  public void play(int upTo) {
+    playsUpTo = upTo;
+    model.interrupted();
+    if (armed && number < score.size() && number + 1 < upTo) {
+      cue(score.event(number + 1));
+    } else if (!armed) {
+      expectNext();
+    }
+  }
+
+  /** Plays alone to the date of an event, and halts there until it is reported. */
+  public void playTo(Event event) {
+    haltsAt = event.number();
+    if (haltsAt == 1) {
+      halt();
+    } else {
+      play(haltsAt + 1);
+    }
+  }
+
+  public void setTempo(Tempo given) {
+    model.told(given);
+    tempo = given;
+    leader.setTempo(given);
+    leader.bpm.assign(Value.of(given.bpm()));
+  }
+
+  public void stop() {
+    onward.cancel();
+    halted = false;
+    // Nothing is held back any more: an abort handler must not wait for an event.
+    leader.arrive(leader.held.position(), Double.POSITIVE_INFINITY);
+  }
+
+  private boolean mayJumpTo(Event event) {
+    for (int from = Math.max(1, reported); from <= number; from++) {
+
+      if (score.event(from).jumps().contains(event.number()) || actions.computesJump(from, event)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void goOn() {
+    Event next = score.event(number + 1);
+    if (next.number() == haltsAt) {
+      halt();
+    } else {
+      arrive(next, false, marked(next));
+    }
+  }
+
+  private void halt() {
+    // Time stands still from here, and would never bring these notes to their end.
+    midi.releaseAll();
+    halted = true;
+    armed = true;
+    haltsAt = 0;
+    playsUpTo = 0;
+    reported = number + 1;
+  }
+
+  /** The tempo after an event's own tempo mark, where no listener has a say. */
+  private Tempo marked(Event event) {
+    if (!event.has(Event.Mark.NEW_TEMPO)) {
+      return tempo;
+    }
+    if (!event.has(Event.Mark.MODULATE) || event.number() == 1) {
+      return event.tempo();
+    }
+    double bpm = tempo.bpm() * event.tempo().bpm() / score.event(event.number() - 1).tempo().bpm();
+    return Tempo.isValid(bpm) ? new Tempo(bpm) : event.tempo();
+  }
+
+  private void unfoldTo(Event event) {
+    double end =
+        number == 0
+            ? shift
+            : unfolded(score.event(number)) + score.event(number).duration().value();
+    shift = Math.max(end, leader.held.position()) - event.date().value();
+  }
+
+  private void arrive(Event event, boolean leap, Tempo newTempo) {
+    if (leap) {
+      unfoldTo(event);
+    }
+    int firstMissed = leap ? event.number() : number + 1;
+    number = event.number();
+    armed = false;
+    halted = false;
+    tempo = newTempo;
+    arrivedAt = leader.tempo.position();
+    leader.setTempo(newTempo);
+    leader.arrive(unfolded(event), dateAfter(number));
+    if (firstMissed < number) {
+      Leader.Gap gap = leader.miss(unfolded(score.event(firstMissed)), unfolded(event));
+      for (int missed = firstMissed; missed < number; missed++) {
+        actions.start(score.event(missed), gap);
+      }
+    }
+    actions.start(event, null);
+    expectNext();
+    if (!isOnTheWay()) {
+      outputs.emit(new Output.Reached(outputs.date, event, number - firstMissed, tempo));
+    }
+    variables.announce(event, tempo);
+  }
+
+  private void expectNext() {
+    onward.cancel();
+    if (number < score.size() && comesAlone(score.event(number + 1))) {
+      onward.set(leader.tempo, arrivedAt + score.event(number).duration().value());
+    }
+  }
+
+  private boolean comesAlone(Event event) {
+    return event.isRest()
+        || event.number() < playsUpTo
+        || (tiesComeAlone
+            && event.chords().size() == 1
+            && event.chords().get(0).stream().allMatch(Pitch::tied));
+  }
+
+  private double dateAfter(int event) {
+    return event < score.size() ? unfolded(score.event(event + 1)) : Double.POSITIVE_INFINITY;
+  }
+}

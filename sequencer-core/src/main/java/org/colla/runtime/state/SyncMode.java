@@ -1,0 +1,63 @@
+package org.colla.runtime.state;
+
+import org.colla.agenda.Frame;
+import org.colla.tree.Attributes.Strategy;
+
+/**
+ * How a part keeps time. It takes this from the part that starts it, but for what it is marked.
+ *
+ * @param loose the frame of its beats when it is not tight
+ * @param tempo the tempo of that frame, which is {@code $LOCAL_TEMPO}
+ * @param sure whether its messages leave however late
+ * @param site the place of the outermost process call that it runs in, or 0
+ */
+public record SyncMode(
+    Leader leader,
+    Frame loose,
+    Variable tempo,
+    boolean tight,
+    boolean progressive,
+    Strategy strategy,
+    boolean sure,
+    int site) {
+
+  public static SyncMode following(Leader leader) {
+    return new SyncMode(leader, leader.tempo, leader.bpm, false, false, Strategy.GLOBAL, false, 0);
+  }
+
+  /** The frame in which its delays in beats run. */
+  public Frame beats() {
+    if (!tight) {
+      return loose;
+    }
+    return progressive ? leader.ahead : leader.held;
+  }
+
+  /** Whether a message that is past, in a missed event, is left out. */
+  public static boolean dropsThePast(Strategy strategy) {
+    return strategy == Strategy.LOCAL || strategy == Strategy.PARTIAL;
+  }
+
+  public SyncMode led(Leader other) {
+    return new SyncMode(other, other.tempo, other.bpm, tight, progressive, strategy, sure, site);
+  }
+
+  public SyncMode inFrame(Frame frame, Variable bpm) {
+    return new SyncMode(leader, frame, bpm, false, progressive, strategy, sure, site);
+  }
+
+  public SyncMode calledAt(int place) {
+    return site != 0
+        ? this
+        : new SyncMode(leader, loose, tempo, tight, progressive, strategy, sure, place);
+  }
+
+  /** For a release, which waits for no event and is never omitted. */
+  public SyncMode releasing() {
+    return new SyncMode(leader, loose, tempo, false, progressive, Strategy.GLOBAL, true, site);
+  }
+
+  public SyncMode insisting() {
+    return new SyncMode(leader, loose, tempo, tight, progressive, strategy, true, site);
+  }
+}

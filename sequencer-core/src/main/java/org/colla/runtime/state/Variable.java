@@ -1,0 +1,86 @@
+package org.colla.runtime.state;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.colla.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A variable of a running piece: its value, who watches it and, if the score asks, its past. */
+public final class Variable {
+  private Value value = Value.UNDEF;
+  private @Nullable Set<Runnable> watchers;
+  private @Nullable History history;
+  public @Nullable TempoVariable tempoVariable;
+
+  /** The last census that has met it. */
+  public int census;
+
+  public Value value() {
+    return value;
+  }
+
+  /** Keeps its assignments from now on, unless it does already. */
+  public void remember(History empty) {
+    history = history == null ? empty : history;
+  }
+
+  /** Lets go of its value and its past, and tells no watcher. */
+  public void forget() {
+    value = Value.UNDEF;
+    if (history != null) {
+      history.clear();
+    }
+  }
+
+  /** Null unless the score reads its past. */
+  public @Nullable History history() {
+    return history;
+  }
+
+  public void assign(Value newValue) {
+    set(newValue);
+    announce();
+  }
+
+  /** Assigns and tells no watcher yet, so that several variables can change as one. */
+  public void set(Value newValue) {
+    value = newValue;
+    if (history != null) {
+      history.add(newValue);
+    }
+    if (tempoVariable != null) {
+      tempoVariable.tap();
+    }
+  }
+
+  /** Sets a value that only lasts while a rate is worked out, and so is no assignment. */
+  public void tryOut(Value trial) {
+    value = trial;
+  }
+
+  boolean isWatched() {
+    return watchers != null && !watchers.isEmpty();
+  }
+
+  public void announce() {
+    if (watchers != null && !watchers.isEmpty()) {
+      // A reaction may start or end other watchers.
+      for (Runnable watcher : watchers.toArray(new Runnable[0])) {
+        watcher.run();
+      }
+    }
+  }
+
+  public void watch(Runnable watcher) {
+    if (watchers == null) {
+      watchers = new LinkedHashSet<>();
+    }
+    watchers.add(watcher);
+  }
+
+  public void unwatch(Runnable watcher) {
+    if (watchers != null) {
+      watchers.remove(watcher);
+    }
+  }
+}
