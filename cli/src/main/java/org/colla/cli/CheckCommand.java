@@ -52,7 +52,7 @@ final class CheckCommand implements Callable<Integer> {
     return reading.findings().stream().filter(found -> found.severity() == severity).toList();
   }
 
-  /** A class of its own, so that Jackson is loaded only when it is wanted. */
+  /** This is a class of its own so that Jackson is loaded only for {@code --json}. */
   private static final class Json {
     static void write(Program.Reading reading, OutputStream out) throws IOException {
       JsonGenerator json = new JsonFactory().createGenerator(out);

@@ -10,11 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.colla.osc.Sockets;
 
-/** Uses the commands once, so that the launcher can archive the classes that they load. */
+/** Runs the commands once, so that the launcher can archive the classes that they load. */
 final class ClassCacheRun {
   private ClassCacheRun() {}
 
-  /** Takes a file that it may overwrite. */
+  /** The one argument is a scratch file, which is overwritten. */
   public static void main(String[] words) throws IOException {
     String score = words[0];
     Files.writeString(Path.of(score), "BPM 6000\nNOTE C4 1\n  print (1 + $RT_TEMPO)\n");

@@ -50,14 +50,14 @@ public final class Colla {
 
   public static void main(String[] words) {
     Runnable command = () -> System.exit(execute(Terminal.standard(), words));
-    // A thread of its own, since java -jar comes without the launcher's flag for a deep stack.
+    // The command gets its own thread, since java -jar lacks the launcher's flag for a deep stack.
     Thread deep = new Thread(null, command, "main", STACK);
     deep.setUncaughtExceptionHandler(
         (thread, thrown) -> System.exit(failed(thrown, Terminal.standard().err())));
     deep.start();
   }
 
-  /** Answers with the exit status. */
+  /** Runs a command line, and returns its exit status. */
   static int execute(Terminal terminal, String... words) {
     try {
       List<String> call = FlagFiles.expand(List.of(words));
@@ -67,7 +67,7 @@ public final class Colla {
     }
   }
 
-  /** With the command of this name, or with all if there is none. */
+  /** Builds the parser for the called command, or for all commands if none has that name. */
   static CommandLine line(Terminal terminal, String called) {
     CommandLine line = new CommandLine(new Colla());
     var commands = commands();
@@ -88,7 +88,7 @@ public final class Colla {
         .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, terminal.err()));
   }
 
-  /** In the C locale, which only the launcher steers clear of, Java names files in ASCII. */
+  /** In the C locale, which only the launcher avoids, Java can name files in ASCII only. */
   private static Path path(String name) {
     try {
       return Path.of(name);

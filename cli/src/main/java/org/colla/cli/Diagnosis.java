@@ -11,13 +11,13 @@ import org.colla.concert.ThreadPriority;
 import org.colla.osc.Tally;
 import org.colla.time.Seconds;
 
-/** What the doctor says of a metronome's lateness. */
+/** The text in which {@code doctor} judges how late a metronome's messages left. */
 record Diagnosis(Tally clicks, Machine machine) {
   private static final List<String> BOUNDS_MS =
       List.of("0.02", "0.05", "0.1", "0.2", "0.5", "1", "2", "5", "10");
   private static final int LONGEST_BAR = 40;
 
-  /** What is known to make a machine late. Where the system does not tell, all seems well. */
+  /** The known causes of lateness. A cause that the system does not reveal counts as absent. */
   record Machine(
       int cores, double load, boolean onBattery, boolean savesPower, ThreadPriority priority) {
     static Machine here(ThreadPriority priority) {

@@ -13,9 +13,9 @@ import org.colla.text.Finding;
 import org.colla.trace.InputTrace;
 import org.colla.verify.Verdict;
 
-/** The traces that play what {@code verify} has found again, and the commands that do it. */
+/** Saves the traces that reproduce what {@code verify} found, and words the replay commands. */
 final class FailureTraces {
-  /** {@code simulate} stops so many seconds after the last input, unless it is told otherwise. */
+  /** By default, {@code simulate} stops this many seconds after the last input. */
   private static final double REPLAYED = 600;
 
   private final Path score;
@@ -45,7 +45,7 @@ final class FailureTraces {
     return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
   }
 
-  /** Empty, after a warning, if it could not be written. */
+  /** Returns the file, or warns and returns nothing if the file can't be written. */
   Optional<Path> save(Finding finding, Verdict.Witness witness) {
     String stem =
         String.valueOf(score.getFileName()).replaceFirst("\\.[^.]*$", "")

@@ -18,14 +18,13 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 
 /**
- * Puts the words of a file in the place of {@code @FILE}. picocli can do that too, but it reads in
- * the locale's encoding, eats the backslashes of a Windows path, and says nothing of a missing
- * file.
+ * Replaces {@code @FILE} by the words in that file. picocli can do that too, but it reads in the
+ * locale's encoding, drops the backslashes of a Windows path, and ignores a missing file.
  */
 final class FlagFiles {
   private static final int LARGEST = 1 << 20;
 
-  /** Not a quote within a word: that is an apostrophe. TextEdit makes the curly ones by itself. */
+  /** A quote inside a word is an apostrophe. Curly quotes count, since TextEdit inserts them. */
   private static final Pattern WORD =
       Pattern.compile(
           """
@@ -59,7 +58,9 @@ final class FlagFiles {
     }
   }
 
-  /** With no such file, it may be the name of a score, a flag's value, or a word to send. */
+  /**
+   * If there is no such file, the word may be a score's name, a flag's value, or a word to send.
+   */
   private boolean meansFile(String word) {
     try {
       boolean followsFlag = !words.isEmpty() && words.get(words.size() - 1).matches("-[^=]+");
@@ -94,7 +95,7 @@ final class FlagFiles {
     reading.pop();
   }
 
-  /** Not through a Disk: flags may come from a pipe. */
+  /** This uses no Disk, because flags may come from a pipe. */
   private static Source source(Path file) {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {

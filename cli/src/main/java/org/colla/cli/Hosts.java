@@ -18,13 +18,15 @@ final class Hosts {
   private static final Pattern URL = Pattern.compile("(?:osc\\.)?(\\w+)://(.*?)/?");
 
   static {
-    // Java would remember for 30 s where a host was, and a host that comes back may have moved.
+    // Java would cache a host's address for 30 s, but a host that comes back may have a new one.
     System.getProperties().putIfAbsent("sun.net.inetaddr.ttl", "2");
   }
 
   private Hosts() {}
 
-  /** Reads {@code HOST:PORT}, perhaps after {@code tcp://} or {@code slip://}; or liblo's URLs. */
+  /**
+   * Reads {@code HOST:PORT}, which may follow {@code tcp://} or {@code slip://}, or a liblo URL.
+   */
   static Endpoint endpoint(String flag, String word) {
     Matcher url = URL.matcher(word);
     if (!url.matches()) {

@@ -9,7 +9,7 @@ import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.io.PrintStream;
 
-/** Sends the log to stderr as bare lines. It is code because reading XML would slow the start. */
+/** Sends the log to stderr as bare lines. This is code because reading XML would slow the start. */
 public final class LogFormat extends ContextAwareBase implements Configurator {
   @Override
   public ExecutionStatus configure(LoggerContext context) {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The flags of {@code run} that open MIDI devices. */
 final class MidiFlags implements AutoCloseable {
-  /** The synthesiser is behind by its buffer, and the last note has to die away. */
+  /** The synthesiser lags by its buffer, and the last note needs time to die away. */
   private static final long RING_OUT_NANOS = 700_000_000;
 
   @Option(

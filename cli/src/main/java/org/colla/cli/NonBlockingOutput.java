@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Writes as a stream does, but leaves out what nobody reads: a full pipe must not stop a start. */
+/** A stream that drops its output while nobody reads it, so a full pipe can't stop a start. */
 final class NonBlockingOutput extends OutputStream {
   private final PrintStream stream;
   private final ExecutorService writer =
@@ -49,7 +49,7 @@ final class NonBlockingOutput extends OutputStream {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException | TimeoutException ignored) {
-      // All that follows is left out, until this has been read.
+      // Later writes are dropped until this one has been read.
     }
   }
 }

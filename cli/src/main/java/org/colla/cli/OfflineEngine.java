@@ -13,10 +13,10 @@ import org.colla.runtime.Shelf;
 import org.colla.trace.InputTrace;
 import org.jspecify.annotations.Nullable;
 
-/** An engine that is ready to play a score in virtual time, to a trace or to a stand-in. */
+/** An engine that is ready to play a score in virtual time, for a trace or a stand-in. */
 record OfflineEngine(Program program, Engine engine, long seed) {
 
-  /** With no seed given, it takes the trace's. The output is kept from any file that is read. */
+  /** Uses the trace's seed if none is given. Refuses an output file that the piece reads. */
   static OfflineEngine of(
       Path score,
       @Nullable InputTrace trace,
@@ -25,7 +25,7 @@ record OfflineEngine(Program program, Engine engine, long seed) {
       OutputFile output,
       Terminal terminal) {
     List<Input> inputs = trace == null ? List.of() : trace.inputs();
-    output.spare(score, inputs, rehearsals.files());
+    output.refuseIfNeeded(score, inputs, rehearsals.files());
     Program program = trace == null ? terminal.program(score) : terminal.program(score, trace);
     long seed = given != null ? given : trace == null ? 0 : trace.seed().orElse(0);
     Listening listening = rehearsals.teach(program, terminal);
@@ -39,12 +39,12 @@ record OfflineEngine(Program program, Engine engine, long seed) {
     return new OfflineEngine(program, engine, seed);
   }
 
-  /** Offers the very scores that a concert would have read, so that a replay loads no others. */
+  /** Offers exactly the scores that a concert would have read, so a replay loads no others. */
   static Shelf shelf(Terminal terminal, Program program, Listening listening, List<Input> inputs) {
     ScoreCache scores = new ScoreCache(listening);
     terminal.showFaults(scores.fetchSequels(program));
     Set<Path> asked = Set.copyOf(ScoreCache.askedFor(inputs));
-    // A reloaded text may name other sequels than the first did.
+    // A reloaded text may load other scores than the first text did.
     boolean edited =
         inputs.stream().anyMatch(input -> ControlCommand.RELOAD.matches(input.message()));
     return file -> {

@@ -22,9 +22,8 @@ import org.colla.text.Disks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flag {@code -o}. Its file is written whole or not at all, and never over what was read. */
+/** The flag {@code -o}. Its file is written whole or not at all, and never replaces an input. */
 final class OutputFile {
-  /** Whatever fills the file. */
   interface Content {
     void writeTo(OutputStream file) throws IOException;
   }
@@ -41,18 +40,20 @@ final class OutputFile {
     return Optional.ofNullable(file);
   }
 
-  /** A disk that notes whether the file is read from it. */
+  /** Returns a disk that notes whether the output file is read from it. */
   Disk disk() {
     return Disks.observed(new LocalDisk(), this::note);
   }
 
-  /** The command needs this file, so it may not be the one to write. */
+  /** Notes that the command reads this file, which therefore must not be the output. */
   void note(Path needed) {
     wasRead |= file != null && isSame(file, needed);
   }
 
-  /** Refuses the call if the file is one of these, or a part of a score that may be played. */
-  void spare(Path score, List<Input> inputs, List<Path> others) {
+  /**
+   * Refuses the call if the output is one of these files, or part of a score that may be played.
+   */
+  void refuseIfNeeded(Path score, List<Input> inputs, List<Path> others) {
     others.forEach(this::note);
     Deque<Path> scores = new ArrayDeque<>(List.of(score));
     scores.addAll(ScoreCache.askedFor(inputs));
@@ -66,13 +67,13 @@ final class OutputFile {
           program.ifPresent(read -> read.sounds().forEach(this::note));
         }
       } catch (IOException unreadable) {
-        // Whatever comes to play it will say so.
+        // The code that plays this score will report the fault.
       }
     }
     refuseIfRead();
   }
 
-  /** To stdout if there is no file. */
+  /** Writes a page to the file, or to stdout if no file was given. */
   void write(String page, Terminal terminal) {
     if (file == null) {
       terminal.print(page);
@@ -81,13 +82,13 @@ final class OutputFile {
     }
   }
 
-  /** Under another name first, so that a failure or Ctrl-C leaves an older file whole. */
+  /** Writes under a temporary name first, so that a failure or Ctrl-C leaves an old file whole. */
   void write(Content content) {
     refuseIfRead();
     Path named = path().orElseThrow();
     try {
       Path target = Files.isRegularFile(named) ? named.toRealPath() : named;
-      // A device, a pipe or a file in a closed folder can only be written where it is.
+      // A device, a pipe or a file in a read-only folder can only be written in place.
       if (Files.exists(target)
           && !(Files.isRegularFile(target) && Files.isWritable(target.resolveSibling(".")))) {
         fill(target, content);

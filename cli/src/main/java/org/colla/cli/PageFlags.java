@@ -17,7 +17,7 @@ import org.colla.runtime.Engine;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that show a concert. Without them, nothing of the monitor is even loaded. */
+/** The flags that open the monitor page and INScore. Without them, no monitor class is loaded. */
 final class PageFlags {
   @Option(
       names = "--http",
@@ -43,7 +43,7 @@ final class PageFlags {
             "--inscore on another machine needs --bind, for its clicks to come back");
       }
       String home = reachable(bind).getHostAddress() + ":" + concert.address().getPort();
-      monitor.draw(MonitorAdapter.wire(concert, target), home);
+      monitor.draw(MonitorAdapter.senderTo(concert, target), home);
     }
     if (http != null) {
       serve(monitor, new InetSocketAddress(bind, Hosts.port("--http", http, 0)), console);
@@ -71,7 +71,7 @@ final class PageFlags {
     }
   }
 
-  /** A link needs one address, where the daemon may listen on all. */
+  /** Picks one address for a link, since the daemon may be listening on all of them. */
   private static InetAddress reachable(InetAddress bound) throws SocketException {
     if (!bound.isAnyLocalAddress()) {
       return bound;

@@ -3,14 +3,14 @@ package org.colla.cli;
 import org.colla.concert.ThreadPriority;
 import picocli.CommandLine.Option;
 
-/** Whether the thread that plays goes before others. */
+/** The flag that turns off the real-time priority of the thread that plays. */
 final class PriorityFlag {
   @Option(
       names = "--no-realtime",
       description = "On Linux, play at an ordinary priority even where a real-time one is allowed.")
   private boolean ordinary;
 
-  /** On the thread that is about to play, once the other threads have been started. */
+  /** Call this on the thread that will play, after the other threads have been started. */
   ThreadPriority take() {
     return ThreadPriority.take(!ordinary);
   }

@@ -18,9 +18,9 @@ import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Program;
 import org.colla.text.Source;
 
-/** The score of a recording, beside the file that is given for it now. */
+/** Checks that a score file belongs to a recording, and reads the text that was recorded. */
 record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal) {
-  /** The text that the run began with, whatever has become of the files. */
+  /** Reads the text that the run began with, even if the files have changed since. */
   Program program() {
     check();
     if (firstText().isEmpty()) {
@@ -41,7 +41,9 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
     }
   }
 
-  /** The same score has one of the recording's texts, or its name and most of such a text. */
+  /**
+   * Refuses a score unless it has a recorded text, or the recorded name and most of such a text.
+   */
   void check() {
     String now = Source.decode(score.toString(), terminal.bytes(score)).text();
     List<String> texts =
@@ -59,7 +61,7 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
     }
   }
 
-  /** Whether the files no longer hold this program's text. */
+  /** Whether the files on the disk differ from this program's text. */
   static boolean isEdited(Program program) {
     for (Source source : program.sources()) {
       try {
@@ -87,7 +89,9 @@ record RecordedScore(ResumableRecording resumable, Path score, Terminal terminal
         .orElse(true);
   }
 
-  /** More than two thirds of the lines of the shorter are in the other. A save may be half done. */
+  /**
+   * Whether over two thirds of the shorter text's lines are in the other. A save may be partial.
+   */
   private static boolean isAnEdit(String one, String other) {
     Set<String> lines = linesOf(one);
     Set<String> others = linesOf(other);

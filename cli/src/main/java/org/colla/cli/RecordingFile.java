@@ -16,12 +16,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.colla.concert.CrashBuffer;
 
 /**
- * A recording on the disk, which one daemon at a time may write. The system's lock goes with the
- * process, however that ends. It also goes when any handle on the file is closed, so this is the
- * only one.
+ * A recording's file, locked so that only one daemon writes it. The system releases the lock when
+ * the process ends, but also when any handle on the file is closed. So no other handle is opened.
  */
 final class RecordingFile implements AutoCloseable {
-  /** A daemon that has just been killed takes a moment to die. */
+  /** The lock is tried several times, since a daemon that was just killed takes a moment to end. */
   private static final int TRIES = 50;
 
   private static final long BETWEEN_TRIES_NANOS = 20_000_000;
@@ -55,7 +54,7 @@ final class RecordingFile implements AutoCloseable {
     return Channels.newInputStream(channel).readNBytes((int) Math.min(size, Integer.MAX_VALUE));
   }
 
-  /** Keeps so many bytes, and writes on after them. A flush reaches the disk itself. */
+  /** Keeps the first {@code length} bytes, and appends to them. A flush syncs the disk. */
   OutputStream from(long length, CrashBuffer crashBuffer) throws IOException {
     if (channel.size() > 0) {
       channel.truncate(length).position(length);
@@ -71,7 +70,7 @@ final class RecordingFile implements AutoCloseable {
           end += count;
           crashBuffer.written(end);
         } catch (IOException e) {
-          crashBuffer.standAlone();
+          crashBuffer.markRecordingStopped();
           throw e;
         }
       }
@@ -97,7 +96,7 @@ final class RecordingFile implements AutoCloseable {
 
   private boolean lock() {
     try {
-      // Past any end, since on Windows a lock keeps readers out.
+      // The locked byte lies beyond any real end, since on Windows a lock keeps readers out.
       return channel.tryLock(Long.MAX_VALUE - 1, 1, false) != null;
     } catch (OverlappingFileLockException e) {
       return false;

@@ -28,7 +28,7 @@ final class RehearsalFlags {
     return files;
   }
 
-  /** Warns if a recording was made with more rehearsals, and so won't replay as it was. */
+  /** Warns if a recording was made with more rehearsals, since its replay will then differ. */
   void compareWith(InputTrace recording, Terminal terminal) {
     if (recording.rehearsals() > files.size()) {
       String advice = "; give the same --rehearsal flags to replay it exactly";
@@ -51,7 +51,7 @@ final class RehearsalFlags {
     }
   }
 
-  /** After a reload that changes the events, reports count those of the new text. */
+  /** Splits a trace at each reload that changes the events, since event numbers change there. */
   private static List<Rehearsal> passages(Path file, InputTrace trace, Path score) {
     List<Rehearsal> passages = new ArrayList<>();
     List<Input> inputs = new ArrayList<>();
@@ -72,7 +72,7 @@ final class RehearsalFlags {
     return passages;
   }
 
-  /** Empty unless it is a reload that holds a sound text. */
+  /** Returns the fingerprint of a reload's events, if the message holds a text with no errors. */
   private static Optional<String> eventsOf(Message message, Path score) {
     if (!ControlCommand.RELOAD.matches(message)) {
       return Optional.empty();

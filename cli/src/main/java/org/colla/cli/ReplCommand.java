@@ -24,7 +24,7 @@ final class ReplCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try {
-      boolean well = Session.hold(Hosts.endpoint("--to", to), line -> terminal.print(line + "\n"));
+      boolean well = Session.run(Hosts.endpoint("--to", to), line -> terminal.print(line + "\n"));
       return well ? 0 : Failure.FAULT;
     } catch (IOException e) {
       throw Failure.environment("can't talk to " + to + ": " + e.getMessage());

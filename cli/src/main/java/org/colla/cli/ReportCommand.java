@@ -42,14 +42,14 @@ final class ReportCommand implements Callable<Integer> {
     byte[] bytes = terminal.bytes(recording);
     InputTrace trace = terminal.trace(recording, bytes);
     output.note(recording);
-    OfflineEngine staged = OfflineEngine.of(score, trace, null, rehearsals, output, terminal);
-    Program program = staged.program();
+    OfflineEngine offline = OfflineEngine.of(score, trace, null, rehearsals, output, terminal);
+    Program program = offline.program();
     String events = Fingerprint.of(program.score()).toString();
     if (!trace.events().orElse(events).equals(events)) {
       String cause = " was made with other events than those of " + score;
       terminal.warn(recording + cause + "; the page may mislead");
     }
-    Take take = Take.of(program, staged.engine(), trace.inputs());
+    Take take = Take.of(program, offline.engine(), trace.inputs());
     Source text = Source.decode(recording.toString(), bytes);
     Optional<List<LateMessages>> delays =
         InputTrace.isRecording(text.text()) ? Optional.of(LateMessages.in(text)) : Optional.empty();

@@ -24,13 +24,13 @@ import org.colla.trace.Recording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The performance that a recording holds.
+ * The performance in a recording, as {@code --resume} reads it.
  *
  * @param length how many bytes of the file are whole lines
- * @param cut whether more follow those
+ * @param cut whether a partial line follows those bytes
  * @param headed false for an input trace that no run has written
- * @param lost the lines that the crash kept from the file, and that its slate had
- * @param doubts gathered while it is replayed
+ * @param lost the lines that never reached the file, but were in its crash buffer
+ * @param recoveryWarnings these are gathered during the replay
  */
 record ResumableRecording(
     Path file,
@@ -39,15 +39,15 @@ record ResumableRecording(
     int length,
     boolean cut,
     boolean headed,
-    Optional<CrashBuffer> slate,
+    Optional<CrashBuffer> crashBuffer,
     String lost,
     RecoveryWarnings recoveryWarnings) {
-  /** These say which performance it is, and not how it is played. */
+  /** These flags identify the performance, and don't change how it is played. */
   private static final Set<String> NOT_COMPARED = Set.of("--record", "--resume", "--seed");
 
-  /** Empty if nothing had been played yet: the file is empty, or ends in its header. */
+  /** Returns nothing if no playing was recorded: the file is empty, or ends in its header. */
   static Optional<ResumableRecording> read(Path file, byte[] bytes, Terminal terminal) {
-    // Whatever is added will be UTF-8, so the file may be nothing else.
+    // The resumed run will append UTF-8, so the file is read as nothing else.
     Source source = new Source(file.toString(), new String(bytes, StandardCharsets.UTF_8));
     if (isBlankOrCutInItsFirstLine(bytes)) {
       return Optional.empty();
@@ -72,14 +72,14 @@ record ResumableRecording(
     if (trace.inputs().isEmpty() && notes.clocks().isEmpty()) {
       return Optional.empty();
     }
-    Optional<CrashBuffer> slate =
+    Optional<CrashBuffer> crashBuffer =
         notes.slate().flatMap(name -> CrashBuffer.leftBy(file, bytes.length, name));
     // The crash buffer has the last inputs, which may not have reached the file.
     List<Input> inputs = trace.inputs();
     Seconds last = inputs.isEmpty() ? new Seconds(-1) : inputs.get(inputs.size() - 1).date();
-    boolean hadStopped = slate.filter(CrashBuffer::standsAlone).isPresent();
+    boolean hadStopped = crashBuffer.filter(CrashBuffer::hasRecordingStopped).isPresent();
     String hole = hadStopped ? "# some" + TraceWriter.HOLE + "\n" : "";
-    String lost = hole + slate.map(each -> each.linesAfter(last)).orElse("");
+    String lost = hole + crashBuffer.map(each -> each.linesAfter(last)).orElse("");
     Source end = new Source(file.toString(), lost);
     ResumableRecording resumable =
         new ResumableRecording(
@@ -89,7 +89,7 @@ record ResumableRecording(
             length,
             length < bytes.length,
             headed,
-            slate,
+            crashBuffer,
             lost,
             new RecoveryWarnings(notes));
     if (!resumable.isOver() && hadStopped) {
@@ -108,7 +108,7 @@ record ResumableRecording(
     return trace.inputs().stream().anyMatch(input -> input.message().equals(quit));
   }
 
-  /** The recording's own stands before one that is given. */
+  /** Returns the recording's seed if it has one, and else the given seed. */
   long seed(@Nullable Long given, Terminal terminal) {
     long seed = trace.seed().orElse(given == null ? 0 : given);
     if (given != null && given != seed) {
@@ -119,7 +119,7 @@ record ResumableRecording(
     return seed;
   }
 
-  /** Warns of each flag that is not as it was. */
+  /** Warns of each flag that differs from those of the recorded run. */
   void compare(List<String> flags, Terminal terminal) {
     Map<String, String> then = byName(notes.flags());
     Map<String, String> now = byName(flags);

@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final PriorityFlag priority = new PriorityFlag();
 
-  @Mixin private final WireFlags wires = new WireFlags();
+  @Mixin private final NetworkFlags network = new NetworkFlags();
 
   @Option(
       names = "--watch",
@@ -89,11 +89,11 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = wires.settings(allowSystem);
+    Settings settings = network.settings(allowSystem);
     Manner manner = standInFlags.manner(standIn, "add --stand-in");
     files.check(score, rehearsals.files());
     try (files) {
-      run(settings, manner, files.past(score, terminal));
+      run(settings, manner, files.resumable(score, terminal));
     }
     return 0;
   }
@@ -105,7 +105,7 @@ final class RunCommand implements Callable<Integer> {
         resumable == null
             ? terminal.program(score)
             : new RecordedScore(resumable, score, terminal).program();
-    files.spare(program);
+    files.refuseIfNeeded(program);
     long seed = seed(resumable);
     Listening listening = rehearsals.teach(program, terminal);
     ScoreCache scores = new ScoreCache(listening);
@@ -127,7 +127,7 @@ final class RunCommand implements Callable<Integer> {
       if (recovery == null) {
         WarmUp.before(program, scores, listening);
       }
-      Concert concert = wires.open(engine, engine.program().file(), scores, settings, console);
+      Concert concert = network.open(engine, engine.program().file(), scores, settings, console);
       try (midi;
           concert) {
         midi.open(concert, console);
@@ -138,18 +138,18 @@ final class RunCommand implements Callable<Integer> {
         if (resumable == null || recovery == null) {
           files.begin(concert, program, header(program, seed), console);
         } else {
-          files.carryOn(
+          files.resume(
               concert, resumable, recovery.trace(), program, header(program, seed), console);
-          takeUpEdits(concert, engine.program(), console);
+          handleEdits(concert, engine.program(), console);
         }
         if (player != null) {
-          concert.engage(player);
+          concert.addStandIn(player);
         }
         signals.then(concert::quit);
         servers.open(concert, program, () -> engines.apply(new LocalDisk()), allowSystem);
         priority.take();
         console.say(score + ": " + program.score().size() + " events, seed " + seed);
-        wires.announce(concert, settings, console);
+        network.announce(concert, settings, console);
         midi.listen(concert);
         if (recovery == null) {
           concert.play();
@@ -157,7 +157,7 @@ final class RunCommand implements Callable<Integer> {
           concert.resume(recovery);
         }
       }
-      concert.sumUp();
+      concert.printSummary();
     }
   }
 
@@ -168,7 +168,9 @@ final class RunCommand implements Callable<Integer> {
     return givenSeed != null ? givenSeed : new Random().nextInt(1_000_000_000);
   }
 
-  /** Before the port is open: reports that had waited there would all seem to come at once. */
+  /**
+   * This runs before the port opens, or the reports that queued up there would all arrive at once.
+   */
   private Recovery recover(
       ResumableRecording resumable, Engine engine, ScoreCache scores, @Nullable StandIn player) {
     resumable.compare(flags(), terminal);
@@ -180,14 +182,14 @@ final class RunCommand implements Callable<Integer> {
             resumable.notes(),
             resumable.cut(),
             player,
-            files.traceEnd(terminal),
+            files.repairTrace(terminal),
             resumable.recoveryWarnings());
     recovery.replay();
     return recovery;
   }
 
-  /** A resumed run plays the text that it was playing, which the files may no longer hold. */
-  private void takeUpEdits(Concert concert, Program playing, Console console) {
+  /** A resumed run plays the text that it was playing, but the files may have been edited since. */
+  private void handleEdits(Concert concert, Program playing, Console console) {
     if (!RecordedScore.isEdited(playing)) {
       return;
     }

@@ -7,7 +7,7 @@ import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import picocli.CommandLine.Option;
 
-/** What {@code run} does for a score that has a rack. */
+/** The flag {@code --scsynth}, and the preparation of the servers of a score's rack. */
 final class ServerFlags {
   @Option(
       names = "--scsynth",
@@ -15,7 +15,7 @@ final class ServerFlags {
           "Start each of the score's local servers that is not running, and quit it after.")
   private boolean starts;
 
-  /** A trial of the score's opening tells which servers to have ready before it plays. */
+  /** A trial run of the score's opening shows which servers must be ready before it plays. */
   void open(Concert concert, Program program, Supplier<Engine> trial, boolean allowSystem) {
     if (starts || allowSystem) {
       concert.servers().start(starts, allowSystem);

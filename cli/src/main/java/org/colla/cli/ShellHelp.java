@@ -29,7 +29,7 @@ final class ShellHelp {
 
   private ShellHelp() {}
 
-  /** Takes the folder to write in, and the version. */
+  /** The arguments are the folder to write in, and the version. */
   public static void main(String[] words) throws IOException {
     CommandLine colla = Colla.line(Terminal.standard(), "");
     write(Path.of(words[0], "man/man1/colla.1"), manPage(colla, words[1]));

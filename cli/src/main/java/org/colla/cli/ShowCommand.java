@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Writes the score view as one HTML file: events, actions, source, messages.")
 final class ShowCommand implements Callable<Integer> {
-  /** A loop that nothing stops is followed this long after the last input. */
+  /** A loop that nothing stops is played for this long after the last input. */
   private static final Seconds AFTERWARDS = new Seconds(60);
 
   private final Terminal terminal;
@@ -52,14 +52,14 @@ final class ShowCommand implements Callable<Integer> {
   public Integer call() {
     InputTrace trace = in == null ? null : terminal.trace(in);
     Optional.ofNullable(in).ifPresent(output::note);
-    OfflineEngine staged = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
-    output.write(perform(staged, trace).html(), terminal);
+    OfflineEngine offline = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
+    output.write(perform(offline, trace).html(), terminal);
     return 0;
   }
 
-  private Printout perform(OfflineEngine staged, @Nullable InputTrace trace) {
-    Engine engine = staged.engine();
-    StandInScript musician = new StandInScript(engine, StandIn.perfect(staged.program().score()));
+  private Printout perform(OfflineEngine offline, @Nullable InputTrace trace) {
+    Engine engine = offline.engine();
+    StandInScript musician = new StandInScript(engine, StandIn.perfect(offline.program().score()));
     Script script = trace == null ? musician : Script.of(trace.inputs());
     Printout printout = new Printout(engine);
     Kernel.simulate(

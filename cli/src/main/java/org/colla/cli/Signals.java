@@ -4,9 +4,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Turns SIGTERM and Ctrl-C into a quit, and the exit status that they would give into 0. */
+/** Turns SIGTERM and Ctrl-C into a clean quit, with exit status 0. */
 final class Signals implements AutoCloseable {
-  private static final int PATIENCE_SECONDS = 15;
+  private static final int TIMEOUT_SECONDS = 15;
 
   private final CountDownLatch over = new CountDownLatch(1);
   private final Thread hook = new Thread(this::caught, "colla-signal");
@@ -16,13 +16,13 @@ final class Signals implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  /** Runs at the signal, or now if that has already come. */
+  /** Runs this at the signal, or now if the signal has already come. */
   @SuppressWarnings("FutureReturnValueIgnored")
   void then(Runnable quit) {
     signal.thenRun(quit);
   }
 
-  /** The releases have left, and the files are closed. */
+  /** Call this once the releases have been sent and the files are closed. */
   @Override
   public void close() {
     over.countDown();
@@ -36,7 +36,7 @@ final class Signals implements AutoCloseable {
   private void caught() {
     signal.complete(null);
     try {
-      Runtime.getRuntime().halt(over.await(PATIENCE_SECONDS, TimeUnit.SECONDS) ? 0 : Failure.BUG);
+      Runtime.getRuntime().halt(over.await(TIMEOUT_SECONDS, TimeUnit.SECONDS) ? 0 : Failure.BUG);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -4,7 +4,7 @@ import org.colla.concert.SilenceDetector;
 import org.colla.time.Seconds;
 import picocli.CommandLine.Option;
 
-/** What happens when the listener stops reporting. */
+/** The flags that say what happens when the listener stops reporting. */
 final class SilenceFlags {
   @Option(
       names = "--silence",
@@ -12,25 +12,25 @@ final class SilenceFlags {
       converter = Times.OrOff.class,
       description =
           "How long a report may be overdue before the listener counts as silent. Default: 2s.")
-  private Seconds patience = SilenceDetector.Rule.USUAL.patience();
+  private Seconds timeout = SilenceDetector.Rule.USUAL.timeout();
 
   @Option(
       names = "--on-silence",
       paramLabel = "wait|play",
       description =
           "With play, carry on alone at the last tempo until the listener is back. Default: wait.")
-  private String answer = "wait";
+  private String action = "wait";
 
   SilenceDetector.Rule rule() {
-    if (!answer.equals("wait") && !answer.equals("play")) {
-      throw Failure.wrongCall("--on-silence takes wait or play, not '" + answer + "'");
+    if (!action.equals("wait") && !action.equals("play")) {
+      throw Failure.wrongCall("--on-silence takes wait or play, not '" + action + "'");
     }
-    if (patience.value() == 0) {
+    if (timeout.value() == 0) {
       throw Failure.wrongCall("--silence takes a time above 0, or off");
     }
-    if (answer.equals("play") && patience.isNever()) {
+    if (action.equals("play") && timeout.isNever()) {
       throw Failure.wrongCall("--on-silence play would never start with --silence off");
     }
-    return new SilenceDetector.Rule(patience, answer.equals("play"));
+    return new SilenceDetector.Rule(timeout, action.equals("play"));
   }
 }

@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A performance in virtual time, and the flags that say which. */
+/** The flags that choose a performance in virtual time, and the code that plays it. */
 final class Simulation {
   private static final Seconds AFTER_LAST_INPUT = new Seconds(600);
   private static final int MOST_REFUSALS = 100;
@@ -67,20 +67,22 @@ final class Simulation {
     this.terminal = terminal;
   }
 
-  /** Shows its faults, and answers with the date at which it ended or was cut. */
+  /** Plays, shows the faults, and returns the date at which the piece ended or was cut. */
   Seconds play(Consumer<Output.Send> receiver, OutputFile output) {
     Manner manner = standInFlags.manner(in == null, "it does not play with --in");
     SilenceDetector.Rule rule = silence.rule();
     InputTrace trace = in == null ? null : terminal.trace(in);
     Optional.ofNullable(in).ifPresent(output::note);
-    OfflineEngine staged = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
-    Engine engine = staged.engine();
-    StandIn standIn = StandIn.human(staged.program().score(), manner, staged.seed());
+    OfflineEngine offline = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
+    Engine engine = offline.engine();
+    StandIn standIn = StandIn.human(offline.program().score(), manner, offline.seed());
     StandInScript musician = new StandInScript(engine, standIn);
     SilenceDetector silenceDetector = new SilenceDetector(engine, rule);
-    Script script = silenceDetector.beside(trace == null ? musician : Script.of(trace.inputs()));
+    Script script =
+        silenceDetector.mergedWith(trace == null ? musician : Script.of(trace.inputs()));
     Replay replay = new Replay(script, () -> horizon(script));
-    SideEffects sideEffects = new SideEffects(score, SideEffects.Leave.SIMULATION, terminal::show);
+    SideEffects sideEffects =
+        new SideEffects(score, SideEffects.Permission.SIMULATION, terminal::show);
     Kernel.simulate(
         engine,
         replay,

@@ -5,7 +5,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The flags that make the stand-in human. */
+/** The flags that give the stand-in rubato and mistakes. */
 final class StandInFlags {
   @Option(
       names = "--rubato",

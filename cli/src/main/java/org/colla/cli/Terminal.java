@@ -18,7 +18,10 @@ import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.trace.InputTrace;
 
-/** The standard streams, in UTF-8 whatever the locale. Results go out; all else goes to err. */
+/**
+ * The standard streams, always in UTF-8, and the reading of files whose faults are shown there.
+ * Results go to {@code out}, and everything else to {@code err}.
+ */
 record Terminal(OutputStream out, PrintStream err) {
   private static final int LARGEST_TRACE_MB = 1024;
 
@@ -28,12 +31,14 @@ record Terminal(OutputStream out, PrintStream err) {
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
   }
 
-  /** For lines of text, which the caller flushes. */
+  /** Returns a buffered stream for lines of text, which the caller must flush. */
   PrintStream lines() {
     return new PrintStream(new BufferedOutputStream(out), false, StandardCharsets.UTF_8);
   }
 
-  /** A whole result. Half of one must not pass for all of it. */
+  /**
+   * Prints a result, and fails if it can't, so that half a result does not pass for a whole one.
+   */
   void print(String result) {
     try {
       out.write(result.getBytes(StandardCharsets.UTF_8));
@@ -50,7 +55,7 @@ record Terminal(OutputStream out, PrintStream err) {
     err.println(finding.render());
   }
 
-  /** Reads a score, whatever is wrong in it. */
+  /** Reads a score, and returns its faults without showing them. */
   Program.Reading reading(Path score) {
     try {
       return Program.read(score, new LocalDisk());
@@ -66,9 +71,7 @@ record Terminal(OutputStream out, PrintStream err) {
     return reading.program().orElseThrow(() -> faulty(score));
   }
 
-  /**
-   * The score that a trace was played to: a recording with edits holds the text that it began with.
-   */
+  /** Reads the score of a trace. A recording with edits holds the text that it began with. */
   Program program(Path score, InputTrace trace) {
     if (trace.firstText().isEmpty()) {
       return program(score);
@@ -86,9 +89,9 @@ record Terminal(OutputStream out, PrintStream err) {
     }
   }
 
-  /** Not through a Disk: a trace may come from a pipe. */
+  /** This uses no Disk, because a trace may come from a pipe. */
   byte[] bytes(Path file) {
-    // Its bytes and its text are both held, so a larger one could not be read anyway.
+    // Both the bytes and the text are held in memory, so a larger file could not be read anyway.
     int megabytes = (int) Math.min(LARGEST_TRACE_MB, (Runtime.getRuntime().maxMemory() / 4) >> 20);
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) <= megabytes << 20) {
@@ -126,7 +129,7 @@ record Terminal(OutputStream out, PrintStream err) {
     return trace;
   }
 
-  /** Notes are for {@code check} alone. */
+  /** Shows errors and warnings. Only {@code check} shows notes. */
   void showFaults(List<Finding> findings) {
     findings.stream()
         .filter(found -> found.severity() != Finding.Severity.NOTE)

@@ -6,13 +6,13 @@ import org.colla.time.Seconds;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** The ways in which a flag takes a time. */
+/** The converters for flags that take a time. */
 final class Times {
   private static final Pattern TIME = Pattern.compile("(\\d{1,12}(?:\\.\\d*)?|\\.\\d+)(us|ms|s|)");
 
   private Times() {}
 
-  /** With its unit, which only 0 can do without. */
+  /** A time with its unit. Only 0 needs no unit. */
   static final class WithUnit implements ITypeConverter<Seconds> {
     @Override
     public Seconds convert(String word) {
@@ -20,7 +20,7 @@ final class Times {
     }
   }
 
-  /** The same, or {@code off} for no limit. */
+  /** A time with its unit, or {@code off} for no limit. */
   static final class OrOff implements ITypeConverter<Seconds> {
     @Override
     public Seconds convert(String word) {
@@ -30,7 +30,7 @@ final class Times {
     }
   }
 
-  /** In seconds, unless it says otherwise. */
+  /** A time in seconds, unless it has another unit. */
   static final class InSeconds implements ITypeConverter<Seconds> {
     @Override
     public Seconds convert(String word) {

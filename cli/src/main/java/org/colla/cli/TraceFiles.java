@@ -23,7 +23,7 @@ import org.colla.trace.InputTrace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of {@code run} that write a performance down, and take it up again. */
+/** The flags of {@code run} that record a performance, trace it, and resume it. */
 final class TraceFiles implements AutoCloseable {
   @Option(
       names = "--record",
@@ -41,9 +41,9 @@ final class TraceFiles implements AutoCloseable {
 
   private @Nullable RecordingFile file;
   private boolean over;
-  private Optional<CrashBuffer> spentSlate = Optional.empty();
+  private Optional<CrashBuffer> oldCrashBuffer = Optional.empty();
 
-  /** Refuses early, and before anything is touched. */
+  /** Refuses flags that would overwrite something, before any file is touched. */
   void check(Path score, List<Path> rehearsals) {
     if (resume && recording == null) {
       throw Failure.wrongCall("--resume needs --record FILE");
@@ -69,8 +69,8 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
-  /** What else the piece needs is known only once the score has been read. */
-  void spare(Program program) {
+  /** Refuses a trace that would overwrite a file of the piece, once those files are known. */
+  void refuseIfNeeded(Program program) {
     Path traced = trace;
     if (traced != null
         && Stream.of(program.files(), program.sequels(), program.sounds())
@@ -80,8 +80,8 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
-  /** The performance to carry on, if there is one. No other daemon can have its file after this. */
-  @Nullable ResumableRecording past(Path score, Terminal terminal) {
+  /** Locks the recording, and returns the performance in it if that is to be resumed. */
+  @Nullable ResumableRecording resumable(Path score, Terminal terminal) {
     if (!resume || recording == null || !Files.exists(recording)) {
       return null;
     }
@@ -97,18 +97,18 @@ final class TraceFiles implements AutoCloseable {
     if (resumable != null && resumable.isOver()) {
       new RecordedScore(resumable, score, terminal).check();
       over = true;
-      spentSlate = resumable.slate();
+      oldCrashBuffer = resumable.crashBuffer();
       return null;
     }
     return resumable;
   }
 
-  /** The recording comes last, so that a failure leaves none behind to stop the next try. */
+  /** The recording is created last, so that a failed start leaves none to block the next one. */
   void begin(Concert concert, Program first, String header, Console console) {
     if (over) {
       console.say(
           recording + " ended with a quit, and is kept as " + setAside() + "; starting afresh");
-      spentSlate.ifPresent(CrashBuffer::close);
+      oldCrashBuffer.ifPresent(CrashBuffer::close);
     } else if (resume) {
       console.say(recording + " holds no performance yet; starting afresh");
     }
@@ -124,8 +124,8 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
-  /** A trace that can't be written is no reason to stay silent. */
-  TraceRepair traceEnd(Terminal terminal) {
+  /** If the trace can't be written, this only warns, since the music must go on. */
+  TraceRepair repairTrace(Terminal terminal) {
     try {
       return trace == null ? TraceRepair.none() : TraceRepair.of(trace);
     } catch (IOException e) {
@@ -134,8 +134,8 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
-  /** Both files go on from their last whole lines. A bare input trace gets the header now. */
-  void carryOn(
+  /** Appends to both files after their last whole lines. A bare input trace gets a header now. */
+  void resume(
       Concert concert,
       ResumableRecording resumable,
       TraceRepair end,
@@ -151,7 +151,7 @@ final class TraceFiles implements AutoCloseable {
         (resumable.headed() ? resumable.lost() : "\n" + header)
             + (edited ? InputTrace.firstTextLine(first.texts()) : "");
     record(concert, resumable.length(), lines, noted || edited ? null : first, console);
-    resumable.slate().ifPresent(CrashBuffer::close);
+    resumable.crashBuffer().ifPresent(CrashBuffer::close);
   }
 
   @Override
@@ -179,7 +179,7 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
-  /** Gives the files of a finished performance the first number that is free. */
+  /** Renames the files of a finished performance, with the first number that is free. */
   private Path setAside() {
     Path path = Objects.requireNonNull(recording);
     Path traced = trace != null && Files.isRegularFile(trace) ? trace : null;

@@ -2,16 +2,17 @@ package org.colla.cli;
 
 import java.nio.file.Path;
 
-/** Judges from its bytes whether the heap holds a trace. */
+/** Estimates from a trace's bytes whether it will fit in the heap. */
 final class TraceSize {
-  // What a line of a trace takes once it is read, beside its text. Later spaces may be in a string.
+  // The memory that a parsed line takes besides its text. Only the first words are counted, since
+  // later spaces may lie inside a string.
   private static final int BYTES_AN_INPUT = 120;
   private static final int BYTES_A_WORD = 30;
   private static final int WORDS_COUNTED = 8;
 
   private TraceSize() {}
 
-  /** A trace's bytes, unless reading them would end in a long struggle for memory. */
+  /** Returns the bytes, or fails at once if parsing them would slowly exhaust the heap. */
   static byte[] fitting(Path trace, byte[] bytes) {
     long needed = 2L * bytes.length;
     int words = 0;

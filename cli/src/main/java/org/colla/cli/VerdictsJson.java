@@ -14,7 +14,7 @@ import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.colla.verify.Verdict;
 
-/** What {@code verify} has found, for editors and scripts. */
+/** Writes what {@code verify} has found as JSON, for editors and scripts. */
 final class VerdictsJson {
   private final FailureTraces failureTraces;
 
@@ -45,7 +45,7 @@ final class VerdictsJson {
     out.flush();
   }
 
-  /** For a score that has errors. */
+  /** Writes the errors of a score that could not be verified. */
   void writeUnread(List<Finding> findings, PrintStream out) throws IOException {
     write(
         List.of(),

@@ -16,7 +16,7 @@ import org.colla.trace.InputTrace;
 import org.colla.verify.Verdict;
 import org.colla.verify.Verification;
 
-/** What {@code verify} has found, for people. */
+/** Writes what {@code verify} has found as text, for people. */
 final class VerdictsText {
   private static final int LINES_SHOWN = 8;
 

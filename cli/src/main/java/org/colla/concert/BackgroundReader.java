@@ -16,7 +16,7 @@ import org.colla.text.Disk;
 import org.colla.text.Disks;
 import org.jspecify.annotations.Nullable;
 
-/** The slow half of a load, a reload or an eval. It works on the loader's thread. */
+/** Does the slow part of a load, a reload or an eval, on the loader's thread. */
 final class BackgroundReader {
   private final ScoreCache scores;
   private final Warnings warnings;
@@ -29,8 +29,8 @@ final class BackgroundReader {
     warmUpEngine = new WarmUpEngine(scores);
   }
 
-  /** It is told which files each reload has asked for. */
-  void tell(ScoreFileWatcher interested) {
+  /** The watcher will be told which files each reload has asked for. */
+  void setWatcher(ScoreFileWatcher interested) {
     watcher = interested;
   }
 
@@ -65,7 +65,8 @@ final class BackgroundReader {
       }
       return new LoadQueue.Ready(revision.message(), revision, null);
     } catch (IOException e) {
-      // Not for the engine to refuse: recorded with no text, it would make a replay read the disk.
+      // The engine must not see this reload. It would be recorded with no text, and a replay would
+      // then read the disk.
       return new LoadQueue.Ready(
           message, null, "can't read " + playing.file() + ": " + LocalDisk.causeOf(e));
     } finally {
@@ -77,7 +78,7 @@ final class BackgroundReader {
     }
   }
 
-  /** As when an editor has emptied the file, and is slow to fill it. */
+  /** This happens when an editor has emptied the file and is slow to fill it again. */
   private static boolean losesEveryEvent(Program playing, Revision revision) {
     return playing.score().size() > 0
         && revision.program().filter(next -> next.score().size() == 0).isPresent();

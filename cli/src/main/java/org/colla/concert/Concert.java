@@ -35,7 +35,7 @@ import org.colla.runtime.Program;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** An engine on the machine's clock, between an open port and its receivers. */
+/** Plays an engine in real time: it takes inputs from a port, and sends to the receivers. */
 public final class Concert implements OutputController, Closeable {
   private final Engine engine;
   private final Settings settings;
@@ -54,7 +54,7 @@ public final class Concert implements OutputController, Closeable {
   private Seconds latency = Seconds.ZERO;
   private boolean hasMidiPorts;
 
-  /** Opens the port. The engine is new, and takes the scores that follow from {@code scores}. */
+  /** Opens the port. The engine must take any further score from {@code scores}. */
   public Concert(Engine engine, Path score, ScoreCache scores, Settings settings, Console console)
       throws IOException {
     this.engine = engine;
@@ -69,7 +69,7 @@ public final class Concert implements OutputController, Closeable {
         new InputDispatcher(
             engine, settings, clock, inlet, outlet, loadQueue, subscribers, console);
     monitor = dispatcher;
-    SideEffects sideEffects = new SideEffects(score, settings.leave(), console::warn);
+    SideEffects sideEffects = new SideEffects(score, settings.permission(), console::warn);
     runner = new SideEffectRunner(sideEffects, console);
     observers.addAll(List.of(subscribers, runner));
   }
@@ -78,73 +78,73 @@ public final class Concert implements OutputController, Closeable {
     return inlet.address();
   }
 
-  /** Takes reports and commands over TCP too. Answers with the port. */
+  /** Takes reports and commands over TCP too, and returns the port. */
   public int listenOverTcp(int port) throws IOException {
     return inlet.listenOverTcp(port);
   }
 
-  /** It is closed with the concert. */
+  /** Adds an observer, which is closed with the concert. */
   public void add(Observer observer) {
     observers.add(observer);
   }
 
-  /** From any thread: as if this message had arrived. */
+  /** Handles a message as if it had arrived. Any thread may call this. */
   public void receive(Message message) {
     inlet.hand(new Arrival(message, null));
   }
 
-  /** Notes go to these ports, and not over OSC. */
+  /** Sends notes to these MIDI ports instead of over OSC. */
   public void playOn(MidiOutputs ports) {
     hasMidiPorts = true;
     outlet.playOn(ports);
   }
 
-  /** Ask for these after {@link #sendAhead}. */
+  /** Call this only after {@link #sendAhead}. */
   public Scsynths servers() {
     return outlet.servers();
   }
 
   /**
-   * Adds a recording, and notes in it the messages that are late.
+   * Starts recording the inputs. Late messages are noted in the recording too.
    *
-   * @param first what the performance began with; null if the recording has its first text already
+   * @param first the program that the run began with, or null if the recording already has its text
    */
   public void record(TraceWriter recording, CrashBuffer crashBuffer, @Nullable Program first) {
-    recorder = new Recorder(recording, crashBuffer, clock, this::raiseAlarm);
+    recorder = new Recorder(recording, crashBuffer, clock, this::warnOfRecording);
     outlet.reflex().tell(crashBuffer::reported);
-    // Before all other observers: a power cut loses what is not yet written.
+    // These go before all other observers, since a power cut loses what is not yet written.
     observers.addAll(
         0,
         List.of(
             new LatenessTracker(
-                outlet.tally(), clock, lateMessages -> recording.remark(lateMessages::line)),
+                outlet.tally(), clock, lateMessages -> recording.comment(lateMessages::line)),
             new OriginalTextRecorder(first, recording),
             recorder));
   }
 
-  /** Whoever is at the desk may be watching a patch, and not the console. */
-  private void raiseAlarm(String cause) {
+  /** Subscribers are told too, since the operator may be watching a patch and not the console. */
+  private void warnOfRecording(String cause) {
     console.warn(cause);
     inlet.hand(() -> subscribers.refused(new Output.Refused("--record", cause), null));
   }
 
-  /** Reloads the score whenever one of its files is saved. They were read after this time. */
+  /** Reloads the score whenever one of its files is saved. The files were read after this time. */
   public void watch(Instant readAfter) {
     ScoreFileWatcher watcher =
         new ScoreFileWatcher(
             engine::program, readAfter, () -> receive(ControlCommand.RELOAD.message()));
-    reader.tell(watcher);
+    reader.setWatcher(watcher);
     add(watcher);
   }
 
-  /** Messages leave time-tagged, to take effect this long after their date. */
+  /** Sends messages with time tags, so that they take effect this long after their date. */
   public void sendAhead(Seconds latency) {
     this.latency = latency;
     outlet.sendAhead(latency);
   }
 
-  /** A stand-in plays, and the concert ends with the piece. */
-  public void engage(StandIn standIn) {
+  /** Lets a stand-in play the musician's part. The concert then ends with the piece. */
+  public void addStandIn(StandIn standIn) {
     StandInMonitor playing = new StandInMonitor(standIn, monitor, engine, clock);
     monitor = playing;
     add(playing);
@@ -157,34 +157,36 @@ public final class Concert implements OutputController, Closeable {
     kernel.run();
   }
 
-  /** As {@link #play}, for an engine that has been recovered. The concert must be recording. */
+  /** Like {@link #play}, for an engine that has been recovered. The concert must be recording. */
   public void resume(Recovery recovery) {
-    Deque<Message> news = new ArrayDeque<>();
+    Deque<Message> pending = new ArrayDeque<>();
     Kernel kernel =
         kernel(
             (due, delta) ->
-                news.isEmpty()
+                pending.isEmpty()
                     ? monitor.waitEventUntil(due, delta)
-                    : new Input(Stamps.nearest(clock.now()), news.remove()));
+                    : new Input(Stamps.nearest(clock.now()), pending.remove()));
     Recorder recording = Objects.requireNonNull(recorder);
     startAt(recovery.now());
-    makeUp(recovery, recording);
-    recovery.tell(console);
-    recording.remark(recovery.delay()::line);
-    // All that was slow, being done for the first time, and must not leave a burst behind.
-    makeUp(recovery, recording);
-    news.addAll(recovery.news());
+    sendOverdue(recovery, recording);
+    recovery.report(console);
+    recording.comment(recovery.lateMessages()::line);
+    // The steps above were slow, since they ran for the first time. Catch up again, or what fell
+    // due meanwhile would leave in a burst.
+    sendOverdue(recovery, recording);
+    pending.addAll(recovery.pendingInputs());
     kernel.run();
   }
 
-  private void makeUp(Recovery recovery, Recorder recording) {
+  private void sendOverdue(Recovery recovery, Recorder recording) {
     recovery.catchUp(clock::now);
     Seconds heldBack = hasMidiPorts ? latency : Seconds.ZERO;
-    Moment owed = new Moment(clock.now(), null, recovery.settle(recording, heldBack), false);
-    outlet.prepare(owed);
-    outlet.fire(owed);
-    runner.hear(owed);
-    console.hear(owed);
+    Moment overdue =
+        new Moment(clock.now(), null, recovery.takeOverdue(recording, heldBack), false);
+    outlet.prepare(overdue);
+    outlet.fire(overdue);
+    runner.hear(overdue);
+    console.hear(overdue);
   }
 
   private Kernel kernel(InputMonitor inputs) {
@@ -199,7 +201,7 @@ public final class Concert implements OutputController, Closeable {
     }
   }
 
-  /** From any thread: as if {@code /colla/quit} had arrived. */
+  /** Acts as if {@code /colla/quit} had arrived. Any thread may call this. */
   public void quit() {
     receive(ControlCommand.QUIT.message());
   }
@@ -212,13 +214,13 @@ public final class Concert implements OutputController, Closeable {
   @Override
   public void fire(Moment moment) {
     if (recorder != null && (moment.cause() == null || !engine.ignoredLastInput())) {
-      recorder.foresee(moment);
+      recorder.beforeSending(moment);
     }
     outlet.fire(moment);
-    if (dispatcher.passesOver(moment)) {
+    if (dispatcher.dropsAsJunk(moment)) {
       return;
     }
-    // Nothing else is woken until the music has left.
+    // Observers come after the sending, so that waking their threads delays no message.
     for (Observer observer : observers) {
       observer.hear(moment);
     }
@@ -238,9 +240,9 @@ public final class Concert implements OutputController, Closeable {
     return outlet.tally();
   }
 
-  /** Says what became of the messages. Those still waiting for a host are counted at the close. */
-  public void sumUp() {
-    console.sumUp(outlet.tally(), inlet.junk());
+  /** Prints how many messages were sent, late and omitted. The counts are final after the close. */
+  public void printSummary() {
+    console.printSummary(outlet.tally(), inlet.junk());
   }
 
   @Override

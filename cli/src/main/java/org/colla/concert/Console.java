@@ -18,26 +18,28 @@ import org.colla.time.RateLimiter;
 import org.colla.trace.OutputTrace;
 import org.slf4j.Logger;
 
-/** A few calm lines for whoever sits at the desk. If nobody reads them, they are dropped. */
+/** Writes progress and warnings for the operator. If nobody reads the lines, they are dropped. */
 public final class Console implements Observer, Warnings {
   private static final int LONGEST_LINE = 300;
   private static final int FAULTS_REMEMBERED = 256;
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
 
   private final Logger log;
   private final PrintStream out;
   private final boolean showsAll;
-  private final WorkerThread worker = new WorkerThread("console", 1024, this::settle);
+  private final WorkerThread worker = new WorkerThread("console", 1024, this::whenIdle);
 
-  /** Apart from the news, since either stream may be the one that nobody reads. */
+  /**
+   * Stdout has a thread apart from the log's, since either stream may be the one that is blocked.
+   */
   private final WorkerThread printer = new WorkerThread("printer", 1024, this::flush);
 
-  // The real-time thread's.
+  // Only the real-time thread uses these.
   private final RateLimiter refusals = RateLimiter.of(10, 1);
   private final RateLimiter prints = RateLimiter.of(200, 50);
   private long unshown;
 
-  // The console thread's.
+  // Only the console's thread uses these.
   private final RateLimiter positions = RateLimiter.of(1, 1);
   private final RateLimiter warnings = RateLimiter.of(500, 2);
   private final RateLimiter reloads = RateLimiter.of(50, 5);
@@ -46,7 +48,7 @@ public final class Console implements Observer, Warnings {
   private final PositionLine positionLine = new PositionLine();
   private long skipped;
 
-  /** News goes to the log. What the score prints goes to {@code out}, or all that it sends does. */
+  /** {@code out} gets what the score prints, or with {@code showsAll} everything that it sends. */
   public Console(Logger log, PrintStream out, boolean showsAll) {
     this.log = log;
     this.out = out;
@@ -55,7 +57,7 @@ public final class Console implements Observer, Warnings {
     printer.start();
   }
 
-  /** From any thread. */
+  /** Any thread may call this. */
   @Override
   public void say(String news) {
     worker.post(() -> log.info(printable(news)));
@@ -64,13 +66,13 @@ public final class Console implements Observer, Warnings {
   @Override
   public void warn(String cause) {
     String line = "warning: " + printable(cause);
-    worker.post(() -> complain(line));
+    worker.post(() -> logWarning(line));
   }
 
   @Override
   public void warn(Finding finding) {
     if (finding.severity() != Finding.Severity.NOTE) {
-      worker.post(() -> complain(finding));
+      worker.post(() -> logWarning(finding));
     }
   }
 
@@ -87,7 +89,7 @@ public final class Console implements Observer, Warnings {
         refused(refused);
       } else if (output instanceof Output.Faulted faulted) {
         warn(faulted.finding());
-      } else if (Subscribers.isNews(output) || Subscribers.isAnswer(output)) {
+      } else if (Subscribers.isNotification(output) || Subscribers.isAnswer(output)) {
         worker.post(() -> note(output));
       }
     }
@@ -100,11 +102,11 @@ public final class Console implements Observer, Warnings {
     if (allows(refusals)) {
       String address = printable(refused.address());
       String cause = printable(refused.cause());
-      worker.post(() -> complain(address, cause));
+      worker.post(() -> logWarning(address, cause));
     }
   }
 
-  void listener(SilenceDetector.News news) {
+  void listener(SilenceDetector.Change news) {
     if (news.silent()) {
       String outcome = news.playsOn() ? "playing on alone" : "waiting";
       warn("the listener is silent since event " + news.event() + "; " + outcome);
@@ -113,9 +115,9 @@ public final class Console implements Observer, Warnings {
     }
   }
 
-  /** The last lines of a concert. */
-  void sumUp(Tally tally, long junk) {
-    printer.close(PATIENCE); // The last line comes last, on a terminal that shows both streams.
+  /** Prints the last lines of a concert. */
+  void printSummary(Tally tally, long junk) {
+    printer.close(CLOSE_TIMEOUT); // So the summary comes after all that the score printed.
     worker.post(this::showPosition);
     worker.post(this::showSkipped);
     if (junk > 0 || unshown > 0) {
@@ -138,28 +140,28 @@ public final class Console implements Observer, Warnings {
 
   @Override
   public void close() {
-    printer.close(PATIENCE);
-    worker.close(PATIENCE);
+    printer.close(CLOSE_TIMEOUT);
+    worker.close(CLOSE_TIMEOUT);
   }
 
-  private void complain(Finding finding) {
+  private void logWarning(Finding finding) {
     if (finding.isError()) {
       if (faultsShown.size() == FAULTS_REMEMBERED) {
         faultsShown.remove();
       }
       faultsShown.add(printable(finding.headline()));
     }
-    complain(finding.render());
+    logWarning(finding.render());
   }
 
-  /** A faulty score is refused for its first fault, which has just been shown with its line. */
-  private void complain(String address, String cause) {
+  /** Logs a refusal. If its cause is a fault that has just been shown, that is not repeated. */
+  private void logWarning(String address, String cause) {
     boolean shown = faultsShown.remove(cause);
     String why = shown ? "refused for the fault above; the score stays as it was" : cause;
-    complain("warning: " + printable(address + ": " + why));
+    logWarning("warning: " + printable(address + ": " + why));
   }
 
-  private void complain(String line) {
+  private void logWarning(String line) {
     if (warnings.allows(System.nanoTime())) {
       log.warn(line);
     } else {
@@ -191,16 +193,18 @@ public final class Console implements Observer, Warnings {
     }
   }
 
-  /** Only the latest position is worth a line, and only once a second. */
-  private boolean settle() {
-    if (positionLine.areNews() && positions.allows(System.nanoTime())) {
+  /**
+   * Shows the latest position, at most once a second. Returns false while there is more to show.
+   */
+  private boolean whenIdle() {
+    if (positionLine.hasChanged() && positions.allows(System.nanoTime())) {
       showPosition();
     }
     skipped += worker.takeDropped() + printer.takeDropped();
     if (skipped > 0 && skips.allows(System.nanoTime())) {
       showSkipped();
     }
-    return !positionLine.areNews() && skipped == 0;
+    return !positionLine.hasChanged() && skipped == 0;
   }
 
   private void showSkipped() {
@@ -217,7 +221,7 @@ public final class Console implements Observer, Warnings {
   }
 
   private void showPosition() {
-    if (positionLine.areNews()) {
+    if (positionLine.hasChanged()) {
       log.info(printable(positionLine.take()));
     }
   }
@@ -243,7 +247,9 @@ public final class Console implements Observer, Warnings {
     return line.toString();
   }
 
-  /** Text from the network must not steer the terminal, or pass for another line. */
+  /**
+   * Shortens a text and removes control characters, so it can't steer a terminal or fake a line.
+   */
   public static String printable(String text) {
     StringBuilder line = new StringBuilder();
     text.codePoints()

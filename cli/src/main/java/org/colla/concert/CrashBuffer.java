@@ -27,22 +27,22 @@ import org.colla.trace.Recording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last moments of a performance, in memory that outlasts the process. A recording is always a
- * little behind, since the music does not wait for a disk. Here each input is noted before its
- * reaction leaves, with no system call, so that a crash in between neither loses nor repeats it.
+ * Keeps the last inputs of a performance in a mapped file, which survives a crash of the process. A
+ * recording always lags a little, since the music does not wait for a disk. Each input is noted
+ * here before its reaction leaves, with no system call, so a crash neither loses nor repeats it.
  */
 public final class CrashBuffer implements AutoCloseable {
   private static final String PREFIX = "colla-slate-";
   private static final Path MEMORY = Path.of("/dev/shm");
 
-  // Where things stand in the first slot. Each other holds a length, a date and an input's line.
+  // Offsets in the first slot. Every other slot holds a length, a date and an input's line.
   private static final int WRITTEN = 0;
   private static final int SENDING = 8;
   private static final int SENT = 16;
   private static final int REPORT_DATE = 24;
   private static final int REPORT_EVENT = 32;
   private static final int REPORT_BPM = 40;
-  private static final int ALONE = 48;
+  private static final int RECORDING_STOPPED = 48;
   private static final int PLACE_DATE = 56;
   private static final int PLACE_EVENT = 64;
   private static final int DATE = 8;
@@ -62,19 +62,19 @@ public final class CrashBuffer implements AutoCloseable {
     this.memory = memory;
   }
 
-  /** One that goes with the process. */
+  /** Returns a buffer that is lost with the process. */
   static CrashBuffer none() {
     return new CrashBuffer(null, ByteBuffer.allocateDirect(SLOT * (SLOTS + 1)));
   }
 
-  /** If the system has no room for one, the recording must do alone. */
+  /** Falls back on {@link #none} if the system has no room for the file. */
   public static CrashBuffer create() {
     try {
       Path file =
           Files.isWritable(MEMORY)
               ? Files.createTempFile(MEMORY, PREFIX, "")
               : Files.createTempFile(PREFIX, "");
-      // Filled first: a page that found no room later would be a crash.
+      // The file is filled first, since writing to a mapped page that has no room would crash.
       Files.write(file, new byte[SLOT * (SLOTS + 1)]);
       try (FileChannel channel = FileChannel.open(file, READ, WRITE)) {
         return new CrashBuffer(
@@ -85,7 +85,7 @@ public final class CrashBuffer implements AutoCloseable {
     }
   }
 
-  /** The slate that a recording names, unless the recording has been cut since. */
+  /** Opens the buffer that a recording names, unless the recording has been shortened since. */
   public static Optional<CrashBuffer> leftBy(Path recording, long length, String name) {
     try {
       Path file = Path.of(name);
@@ -97,32 +97,32 @@ public final class CrashBuffer implements AutoCloseable {
             .filter(crashBuffer -> crashBuffer.memory.getLong(WRITTEN) <= length);
       }
     } catch (IOException | InvalidPathException e) {
-      // It is as good as gone, as after a reboot.
+      // The buffer is treated as missing, as it would be after a reboot.
     }
     return Optional.empty();
   }
 
-  /** How a recording names it. */
+  /** Returns the line by which a recording names this buffer. */
   public String line() {
     return file == null ? "" : Recording.slateLine(file.toString());
   }
 
-  /** The recording has so many bytes. */
+  /** Notes how many bytes the recording has. */
   public void written(long length) {
     memory.putLong(WRITTEN, length);
   }
 
-  /** The recording has stopped, so this is all that will tell how the performance went on. */
-  public void standAlone() {
-    memory.putInt(ALONE, 1);
+  /** Notes that the recording has failed, so only this buffer tells how the performance went on. */
+  public void markRecordingStopped() {
+    memory.putInt(RECORDING_STOPPED, 1);
   }
 
-  public boolean standsAlone() {
-    return memory.getInt(ALONE) != 0;
+  public boolean hasRecordingStopped() {
+    return memory.getInt(RECORDING_STOPPED) != 0;
   }
 
-  /** A long input, such as a reloaded text, is left to the recording. */
-  void heard(Input input) {
+  /** Notes an input. A long one, such as a reloaded text, is left to the recording. */
+  void addInput(Input input) {
     if (MessageSize.of(input.message()) > 4 * SLOT) {
       return;
     }
@@ -140,14 +140,14 @@ public final class CrashBuffer implements AutoCloseable {
     }
   }
 
-  /** The expected report, which is answered before it is an input. */
+  /** Notes a report that the reflex has answered before the engine has seen it. */
   void reported(long nanos, int event, double bpm) {
     memory.putInt(REPORT_EVENT, event).putDouble(REPORT_BPM, bpm);
     VarHandle.storeStoreFence();
     memory.putLong(REPORT_DATE, nanos);
   }
 
-  /** An input has brought the piece to this event. It is kept when the input has been wiped. */
+  /** Notes the event that an input has reached. This remains when the input's slot is reused. */
   void reached(Seconds date, int event) {
     memory.putInt(PLACE_EVENT, event).putDouble(PLACE_DATE, date.value());
   }
@@ -160,7 +160,7 @@ public final class CrashBuffer implements AutoCloseable {
     memory.putDouble(SENT, date.value());
   }
 
-  /** What a recording whose last input has this date would have gone on to say. */
+  /** Returns the lines that are missing from a recording whose last input has this date. */
   public String linesAfter(Seconds lastInput) {
     List<Line> noted = new ArrayList<>();
     for (int slot = SLOT; slot < memory.capacity(); slot += SLOT) {
@@ -172,7 +172,7 @@ public final class CrashBuffer implements AutoCloseable {
       }
     }
     Seconds placed = dateAt(PLACE_DATE);
-    if (standsAlone() && memory.getInt(PLACE_EVENT) > 0 && lastInput.isBefore(placed)) {
+    if (hasRecordingStopped() && memory.getInt(PLACE_EVENT) > 0 && lastInput.isBefore(placed)) {
       StringBuilder line = new StringBuilder();
       Atom event = new Atom.Int(memory.getInt(PLACE_EVENT));
       InputTrace.append(line, new Input(placed, ControlCommand.EVENT.message(event)));

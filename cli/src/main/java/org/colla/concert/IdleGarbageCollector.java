@@ -7,9 +7,9 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has the garbage collected in a rest, and not in the middle of the instant that would fill the
- * young generation. The pause is then shorter, since less is alive, and no date falls in it. With
- * another collector than the launcher's it does nothing.
+ * Triggers a garbage collection while the real-time thread is idle, so that none falls in the
+ * middle of an instant. The pause is then shorter too, since less is alive. With a collector other
+ * than the launcher's, this does nothing.
  */
 final class IdleGarbageCollector {
   private static final Seconds SHORTEST_REST = new Seconds(3e-3);
@@ -23,10 +23,10 @@ final class IdleGarbageCollector {
           .orElse(null);
   private long used;
 
-  @SuppressWarnings("UnusedVariable") // A field, so that no compiler does away with it.
-  private byte @Nullable [] ballast;
+  @SuppressWarnings("UnusedVariable") // As a field, the allocation is not optimised away.
+  private byte @Nullable [] filler;
 
-  /** The thread is about to sleep for so long. */
+  /** Call this before the thread sleeps for {@code rest}. */
   void before(Seconds rest) {
     if (eden == null || rest.isBefore(SHORTEST_REST)) {
       return;
@@ -36,9 +36,9 @@ final class IdleGarbageCollector {
     long sinceLastRest = Math.max(0, usage.getUsed() - used);
     used = usage.getUsed();
     if (room < Math.min(LEAST_RESERVE + sinceLastRest, MOST_RESERVE)) {
-      // Java has no call for a young collection, but asking for more than is left brings one on.
-      ballast = new byte[(int) (room + LEAST_RESERVE)];
-      ballast = null;
+      // Java has no call for a young collection, but allocating more than is left causes one.
+      filler = new byte[(int) (room + LEAST_RESERVE)];
+      filler = null;
       used = eden.getUsage().getUsed();
     }
   }

@@ -18,13 +18,13 @@ import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Takes all that arrives. It answers what needs only an answer, and dates the rest as inputs. */
+/** Takes every arriving message: it answers questions, and dates the rest for the engine. */
 final class InputDispatcher implements InputMonitor {
 
   /** A report that comes this close to a scheduled instant might be part of it. */
   private static final Seconds CLEARANCE = new Seconds(100e-6);
 
-  private static final Arrival RING = new Arrival(SilenceDetector.ALONE, null);
+  private static final Arrival WAKE_UP = new Arrival(SilenceDetector.ALONE, null);
 
   private final Engine engine;
   private final MachineClock clock;
@@ -40,8 +40,8 @@ final class InputDispatcher implements InputMonitor {
   private final JunkFilter junkFilter;
   private boolean begun;
 
-  private Arrival last = RING;
-  private Message handed = RING.message();
+  private Arrival last = WAKE_UP;
+  private Message lastMessage = WAKE_UP.message();
 
   InputDispatcher(
       Engine engine,
@@ -61,8 +61,8 @@ final class InputDispatcher implements InputMonitor {
     this.console = console;
     queries = new QueryHandler(engine, clock, outlet.tally(), subscribers, console);
     junkFilter = new JunkFilter(engine);
-    silenceDetector = new SilenceDetector(engine, settings.silence(), this::tell);
-    timer = new WakeUpTimer(clock, () -> inlet.hand(RING));
+    silenceDetector = new SilenceDetector(engine, settings.silence(), this::announce);
+    timer = new WakeUpTimer(clock, () -> inlet.hand(WAKE_UP));
   }
 
   @Override
@@ -70,7 +70,7 @@ final class InputDispatcher implements InputMonitor {
     if (!begun) {
       begun = true;
       silenceDetector.begin(clock.now());
-      timer.ringBy(silenceDetector.overdue());
+      timer.runBy(silenceDetector.overdue());
     }
     Seconds deadline = due.minus(delta);
     collector.before(deadline.minus(clock.now()));
@@ -82,7 +82,7 @@ final class InputDispatcher implements InputMonitor {
       Message message = arrival == null ? null : forEngine(arrival);
       if (arrival != null && message != null) {
         last = arrival;
-        handed = message;
+        lastMessage = message;
         junkFilter.prepare();
         return new Input(Stamps.nearest(reflex.arrival()), message);
       }
@@ -91,14 +91,14 @@ final class InputDispatcher implements InputMonitor {
   }
 
   /**
-   * Whether this moment is junk beyond its ration. It has changed nothing, so no observer need hear
-   * of it, and a recording is whole without it. Its sender is still answered.
+   * Whether this moment is junk beyond the rate limit. Junk changes nothing, so the observers and
+   * the recording can do without it. Its sender is still answered.
    */
-  boolean passesOver(Moment moment) {
+  boolean dropsAsJunk(Moment moment) {
     Input cause = moment.cause();
     if (cause == null
         || !isFromTheNetwork(cause.message())
-        || !junkFilter.catches(handed, moment)) {
+        || !junkFilter.isOverLimit(lastMessage, moment)) {
       return false;
     }
     for (Output output : moment.outputs()) {
@@ -113,25 +113,25 @@ final class InputDispatcher implements InputMonitor {
     timer.close();
   }
 
-  /** And not from the page, say, which learns of a refusal as an observer. */
+  /** A message from the page is never dropped, since the page learns of refusals as an observer. */
   @SuppressWarnings("ReferenceEquality")
   private boolean isFromTheNetwork(Message message) {
-    return message == handed && (last.asker() != null || ControlCommand.FROM.matches(message));
+    return message == lastMessage && (last.asker() != null || ControlCommand.FROM.matches(message));
   }
 
-  /** Tells the sender of an input what came of it. */
+  /** Tells the sender of an input about its outcome. */
   @SuppressWarnings("ReferenceEquality")
   void answer(Moment moment) {
     silenceDetector.hear(moment);
-    timer.ringBy(silenceDetector.overdue());
+    timer.runBy(silenceDetector.overdue());
     Input cause = moment.cause();
-    boolean sent = cause != null && cause.message() == handed;
+    boolean sent = cause != null && cause.message() == lastMessage;
     for (Output output : moment.outputs()) {
       if (output instanceof Output.Refused refused) {
         subscribers.refused(refused, sent ? last.asker() : null);
       } else if (output instanceof Output.Faulted faulted
           && sent
-          && ControlCommand.EVAL.matches(handed)) {
+          && ControlCommand.EVAL.matches(lastMessage)) {
         subscribers.faulted(faulted.finding(), last.asker());
       } else if (Subscribers.isAnswer(output)) {
         subscribers.answer(output, sent ? last.asker() : null);
@@ -139,11 +139,11 @@ final class InputDispatcher implements InputMonitor {
     }
   }
 
-  /** Null if it needs only an answer, or has to wait. */
+  /** Returns the message for the engine, or null if the arrival was answered or has to wait. */
   @SuppressWarnings("ReferenceEquality")
   private @Nullable Message forEngine(Arrival arrival) {
-    if (arrival == RING) {
-      return atTheBell();
+    if (arrival == WAKE_UP) {
+      return onWakeUp();
     }
     if (Notification.ERROR.matches(arrival.message())) {
       return null; // Otherwise two daemons would answer each other's errors for ever.
@@ -170,15 +170,15 @@ final class InputDispatcher implements InputMonitor {
     return ready.message();
   }
 
-  private @Nullable Message atTheBell() {
+  private @Nullable Message onWakeUp() {
     if (clock.now().isBefore(silenceDetector.overdue())) {
-      timer.ringBy(silenceDetector.overdue());
+      timer.runBy(silenceDetector.overdue());
       return null;
     }
-    return silenceDetector.giveUp();
+    return silenceDetector.declareSilent();
   }
 
-  private void tell(SilenceDetector.News news) {
+  private void announce(SilenceDetector.Change news) {
     console.listener(news);
     subscribers.listener(news);
   }

@@ -7,9 +7,9 @@ import org.colla.message.Output;
 import org.colla.runtime.Engine;
 import org.colla.time.RateLimiter;
 
-/** Rations the inputs that change nothing, so that a flood of them fills no recording. */
+/** Limits the rate of inputs that change nothing, so that a flood can't fill the recording. */
 final class JunkFilter {
-  /** So many bytes of junk count as one more message of it. */
+  /** Each time a message has this many bytes, it counts as one more message. */
   private static final int BYTES_OF_JUNK = 128;
 
   private final Engine engine;
@@ -20,7 +20,7 @@ final class JunkFilter {
     this.engine = engine;
   }
 
-  /** Before each input: once a flood has ebbed, there is time again to guess what was meant. */
+  /** Call this before each input. Once a flood is over, it turns "did you mean" back on. */
   void prepare() {
     if (flooded && junk.hasRoom(System.nanoTime(), 2)) {
       flooded = false;
@@ -28,8 +28,8 @@ final class JunkFilter {
     }
   }
 
-  /** Whether the message that the engine has just had, for this moment, is beyond the ration. */
-  boolean catches(Message message, Moment moment) {
+  /** Whether the message that the engine has just handled is junk beyond the rate limit. */
+  boolean isOverLimit(Message message, Moment moment) {
     if (!engine.ignoredLastInput()
         || !isAtMostARefusal(moment.outputs())
         || junk.allows(System.nanoTime(), 1 + MessageSize.of(message) / BYTES_OF_JUNK)) {

@@ -10,17 +10,17 @@ import org.colla.time.Seconds;
 /**
  * The messages that missed their dates within one second, as a recording notes them.
  *
- * @param date that of the first
+ * @param date the date of the first of them
  * @param late how many left more than a millisecond after their date
  * @param omitted how many never left
- * @param worst the longest time from a date until its instant's last message had left
+ * @param worst the longest time from a date until the last message of its instant had left
  */
 public record LateMessages(Seconds date, long late, long omitted, Seconds worst) {
   private static final Pattern LINE =
       Pattern.compile(
           "(?m)^# late: at (\\d{1,9}\\.\\d+) s, (\\d{1,15}) late, (\\d{1,15}) omitted, worst (\\d{1,12}\\.\\d+) ms$");
 
-  /** All that a recording's text notes. */
+  /** Reads all such notes from a recording. */
   public static List<LateMessages> in(Source recording) {
     return LINE.matcher(recording.text()).results().map(LateMessages::of).toList();
   }

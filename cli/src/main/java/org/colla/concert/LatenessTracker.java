@@ -7,26 +7,26 @@ import org.colla.osc.Tally;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Notices late and omitted messages. It tells of them at most once a second, however many. */
+/** Counts late and omitted messages, and reports them at most once a second. */
 final class LatenessTracker implements Observer {
-  private static final Seconds GAP = new Seconds(1);
+  private static final Seconds INTERVAL = new Seconds(1);
 
   private final Tally tally;
   private final Clock clock;
-  private final Consumer<LateMessages> told;
+  private final Consumer<LateMessages> observer;
   private long late;
   private long omitted;
   private @Nullable LateMessages gathered;
 
-  LatenessTracker(Tally tally, Clock clock, Consumer<LateMessages> told) {
+  LatenessTracker(Tally tally, Clock clock, Consumer<LateMessages> observer) {
     this.tally = tally;
     this.clock = clock;
-    this.told = told;
+    this.observer = observer;
   }
 
   @Override
   public void hear(Moment moment) {
-    if (gathered != null && gathered.date().plus(GAP).isBefore(moment.date())) {
+    if (gathered != null && gathered.date().plus(INTERVAL).isBefore(moment.date())) {
       tell();
     }
     if (tally.late() != late || tally.omitted() != omitted) {
@@ -46,7 +46,7 @@ final class LatenessTracker implements Observer {
 
   private void tell() {
     if (gathered != null) {
-      told.accept(gathered);
+      observer.accept(gathered);
       gathered = null;
     }
   }

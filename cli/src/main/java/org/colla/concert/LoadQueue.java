@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoadQueue {
 
-  /** With less time than this to the next instant, what has been read waits until that has left. */
+  /** If the next instant is closer than this, a text that has been read waits until after it. */
   private static final Seconds ROOM = new Seconds(0.005);
 
-  /** What has been read: it goes to the engine, unless there is a cause to refuse it. */
+  /** The result of reading: a message for the engine, or the reason to refuse it. */
   record Ready(Message message, @Nullable Revision revision, @Nullable String refusal) {
     static Ready as(Message message) {
       return new Ready(message, null, null);
@@ -51,7 +51,7 @@ final class LoadQueue {
     worker.start();
   }
 
-  /** One that has waited, and whose turn has come. */
+  /** Returns a message that has waited and whose turn has now come, if there is one. */
   @Nullable Arrival released() {
     if (heldBack) {
       heldBack = false;
@@ -66,28 +66,28 @@ final class LoadQueue {
     return loading == null && waiting.isEmpty();
   }
 
-  /** Whether this arrival would have to wait, and can't. */
+  /** Whether this arrival would have to wait, but finds no room. */
   boolean isFullFor(Arrival arrival) {
     return waiting.isFull() && mustWait(arrival);
   }
 
-  /** The outcome, if the reading in progress is this very arrival, handed back. */
+  /** Returns the result of reading, if this arrival is the one that the loader has handed back. */
   @SuppressWarnings("ReferenceEquality")
   @Nullable Ready finished(Arrival arrival) {
     if (arrival != loading) {
       return null;
     }
     Ready outcome = Objects.requireNonNull(ready);
-    boolean overtaken = outcome.revision() != null && engine.program() != playing;
+    boolean replaced = outcome.revision() != null && engine.program() != playing;
     loading = null;
     playing = null;
     ready = null;
-    return overtaken
+    return replaced
         ? new Ready(arrival.message(), null, "another score took over while this one was read")
         : outcome;
   }
 
-  /** Takes an arrival that can't be dealt with yet. */
+  /** Keeps an arrival that has to wait or whose text must be read, and then returns true. */
   boolean keeps(Arrival arrival) {
     if (mustWait(arrival)) {
       waiting.add(arrival, Objects.requireNonNull(loading).message());
@@ -100,7 +100,7 @@ final class LoadQueue {
     loading = arrival;
     playing = program;
     worker.post(() -> read(arrival, program));
-    worker.hurry();
+    worker.wake();
     return true;
   }
 

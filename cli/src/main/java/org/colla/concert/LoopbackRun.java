@@ -30,13 +30,13 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.helpers.NOPLogger;
 
-/** A real concert that the process plays to itself, on loopback sockets of its own. */
+/** Plays a real concert within the process, on its own loopback sockets, to warm up or measure. */
 public final class LoopbackRun {
   private static final Disk RESOURCES = Disks.inMemory(LoopbackRun::resource);
 
   private LoopbackRun() {}
 
-  /** Plays a metronome for so long, and answers with how late its clicks were. */
+  /** Plays a metronome for this long, and returns how late its clicks were. */
   public static Tally metronome(Seconds length) throws IOException {
     return play(
         read("metronome.asco"),
@@ -45,7 +45,7 @@ public final class LoopbackRun {
             new Input(new Seconds(0.1).plus(length), ControlCommand.QUIT.message())));
   }
 
-  /** One of the scores that lie beside this class. */
+  /** Reads one of the scores in this package's resources. */
   static Program read(String name) throws IOException {
     return Program.read(Path.of(name), RESOURCES).program().orElseThrow();
   }
@@ -67,14 +67,14 @@ public final class LoopbackRun {
               out,
               Optional.empty(),
               new Seconds(0.1),
-              SideEffects.Leave.NONE,
+              SideEffects.Permission.NONE,
               Admission.ANYONE,
               Map.of(),
               SilenceDetector.Rule.USUAL);
       try (Concert concert = new Concert(engine, program.file(), none, settings, console)) {
         concert.record(TraceWriter.recording("", nowhere, "", console), CrashBuffer.none(), null);
         concert.add(TraceWriter.trace("", nowhere, console));
-        new Thread(() -> perform(inputs, concert), "colla-sound-check").start();
+        new Thread(() -> perform(inputs, concert), "colla-loopback").start();
         concert.play();
         return concert.tally();
       }
@@ -85,7 +85,7 @@ public final class LoopbackRun {
     try {
       Performer.perform(inputs, concert.address());
     } catch (IOException e) {
-      // It ends early, and its tally shows how little was played.
+      // The concert ends early, and its tally shows how little was played.
     } finally {
       concert.quit();
     }

@@ -11,17 +11,17 @@ import org.colla.osc.Tally;
 import org.colla.runtime.Engine;
 import org.colla.time.Seconds;
 
-/** Seats a monitor at a concert. */
+/** Connects the web monitor to a running concert. */
 public final class MonitorAdapter {
   private MonitorAdapter() {}
 
-  /** Sends from the concert's port, for one thread other than the real-time one. */
-  public static Consumer<Message> wire(Concert concert, InetSocketAddress target) {
+  /** Returns a sender that uses the concert's port. It is for one thread, not the real-time one. */
+  public static Consumer<Message> senderTo(Concert concert, InetSocketAddress target) {
     Answers answers = concert.inlet().answers();
     return message -> answers.send(target, message);
   }
 
-  /** The monitor hears all that the concert does, and is closed with it. */
+  /** Creates a monitor that observes the concert and is closed with it. */
   public static Monitor open(Concert concert, Engine engine, Console console) {
     Podium podium =
         new Podium() {

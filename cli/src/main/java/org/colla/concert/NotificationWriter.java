@@ -14,10 +14,10 @@ import org.colla.time.Beats;
 import org.colla.time.Tempo;
 import org.jspecify.annotations.Nullable;
 
-/** Words what happens as OSC messages, for those on a roster. For one thread. */
+/** Turns the engine's outputs into notifications, and sends them. Only one thread may use it. */
 final class NotificationWriter {
 
-  /** Of the names or places that answer one message. */
+  /** The most names or places that are sent in answer to one message. */
   private static final int MOST_LISTED = 100;
 
   private final SubscriberList subscriberList;
@@ -41,19 +41,19 @@ final class NotificationWriter {
     return error(fault.span().place(), fault.cause());
   }
 
-  /** A newcomer is told at once where things stand. */
-  void welcome(Asker listener, Asker sender, Status status) {
+  /** Adds a subscriber, and sends it the present state, tempo and position. */
+  void subscribe(Asker listener, Asker sender, Status status) {
     change(status.state(), status.tempo());
     subscriberList.add(listener, sender);
-    subscriberList.tell(listener, stateNews());
-    subscriberList.tell(listener, tempoNews());
+    subscriberList.tell(listener, stateMessage());
+    subscriberList.tell(listener, tempoMessage());
     subscriberList.tell(listener, position(status));
     if (silence != null) {
       subscriberList.tell(listener, silence);
     }
   }
 
-  void listener(SilenceDetector.News news) {
+  void listener(SilenceDetector.Change news) {
     Atom word = new Atom.Text(news.silent() ? "silent" : "back");
     Message message = Notification.LISTENER.message(word, new Atom.Int(news.event()));
     silence = news.silent() ? message : null;
@@ -107,20 +107,20 @@ final class NotificationWriter {
   private void change(Status.State newState, Tempo newTempo) {
     if (newState != state) {
       state = newState;
-      subscriberList.tellAll(stateNews());
+      subscriberList.tellAll(stateMessage());
     }
     if (!newTempo.equals(tempo)) {
       tempo = newTempo;
-      subscriberList.tellAll(tempoNews());
+      subscriberList.tellAll(tempoMessage());
     }
   }
 
-  private Message stateNews() {
+  private Message stateMessage() {
     return Notification.STATE.message(new Atom.Text(name(state)));
   }
 
-  /** Not {@code /colla/tempo}: news that found its way back to a daemon would be a command. */
-  private Message tempoNews() {
+  /** This is not {@code /colla/tempo}, which would act as a command if it reached a daemon. */
+  private Message tempoMessage() {
     return Notification.BPM.message(new Atom.Real(tempo.bpm()));
   }
 

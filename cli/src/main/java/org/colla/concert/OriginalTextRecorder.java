@@ -7,8 +7,8 @@ import org.colla.trace.InputTrace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notes in a recording, at its first reload, the text that the run began with. The files have
- * changed by then, and a replay could not start from them.
+ * Writes the text that the run began with into the recording, at the first reload. The files have
+ * changed by then, so a replay could not start from them.
  */
 final class OriginalTextRecorder implements Observer {
   private final TraceWriter recording;
@@ -26,7 +26,7 @@ final class OriginalTextRecorder implements Observer {
         && moment.cause() != null
         && ControlCommand.RELOAD.matches(moment.cause().message())) {
       first = null;
-      recording.remark(() -> InputTrace.firstTextLine(program.texts()));
+      recording.comment(() -> InputTrace.firstTextLine(program.texts()));
     }
   }
 }

@@ -11,39 +11,32 @@ import org.colla.message.Output;
 import org.colla.time.Seconds;
 
 /**
- * What fell due while no daemon played, and is worth doing late: the messages that leave however
- * late they are, and the score's files. Of a stream of such messages, only the end is worth it.
+ * Collects what fell due while no daemon played and should still be done late: the messages that
+ * are sent however late they are, and the score's file writes. Of a stream, only the end is kept.
  */
 final class OverdueOutputs {
-  /** A knob that is owed messages from more instants than this is taken to carry a stream. */
-  private static final int FEW = 16;
+  /** If one target has overdue messages from more instants than this, they count as a stream. */
+  private static final int STREAM_INSTANTS = 16;
 
-  private static final int MOST_KNOBS = 2048;
-  private static final int MOST_LINES = 2 * MOST_KNOBS;
+  private static final int MOST_KEYED_TARGETS = 2048;
+  private static final int MOST_TARGETS = 2 * MOST_KEYED_TARGETS;
 
-  /** As many as the score's errands can queue. */
+  /** This stays within the queue of the thread that writes the score's files. */
   private static final int MOST_WRITES = 1 << 15;
 
-  private record Line(Destination destination, String address, List<Atom> knob) {}
+  private record Target(Destination destination, String address, List<Atom> key) {}
 
-  private record Owed(long turn, Output.Send send) {}
+  private record Queued(long order, Output.Send send) {}
 
-  private static final class Account {
-    final List<Owed> owed = new ArrayList<>();
+  private static final class Backlog {
+    final List<Queued> queued = new ArrayList<>();
     Seconds last = Seconds.NEVER;
     int instants;
   }
 
-  private final Map<Line, Account> accounts = new HashMap<>();
+  private final Map<Target, Backlog> backlogs = new HashMap<>();
   private final List<Output> writes = new ArrayList<>();
-  private long turns;
-
-  /** Whether a recovery has to know if this was carried out before the crash. */
-  static boolean concern(Output output) {
-    return output instanceof Output.Send send
-        ? send.sure() || send.destination().equals(Destination.MIDI)
-        : output instanceof Output.Write || output instanceof Output.Store;
-  }
+  private long added;
 
   void add(Output output) {
     if (output instanceof Output.Send send) {
@@ -53,18 +46,20 @@ final class OverdueOutputs {
     }
   }
 
-  /** A MIDI controller, program or bend: only the last counts, and it does no harm twice. */
+  /**
+   * A MIDI controller, program or bend. Only the last one matters, and repeating it is harmless.
+   */
   static boolean isSetting(Output.Send send) {
     return send.destination().equals(Destination.MIDI);
   }
 
-  /** What a message sets: all but a MIDI setting's value, or the 3 of {@code /dmx 3 255}. */
-  private static List<Atom> knobOf(Output.Send send) {
+  /** The arguments that say what is set: the 3 of {@code /dmx 3 255}, or all but a MIDI value. */
+  private static List<Atom> keyOf(Output.Send send) {
     List<Atom> atoms = send.message().atoms();
     if (isSetting(send)) {
-      List<Atom> knob = new ArrayList<>(atoms);
-      knob.remove(knob.size() - 2);
-      return knob;
+      List<Atom> key = new ArrayList<>(atoms);
+      key.remove(key.size() - 2);
+      return key;
     }
     boolean named =
         atoms.size() > 1 && (atoms.get(0) instanceof Atom.Int || atoms.get(0) instanceof Atom.Text);
@@ -72,33 +67,34 @@ final class OverdueOutputs {
   }
 
   private void add(Output.Send send) {
-    Line line = new Line(send.destination(), send.message().address(), knobOf(send));
-    // A counter looks like ever new knobs, and must leave room for the other addresses.
-    if (accounts.size() >= MOST_KNOBS && !accounts.containsKey(line)) {
-      line = new Line(line.destination(), line.address(), List.of());
+    Target target = new Target(send.destination(), send.message().address(), keyOf(send));
+    // Messages are grouped by address and first argument. If that argument is a counter, the table
+    // fills; from then on, group by address alone.
+    if (backlogs.size() >= MOST_KEYED_TARGETS && !backlogs.containsKey(target)) {
+      target = new Target(target.destination(), target.address(), List.of());
     }
-    if (accounts.size() == MOST_LINES && !accounts.containsKey(line)) {
+    if (backlogs.size() == MOST_TARGETS && !backlogs.containsKey(target)) {
       return;
     }
-    Account account = accounts.computeIfAbsent(line, unused -> new Account());
-    if (!send.date().equals(account.last)) {
-      account.last = send.date();
-      if (++account.instants > FEW || isSetting(send)) {
-        account.owed.clear();
+    Backlog backlog = backlogs.computeIfAbsent(target, unused -> new Backlog());
+    if (!send.date().equals(backlog.last)) {
+      backlog.last = send.date();
+      if (++backlog.instants > STREAM_INSTANTS || isSetting(send)) {
+        backlog.queued.clear();
       }
     }
-    account.owed.add(new Owed(turns++, send));
+    backlog.queued.add(new Queued(added++, send));
   }
 
-  /** The messages in their order, and then the writes. Each is given once. */
+  /** Removes and returns the messages in their order, followed by the writes. */
   List<Output> take() {
     List<Output> all = new ArrayList<>();
-    accounts.values().stream()
-        .flatMap(account -> account.owed.stream())
-        .sorted(Comparator.comparingLong(Owed::turn))
-        .forEach(owed -> all.add(owed.send()));
+    backlogs.values().stream()
+        .flatMap(backlog -> backlog.queued.stream())
+        .sorted(Comparator.comparingLong(Queued::order))
+        .forEach(queued -> all.add(queued.send()));
     all.addAll(writes);
-    accounts.clear();
+    backlogs.clear();
     writes.clear();
     return all;
   }

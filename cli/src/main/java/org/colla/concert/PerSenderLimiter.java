@@ -6,11 +6,11 @@ import org.colla.osc.Asker;
 import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
-/** A throttle for each sender, so that one who floods does not use up the share of the rest. */
+/** Limits the rate for each sender, so that one who floods can't use up the share of the others. */
 final class PerSenderLimiter {
   private static final int MOST_SENDERS = 256;
 
-  /** All senders together get as much as so many. */
+  /** All senders together get this many times the rate of one. */
   private static final int SHARES = 4;
 
   private final Map<Asker, RateLimiter> limiters = new LinkedHashMap<>(16, 0.75f, true);
@@ -24,7 +24,7 @@ final class PerSenderLimiter {
     all = RateLimiter.of(SHARES * burst, SHARES * perSecond);
   }
 
-  /** Those that can't be answered count as one sender. */
+  /** All senders without an address count as one. */
   boolean allow(@Nullable Asker sender, int weight) {
     RateLimiter own = limiters.get(sender);
     if (own == null) {

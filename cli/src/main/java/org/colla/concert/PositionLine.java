@@ -7,33 +7,33 @@ import org.colla.time.Beats;
 import org.colla.time.Tempo;
 import org.jspecify.annotations.Nullable;
 
-/** Where the piece stands, as one line for the console. Later news takes the place of earlier. */
+/** Words the position as one line for the console. A later change replaces an earlier one. */
 final class PositionLine {
   private @Nullable String line;
   private int missed;
   private Status.State state = Status.State.ARMED;
 
-  void note(Output news) {
-    if (news instanceof Output.Reached reached) {
+  void note(Output output) {
+    if (output instanceof Output.Reached reached) {
       Event event = reached.event();
       state = state == Status.State.ARMED ? Status.State.FOLLOWING : state;
       String label = event.labels().isEmpty() ? "" : " (" + event.labels().get(0) + ")";
       missed += reached.missed();
       line = place(event.number() + label, event.date(), reached.tempo());
-    } else if (news instanceof Output.Changed changed) {
+    } else if (output instanceof Output.Changed changed) {
       line = changeTo(changed.status());
-    } else if (news instanceof Output.Loaded loaded) {
+    } else if (output instanceof Output.Loaded loaded) {
       line = "loaded " + loaded.file() + ", " + loaded.score().size() + " events";
-    } else if (news instanceof Output.Speed speed) {
+    } else if (output instanceof Output.Speed speed) {
       line = "speed " + speed.factor();
     }
   }
 
-  boolean areNews() {
+  boolean hasChanged() {
     return line != null;
   }
 
-  /** The line, with the events that were missed since the last one was taken. */
+  /** Returns the line, with the number of events missed since the last line was taken. */
   String take() {
     String taken = line + (missed == 0 ? "" : ", " + missed + " missed");
     line = null;

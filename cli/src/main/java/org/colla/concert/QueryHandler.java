@@ -15,9 +15,9 @@ import org.colla.protocol.Notification;
 import org.colla.runtime.Engine;
 import org.jspecify.annotations.Nullable;
 
-/** The messages that need only an answer. They change no performance, and are not recorded. */
+/** Answers questions such as {@code status}, which change nothing and are not recorded. */
 final class QueryHandler {
-  /** A subscription or a list of names is as much work as so many other answers. */
+  /** A subscription or a list of names counts as this many ordinary answers. */
   private static final int HEAVY = 10;
 
   /** What answers a question, and how much it counts towards the asker's limit. */

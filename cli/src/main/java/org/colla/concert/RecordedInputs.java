@@ -13,8 +13,8 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inputs of a recording, for an engine that is to play on after them. The scores that they load
- * are read as they come. A stand-in keeps in step with them, and then plays on through the gap.
+ * Feeds a recording's inputs to an engine that will play on after them. It reads the scores that
+ * they load. A stand-in keeps in step with the inputs, and then plays on through the downtime.
  */
 final class RecordedInputs implements Script {
   private final Script recorded;

@@ -1,60 +1,63 @@
 package org.colla.concert;
 
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.colla.kernel.Clock;
 import org.colla.kernel.Moment;
+import org.colla.message.Destination;
 import org.colla.message.Output;
+import org.colla.osc.MachineClock;
 import org.colla.time.Seconds;
 import org.colla.trace.Recording;
 import org.colla.trace.Recording.Clocks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a recording fit to be resumed from. Inputs go to the disk at once. Between them it marks
- * how far the sending has got, and a thread of its own reads the clocks and has the file saved.
+ * Records a concert so that it can be resumed. Inputs are written at once, and marks between them
+ * say how far the sending has got. A thread of its own notes the clocks and syncs the file.
  */
 final class Recorder implements Observer {
-  /** Nothing leaves with a date that is further than this past the last mark or input. */
-  static final Seconds REACH = new Seconds(1);
+  /** No message leaves more than this after the last mark or input without causing a new mark. */
+  static final Seconds MARK_INTERVAL = new Seconds(1);
 
-  /** The same, for what a recovery would make up for: see {@link OverdueOutputs#concern}. */
-  static final Seconds CLOSE_REACH = new Seconds(0.05);
+  /** The same limit for the outputs that a recovery would send late: see {@link #isRecoverable}. */
+  static final Seconds SHORT_MARK_INTERVAL = new Seconds(0.05);
 
   private static final int SECONDS_BETWEEN_READINGS = 60;
   private static final int SECONDS_BETWEEN_ALARMS = 30;
-  private static final double JUMP = 0.1;
+  private static final double CLOCK_JUMP = 0.1;
 
   private final TraceWriter writer;
   private final CrashBuffer crashBuffer;
   private final Clock clock;
   private final Consumer<String> alarm;
-  private final CountDownLatch over = new CountDownLatch(1);
-  private final Thread keeper = new Thread(this::keep, "colla-recorder");
-  private volatile @Nullable Clocks read;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread syncThread = new Thread(this::syncEverySecond, "colla-recorder");
+  private volatile @Nullable Clocks lastReading;
   private Seconds marked = Seconds.ZERO;
 
-  /** The alarm is raised on another thread, again and again, once the recording has stopped. */
+  /** Once the recording has failed, {@code alarm} is called regularly, on another thread. */
   Recorder(TraceWriter writer, CrashBuffer crashBuffer, Clock clock, Consumer<String> alarm) {
     this.writer = writer;
     this.crashBuffer = crashBuffer;
     this.clock = clock;
     this.alarm = alarm;
-    keeper.setDaemon(true);
-    keeper.start();
+    syncThread.setDaemon(true);
+    syncThread.start();
   }
 
-  /** The clock has been started. Reading the others is left to the journal's thread. */
+  /** Call this when the concert's clock has started. The writer's thread reads the other clocks. */
   void begin() {
-    remark(this::readClocks);
+    comment(this::readClocks);
   }
 
-  /** Its messages are about to leave. */
-  void foresee(Moment moment) {
+  /** Call this just before the moment's messages leave. */
+  void beforeSending(Moment moment) {
     if (moment.cause() != null) {
-      crashBuffer.heard(moment.cause());
+      crashBuffer.addInput(moment.cause());
     } else {
       crashBuffer.sending(moment.date());
     }
@@ -65,7 +68,7 @@ final class Recorder implements Observer {
     if (moment.cause() != null) {
       marked = moment.date();
       writer.hear(moment);
-      writer.hurry();
+      writer.writeNow();
       for (Output output : moment.outputs()) {
         if (output instanceof Output.Reached reached) {
           crashBuffer.reached(moment.date(), reached.event().number());
@@ -74,37 +77,44 @@ final class Recorder implements Observer {
       return;
     }
     crashBuffer.sent(moment.date());
-    if (marked.plus(CLOSE_REACH).isBefore(moment.date()) && needsMark(moment)) {
+    if (marked.plus(SHORT_MARK_INTERVAL).isBefore(moment.date()) && needsMark(moment)) {
       mark(moment.date());
     }
   }
 
-  /** All up to this date has been sent, or never will be. */
+  /** Notes that everything up to this date has been sent, or never will be. */
   void mark(Seconds date) {
     marked = date;
     crashBuffer.sent(date);
-    remark(() -> Recording.sentLine(date));
+    comment(() -> Recording.sentLine(date));
   }
 
-  void remark(Supplier<String> line) {
-    writer.remark(line);
-    writer.hurry();
+  void comment(Supplier<String> line) {
+    writer.comment(line);
+    writer.writeNow();
   }
 
   @Override
   public void close() {
-    over.countDown();
+    closed.countDown();
     writer.close();
-    if (!crashBuffer.standsAlone()) {
+    if (!crashBuffer.hasRecordingStopped()) {
       crashBuffer.close();
     }
     writer.failure().ifPresent(alarm);
   }
 
+  /** Whether a recovery must know if this output was carried out before the crash. */
+  static boolean isRecoverable(Output output) {
+    return output instanceof Output.Send send
+        ? send.sure() || send.destination().equals(Destination.MIDI)
+        : output instanceof Output.Write || output instanceof Output.Store;
+  }
+
   private boolean needsMark(Moment moment) {
-    boolean far = marked.plus(REACH).isBefore(moment.date());
+    boolean far = marked.plus(MARK_INTERVAL).isBefore(moment.date());
     for (Output output : moment.outputs()) {
-      if (OverdueOutputs.concern(output)
+      if (isRecoverable(output)
           || (far && (output instanceof Output.Send || output instanceof Output.Execute))) {
         return true;
       }
@@ -112,20 +122,26 @@ final class Recorder implements Observer {
     return false;
   }
 
+  static Clocks clocksAt(Clock clock) {
+    Instant now = Instant.now();
+    Seconds timeOfDay = new Seconds(now.getEpochSecond() + now.getNano() / 1e9);
+    return new Clocks(clock.now(), timeOfDay, MachineClock.uptime());
+  }
+
   private String readClocks() {
-    Clocks clocks = Downtime.clocksAt(clock);
-    read = clocks;
+    Clocks clocks = clocksAt(clock);
+    lastReading = clocks;
     return clocks.line();
   }
 
-  private void keep() {
+  private void syncEverySecond() {
     try {
-      for (long failedFor = 0; !over.await(1, TimeUnit.SECONDS); ) {
-        Clocks last = read;
-        if (last != null && isNews(Downtime.clocksAt(clock), last)) {
-          remark(this::readClocks);
+      for (long failedFor = 0; !closed.await(1, TimeUnit.SECONDS); ) {
+        Clocks last = lastReading;
+        if (last != null && needsNewReading(clocksAt(clock), last)) {
+          comment(this::readClocks);
         }
-        writer.save();
+        writer.sync();
         if (writer.failure().isPresent() && failedFor++ % SECONDS_BETWEEN_ALARMS == 0) {
           writer.failure().ifPresent(alarm);
         }
@@ -135,9 +151,9 @@ final class Recorder implements Observer {
     }
   }
 
-  private static boolean isNews(Clocks now, Clocks last) {
+  private static boolean needsNewReading(Clocks now, Clocks last) {
     double passed = now.date().minus(last.date()).value();
     return passed >= SECONDS_BETWEEN_READINGS
-        || Math.abs(now.timeOfDay().minus(last.timeOfDay()).value() - passed) > JUMP;
+        || Math.abs(now.timeOfDay().minus(last.timeOfDay()).value() - passed) > CLOCK_JUMP;
   }
 }

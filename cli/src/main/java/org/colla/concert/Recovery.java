@@ -29,20 +29,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a new engine to where a crashed one would be by now. It replays the recording in silence,
- * and then the gap, as a stall in which nothing could be sent.
+ * and then plays through the downtime as if that were a stall in which nothing could be sent.
  */
 public final class Recovery {
-  /** What became of an output of the replay. */
-  enum Fate {
+  /** Whether an output of the replay had left before the crash. */
+  enum Delivery {
     SENT,
-    /** It lies so close after the last mark that it may have left. It is not sent again. */
+    /** It is so close after the last mark that it may have left, so it is not sent again. */
     DOUBTFUL,
     UNSENT
   }
 
   private static final Seconds CAUGHT_UP = new Seconds(0.002);
 
-  /** A score that takes longer to compute than to play never catches up. */
+  /** Catching up is limited, since a score may take longer to compute than to play. */
   private static final int MOST_ROUNDS = 8;
 
   private final Engine engine;
@@ -52,10 +52,10 @@ public final class Recovery {
   private final RecoveryWarnings recoveryWarnings;
   private final Downtime downtime;
   private final Seconds marked;
-  private final Seconds doubted;
+  private final Seconds doubtfulUntil;
   private final HeldKeys keys = new HeldKeys();
   private final OverdueOutputs overdue = new OverdueOutputs();
-  private final Map<Object, Output> wires = new LinkedHashMap<>();
+  private final Map<Object, Output> connections = new LinkedHashMap<>();
   private final Set<Destination> servers = new LinkedHashSet<>();
   private final List<Input> unrecorded = new ArrayList<>();
   private final List<Finding> faults = new ArrayList<>();
@@ -65,8 +65,10 @@ public final class Recovery {
   private long late;
 
   /**
-   * @param engine a new one, of the text and the seed that the recording began with
-   * @param cut whether the recording stops in mid-line, so that the run may have outlived it
+   * Prepares the replay.
+   *
+   * @param engine a new engine, with the text and the seed that the recording began with
+   * @param cut whether the recording stops in mid-line, so that the run may have gone on after it
    */
   public Recovery(
       Engine engine,
@@ -86,14 +88,16 @@ public final class Recovery {
     Seconds lastInput = inputs.isEmpty() ? Seconds.ZERO : inputs.get(inputs.size() - 1).date();
     marked = lastInput.orLater(recording.sent());
     Seconds begun = marked.orLater(recording.sending());
-    doubted =
-        cut || recording.clocks().isEmpty() ? Seconds.NEVER : begun.plus(Recorder.CLOSE_REACH);
+    doubtfulUntil =
+        cut || recording.clocks().isEmpty()
+            ? Seconds.NEVER
+            : begun.plus(Recorder.SHORT_MARK_INTERVAL);
     Seconds lastReading = recording.clocks().map(Recording.Clocks::date).orElse(marked);
     downtime = new Downtime(recording.clocks(), begun.orLater(lastReading));
     engine.foresee(inputs);
   }
 
-  /** The long part, which needs no port. */
+  /** Does the slow part of the recovery, which needs no port. */
   public void replay() {
     catchUp(downtime::end);
   }
@@ -102,7 +106,7 @@ public final class Recovery {
     return trace;
   }
 
-  /** The date that the performance has got to. */
+  /** Returns the date that the performance has reached. */
   Seconds now() {
     return downtime.end();
   }
@@ -116,52 +120,52 @@ public final class Recovery {
   }
 
   /**
-   * Notes that all up to here is dealt with, and answers with what is to be done late. The score's
-   * own ports and connections are opened first.
+   * Marks the recording up to here, and returns what must be done late. The outputs that open the
+   * score's own ports and connections come first.
    *
-   * @param heldBack how long notes wait in colla before they leave; those that did died with it
+   * @param heldBack how long notes wait in colla before they leave; a crash loses the waiting ones
    */
-  List<Output> settle(Recorder recorder, Seconds heldBack) {
+  List<Output> takeOverdue(Recorder recorder, Seconds heldBack) {
     unrecorded.forEach(input -> recorder.hear(new Moment(input.date(), input, List.of(), false)));
     unrecorded.clear();
     recorder.mark(reached);
-    List<Output> owed = new ArrayList<>(wires.values());
-    wires.clear();
+    List<Output> outputs = new ArrayList<>(connections.values());
+    connections.clear();
     for (Message release : keys.takeReleases(marked.minus(heldBack))) {
-      owed.add(new Output.Send(reached, Destination.MIDI, release, true));
+      outputs.add(new Output.Send(reached, Destination.MIDI, release, true));
     }
-    owed.addAll(overdue.take());
-    for (Output output : owed) {
+    outputs.addAll(overdue.take());
+    for (Output output : outputs) {
       if (output instanceof Output.Send send) {
         late++;
         trace.addLate(send);
       }
     }
     trace.flush();
-    return owed;
+    return outputs;
   }
 
-  /** What the engine must be told, since the world is not as it left it. */
-  List<Message> news() {
-    List<Message> news = new ArrayList<>();
+  /** Returns the inputs that tell the engine what the crash changed: held keys, and servers. */
+  List<Message> pendingInputs() {
+    List<Message> inputs = new ArrayList<>();
     if (keys.areDown()) {
-      news.add(ControlCommand.RELEASE.message());
+      inputs.add(ControlCommand.RELEASE.message());
     }
     servers.stream()
         .map(server -> new Atom.Text(server.name()))
         .distinct()
-        .forEach(name -> news.add(ControlCommand.SERVER.message(name, new Atom.Text("back"))));
-    return news;
+        .forEach(name -> inputs.add(ControlCommand.SERVER.message(name, new Atom.Text("back"))));
+    return inputs;
   }
 
-  /** The gap, as a recording notes a stall. */
-  LateMessages delay() {
+  /** Describes the downtime in the way that a recording notes a stall. */
+  LateMessages lateMessages() {
     return new LateMessages(marked, late, Math.max(0, omitted - late), reached.minus(marked));
   }
 
-  void tell(Console console) {
+  void report(Console console) {
     Status status = engine.status(reached);
-    LateMessages lateMessages = delay();
+    LateMessages lateMessages = lateMessages();
     console.say(
         String.format(
             Locale.ROOT,
@@ -178,53 +182,56 @@ public final class Recovery {
           "the break was longer than ten minutes, or no clock can tell its length;"
               + " the piece goes on from where the recording ends");
     }
-    recoveryWarnings.tell(console);
+    recoveryWarnings.report(console);
     faults.forEach(console::warn);
   }
 
   private void hear(Moment moment) {
     recorded.hear(moment);
-    Fate fate = fateOf(moment);
+    Delivery delivery = deliveryOf(moment);
     for (Output output : moment.outputs()) {
       recoveryWarnings.hear(output);
       if (output instanceof Output.Send send) {
-        hear(send, fate, moment.cause() == null);
+        hear(send, delivery, moment.cause() == null);
       } else if (output instanceof Output.Connect connect) {
-        wires.putIfAbsent(connect.destination(), connect);
+        connections.putIfAbsent(connect.destination(), connect);
       } else if (output instanceof Output.Listen listen) {
-        wires.putIfAbsent(listen.port(), listen);
+        connections.putIfAbsent(listen.port(), listen);
       } else if (output instanceof Output.Attach attach) {
         servers.add(attach.server());
       } else if (output instanceof Output.Revised) {
         scores.fetchSequels(engine.program());
-      } else if (output instanceof Output.Faulted faulted && fate != Fate.SENT) {
+      } else if (output instanceof Output.Faulted faulted && delivery != Delivery.SENT) {
         faults.add(faulted.finding());
-      } else if (fate == Fate.UNSENT && OverdueOutputs.concern(output)) {
+      } else if (delivery == Delivery.UNSENT && Recorder.isRecoverable(output)) {
         overdue.add(output);
       }
     }
   }
 
-  private Fate fateOf(Moment moment) {
+  private Delivery deliveryOf(Moment moment) {
     if (moment.cause() != null && recordedLeft-- <= 0) {
       unrecorded.add(moment.cause());
     } else if (!Stamps.precedes(marked, moment.date())) {
-      return Fate.SENT;
+      return Delivery.SENT;
     }
-    return Stamps.precedes(doubted, moment.date()) ? Fate.UNSENT : Fate.DOUBTFUL;
+    return Stamps.precedes(doubtfulUntil, moment.date()) ? Delivery.UNSENT : Delivery.DOUBTFUL;
   }
 
-  /** A reaction is sure only because it is immediate, and a server is built again from nothing. */
-  private void hear(Output.Send send, Fate fate, boolean scheduled) {
-    trace.add(send, fate == Fate.SENT);
-    omitted += fate == Fate.SENT ? 0 : 1;
-    if (HeldKeys.concern(send)) {
-      keys.hear(send, fate);
-    } else if (fate != Fate.SENT
+  /**
+   * A reaction to an input is not sent late, since it is sure only when it is immediate. Nor is a
+   * message to a server, since the server's state is built again from nothing.
+   */
+  private void hear(Output.Send send, Delivery delivery, boolean scheduled) {
+    trace.add(send, delivery == Delivery.SENT);
+    omitted += delivery == Delivery.SENT ? 0 : 1;
+    if (HeldKeys.isKeyOrPedal(send)) {
+      keys.hear(send, delivery);
+    } else if (delivery != Delivery.SENT
         && send.sure()
         && scheduled
         && !servers.contains(send.destination())) {
-      if (fate == Fate.UNSENT || OverdueOutputs.isSetting(send)) {
+      if (delivery == Delivery.UNSENT || OverdueOutputs.isSetting(send)) {
         overdue.add(send);
       } else {
         recoveryWarnings.mayNotHaveLeft(send);

@@ -17,7 +17,7 @@ import org.colla.trace.OutputTrace;
 import org.colla.trace.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** Where a recovered performance may not be as it would have been, for the desk to check. */
+/** Collects the ways in which a resumed performance may differ, for the operator to check. */
 public final class RecoveryWarnings {
   private static final int MOST_NAMED = 5;
 
@@ -33,7 +33,7 @@ public final class RecoveryWarnings {
         recording.clocks().map(last -> last.timeOfDay().minus(last.date())).orElse(Seconds.NEVER);
   }
 
-  /** For the engine: a replay reads the score's data again, as it is now. */
+  /** Wraps the engine's disk, to notice data files that have changed since the run began. */
   public Disk watching(Disk disk) {
     return Disks.observed(disk, this::readAgain);
   }
@@ -58,7 +58,7 @@ public final class RecoveryWarnings {
     messages.add(line.toString().strip());
   }
 
-  void tell(Warnings console) {
+  void report(Warnings console) {
     told = true;
     if (!messages.isEmpty()) {
       console.warn(
@@ -82,7 +82,7 @@ public final class RecoveryWarnings {
         changed.add(file);
       }
     } catch (IOException e) {
-      // Its reader meets the same fault, and tells of it.
+      // The code that reads the file will meet the same fault, and report it.
     }
   }
 }

@@ -18,19 +18,19 @@ import org.colla.runtime.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks for a reload when a file of the score has been saved. It looks at each by name, twenty times
- * a second: that sees through links and renaming, and is as quick on macOS and on a network disk,
+ * Asks for a reload when a file of the score has been saved. It polls each file by name, twenty
+ * times a second. That works through links and renames, and also on macOS and on network disks,
  * where the JDK's WatchService takes seconds or sees nothing.
  */
 final class ScoreFileWatcher implements Observer {
-  private static final long GLANCE_NANOS = 50_000_000;
+  private static final long POLL_NANOS = 50_000_000;
 
-  /** How many glances must find nothing new before a save is taken to be over. */
-  private static final int CALM = 2;
+  /** A save counts as finished once this many polls have found no change. */
+  private static final int QUIET_POLLS = 2;
 
-  private static final int CALM_IF_DOUBTFUL = 20;
+  private static final int QUIET_POLLS_IF_HALF_WRITTEN = 20;
 
-  /** Programs write in blocks of this size, or a multiple. */
+  /** Programs write in multiples of this size, so a file of such a size may be unfinished. */
   private static final int BLOCK = 4096;
 
   private record Stamp(Instant modified, long size, @Nullable Object identity) {
@@ -49,15 +49,15 @@ final class ScoreFileWatcher implements Observer {
   private final Supplier<Program> playing;
   private final Runnable reload;
   private final Instant started;
-  private final WorkerThread worker = new WorkerThread("watcher", 64, this::glance);
+  private final WorkerThread worker = new WorkerThread("watcher", 64, this::poll);
 
-  // The watcher's thread owns these.
+  // Only the watcher's thread uses these.
   private Map<Path, Stamp> read = new HashMap<>();
   private Map<Path, Stamp> seen = Map.of();
-  private int calm;
+  private int quietPolls;
 
   /**
-   * {@code playing} is asked on the real-time thread. Its files were read after {@code started}.
+   * {@code playing} is called on the real-time thread. Its files were read after {@code started}.
    */
   ScoreFileWatcher(Supplier<Program> playing, Instant started, Runnable reload) {
     this.playing = playing;
@@ -67,7 +67,7 @@ final class ScoreFileWatcher implements Observer {
     worker.start();
   }
 
-  /** From any thread: these are the files now, and they were read after that time. */
+  /** Watches these files from now on, which were read after that time. Any thread may call this. */
   void follow(Collection<Path> files, Instant readAfter) {
     worker.post(
         () -> {
@@ -98,20 +98,21 @@ final class ScoreFileWatcher implements Observer {
     worker.close(Duration.ofMillis(200));
   }
 
-  private boolean glance() {
+  private boolean poll() {
     Map<Path, Stamp> now = new HashMap<>();
     read.keySet().forEach(file -> now.put(file, Stamp.of(file)));
-    calm = now.equals(seen) ? calm + 1 : 0;
+    quietPolls = now.equals(seen) ? quietPolls + 1 : 0;
     seen = now;
-    if (!now.equals(read) && calm >= (looksHalfWritten(now) ? CALM_IF_DOUBTFUL : CALM)) {
+    if (!now.equals(read)
+        && quietPolls >= (looksHalfWritten(now) ? QUIET_POLLS_IF_HALF_WRITTEN : QUIET_POLLS)) {
       read = now;
       reload.run();
     }
-    LockSupport.parkNanos(GLANCE_NANOS - WorkerThread.NAP_NANOS);
+    LockSupport.parkNanos(POLL_NANOS - WorkerThread.POLL_NANOS);
     return false;
   }
 
-  /** Half a score may be a sound one, and would stop every part that it lacks. */
+  /** Half a score may have no errors, and reloading it would stop every part that it lacks. */
   private boolean looksHalfWritten(Map<Path, Stamp> now) {
     return now.entrySet().stream()
         .anyMatch(

@@ -12,15 +12,16 @@ import org.colla.time.Seconds;
  * How a concert is set up.
  *
  * @param address where reports and commands arrive
- * @param targets by the name of a destination; one for the plain receivers is needed
- * @param delta empty to have it tuned
+ * @param targets the address for each destination's name; the plain receivers must have one
+ * @param delta empty if it is to be tuned while playing
+ * @param framings the framing of each target that is reached over TCP, by its name
  */
 public record Settings(
     InetSocketAddress address,
     Map<String, InetSocketAddress> targets,
     Optional<Seconds> delta,
     Seconds gamma,
-    SideEffects.Leave leave,
+    SideEffects.Permission permission,
     Admission admission,
     Map<String, Framing> framings,
     SilenceDetector.Rule silence) {}

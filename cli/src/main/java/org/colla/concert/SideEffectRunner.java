@@ -6,11 +6,11 @@ import org.colla.kernel.Moment;
 import org.colla.message.Output;
 import org.colla.osc.Warnings;
 
-/** Runs a score's errands, away from the real-time thread. */
+/** Writes a score's files and starts its programs, away from the real-time thread. */
 final class SideEffectRunner implements Observer {
   private final SideEffects sideEffects;
   private final Warnings warnings;
-  private final WorkerThread worker = new WorkerThread("errands", 1 << 16);
+  private final WorkerThread worker = new WorkerThread("effects", 1 << 16);
   private boolean warned;
 
   SideEffectRunner(SideEffects sideEffects, Warnings warnings) {
@@ -22,7 +22,7 @@ final class SideEffectRunner implements Observer {
   @Override
   public void hear(Moment moment) {
     for (Output output : moment.outputs()) {
-      if (SideEffects.concern(output)
+      if (SideEffects.handles(output)
           && !worker.post(() -> sideEffects.carryOut(output))
           && !warned) {
         warned = true;

@@ -19,36 +19,36 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices that the listener has fallen silent. It reads no clock: it hears each moment, and says
- * when the next report will be overdue. What it does about that is an input like any other.
+ * Notices that the listener has stopped reporting. It reads no clock: it is told each moment, and
+ * says when the next report will be overdue. If it acts, it does so with an ordinary input.
  */
 public final class SilenceDetector {
   static final Message ALONE = ControlCommand.ALONE.message();
 
-  /** A long note or rest may outlast its length by this share, however short the patience. */
-  private static final double SWAY = 0.5;
+  /** A long note or rest may overrun by this share of its length, however short the timeout is. */
+  private static final double OVERRUN = 0.5;
 
-  /** Where the length is the player's own choice, it waits so many times as long. */
-  private static final double FREE = 5;
+  /** Where the musician chooses the length, as at a fermata, the wait is this many times longer. */
+  private static final double FREE_LENGTH_FACTOR = 5;
 
   /**
    * What counts as silence, and what is done about it.
    *
-   * @param patience how long a report may be overdue; {@link Seconds#NEVER} for no watch at all
+   * @param timeout how long a report may be overdue; {@link Seconds#NEVER} turns detection off
    * @param playsOn whether the piece then carries on alone
    */
-  public record Rule(Seconds patience, boolean playsOn) {
+  public record Rule(Seconds timeout, boolean playsOn) {
     public static final Rule USUAL = new Rule(new Seconds(2), false);
   }
 
-  /** The listener has fallen silent at an event, or is heard again there. */
-  record News(boolean silent, int event, boolean playsOn) {}
+  /** Says that the listener has fallen silent at an event, or is heard again there. */
+  record Change(boolean silent, int event, boolean playsOn) {}
 
   private final Engine engine;
   private final Rule rule;
-  private final Consumer<News> told;
+  private final Consumer<Change> observer;
 
-  /** A piece that is only ever cued by hand has no listener to miss. */
+  /** False until the first report, since a piece that is only cued by hand has no listener. */
   private boolean hasListener;
 
   private boolean silent;
@@ -56,26 +56,26 @@ public final class SilenceDetector {
   private int event;
   private double speed = 1;
 
-  // Dates: of the last event that did not come by itself, the last report, and the next event.
-  private double led;
+  // The dates of the last event that an input caused, of the last report, and of the next event.
+  private double lastCued;
   private double heard;
   private double expected;
   private Seconds overdue = Seconds.NEVER;
 
-  SilenceDetector(Engine engine, Rule rule, Consumer<News> told) {
+  SilenceDetector(Engine engine, Rule rule, Consumer<Change> observer) {
     this.engine = engine;
     this.rule = rule;
-    this.told = told;
+    this.observer = observer;
     hasListener = rule.playsOn();
   }
 
-  /** For virtual time, where nobody is told. */
+  /** Creates a detector that tells nobody, for virtual time. */
   public SilenceDetector(Engine engine, Rule rule) {
     this(engine, rule, news -> {});
   }
 
-  /** These inputs, and its own among them. */
-  public Script beside(Script inputs) {
+  /** Returns these inputs, merged with the {@code alone} commands that this detector gives. */
+  public Script mergedWith(Script inputs) {
     return new Script() {
       @Override
       public Seconds nextDate() {
@@ -88,7 +88,7 @@ public final class SilenceDetector {
           return inputs.play();
         }
         Input alone = new Input(overdue, ALONE);
-        giveUp();
+        declareSilent();
         return alone;
       }
 
@@ -98,7 +98,7 @@ public final class SilenceDetector {
     };
   }
 
-  /** To be called once the engine has run the moment. */
+  /** Call this after the engine has run the moment. */
   public void hear(Moment moment) {
     Input cause = moment.cause();
     ControlCommand command = cause == null ? null : ControlCommand.of(cause.message());
@@ -114,50 +114,50 @@ public final class SilenceDetector {
     }
     boolean returns = report && silent;
     silent &= !report;
-    look(moment.date(), cause == null);
+    updateDeadline(moment.date(), cause == null);
     if (returns) {
-      told.accept(new News(false, event, false));
+      observer.accept(new Change(false, event, false));
     }
   }
 
-  /** A performance that is taken up in the middle has had a listener, who is due from now on. */
+  /** Starts the timing. A resumed performance may have had a listener, which is due from now on. */
   void begin(Seconds now) {
     hasListener |= engine.status(now).state() == Status.State.FOLLOWING;
     speed = Snapshot.of(engine, now).speed();
-    look(now, false);
+    updateDeadline(now, false);
   }
 
-  /** {@link Seconds#NEVER} while no report is awaited. */
+  /** Returns when the next report is overdue, or {@link Seconds#NEVER} if none is awaited. */
   Seconds overdue() {
     return overdue;
   }
 
-  /** The report is overdue. Answers with the command to give, if there is one. */
-  @Nullable Message giveUp() {
+  /** Declares the listener silent, and returns the command to give, if there is one. */
+  @Nullable Message declareSilent() {
     silent = true;
     overdue = Seconds.NEVER;
-    told.accept(new News(true, event, rule.playsOn()));
+    observer.accept(new Change(true, event, rule.playsOn()));
     return rule.playsOn() ? ALONE : null;
   }
 
-  private void look(Seconds date, boolean scheduled) {
+  private void updateDeadline(Seconds date, boolean scheduled) {
     Status status = engine.status(date);
     Score score = engine.program().score();
     double now = date.value();
     if (status.event() != event) {
       event = status.event();
       free = (scheduled && free) || (event > 0 && isFree(score.event(event)));
-      led = scheduled ? led : now;
+      lastCued = scheduled ? lastCued : now;
       expected = now;
     }
     boolean awaited =
         status.state() == Status.State.FOLLOWING && status.listening() && event < score.size();
-    if (!awaited || !hasListener || silent || rule.patience().isNever()) {
+    if (!awaited || !hasListener || silent || rule.timeout().isNever()) {
       overdue = Seconds.NEVER;
       return;
     }
     if (overdue.isNever()) {
-      led = now;
+      lastCued = now;
       expected = now;
     }
     Beats ahead = score.event(event + 1).date().minus(status.position());
@@ -165,8 +165,10 @@ public final class SilenceDetector {
     if (left > Seconds.INSTANT.value()) {
       expected = now + left;
     }
-    double grace = Math.max(rule.patience().value(), SWAY * (expected - led));
-    overdue = Stamps.nearest(new Seconds(Math.max(expected, heard) + (free ? FREE : 1) * grace));
+    double grace = Math.max(rule.timeout().value(), OVERRUN * (expected - lastCued));
+    overdue =
+        Stamps.nearest(
+            new Seconds(Math.max(expected, heard) + (free ? FREE_LENGTH_FACTOR : 1) * grace));
   }
 
   private static boolean isFree(Event event) {

@@ -12,16 +12,16 @@ import org.colla.runtime.Engine;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a stand-in play while the desk stays open, and quits at the end of the piece. */
+/** Merges a stand-in's reports with the other inputs, and quits at the end of the piece. */
 final class StandInMonitor implements InputMonitor, Observer {
   private final StandInScript musician;
-  private final InputMonitor desk;
+  private final InputMonitor others;
   private final Engine engine;
   private final Clock clock;
 
-  StandInMonitor(StandIn standIn, InputMonitor desk, Engine engine, Clock clock) {
+  StandInMonitor(StandIn standIn, InputMonitor others, Engine engine, Clock clock) {
     this.musician = new StandInScript(engine, standIn);
-    this.desk = desk;
+    this.others = others;
     this.engine = engine;
     this.clock = clock;
   }
@@ -30,16 +30,16 @@ final class StandInMonitor implements InputMonitor, Observer {
   public @Nullable Input waitEventUntil(Seconds due, Seconds delta) {
     if (!musician.playsBy(due)) {
       boolean over = due.isNever() && engine.status(clock.now()).state() != Status.State.PAUSED;
-      Input input = desk.waitEventUntil(over ? clock.now() : due, delta);
+      Input input = others.waitEventUntil(over ? clock.now() : due, delta);
       return over && input == null
           ? new Input(Stamps.nearest(clock.now()), ControlCommand.QUIT.message())
           : input;
     }
-    Input input = desk.waitEventUntil(musician.nextDate(), delta);
+    Input input = others.waitEventUntil(musician.nextDate(), delta);
     if (input != null) {
       return input;
     }
-    // Its date is still to come: the kernel computes the reaction ahead, and waits.
+    // The report's date is still ahead, so the kernel computes the reaction early and then waits.
     Input report = musician.play();
     return new Input(Stamps.nearest(report.date()), report.message());
   }

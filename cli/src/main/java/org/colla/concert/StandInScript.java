@@ -8,7 +8,7 @@ import org.colla.message.Output;
 import org.colla.runtime.Engine;
 import org.colla.time.Seconds;
 
-/** The stand-in, playing to an engine and watching what it does. */
+/** Presents a stand-in as a script of inputs, and shows it what the engine does. */
 public final class StandInScript implements Script {
   private final Engine engine;
   private final StandIn standIn;

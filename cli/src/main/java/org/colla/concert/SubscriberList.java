@@ -9,14 +9,14 @@ import org.colla.osc.Answers;
 import org.colla.osc.Asker;
 import org.jspecify.annotations.Nullable;
 
-/** Those who have subscribed. For one thread. */
+/** Keeps the subscribers, and sends to them. Only one thread may use it. */
 final class SubscriberList {
-  /** A patch that is closed never unsubscribes, so the oldest makes room for the newest. */
+  /** The list is limited, since a patch that is closed never unsubscribes. */
   private static final int MOST = 32;
 
   private final Answers answers;
 
-  /** Where each one listens, and where it subscribed from. */
+  /** Maps the address where each subscriber listens to the address that it subscribed from. */
   private final Map<Asker, Asker> listeners = new LinkedHashMap<>();
 
   SubscriberList(Answers answers) {
@@ -32,34 +32,32 @@ final class SubscriberList {
     listeners.put(listener, sender);
   }
 
-  /** This listener, and all that it has subscribed. */
+  /** Removes this subscriber, and all the subscriptions that it has made for other ports. */
   void remove(Asker who) {
     listeners.entrySet().removeIf(each -> each.getKey().equals(who) || each.getValue().equals(who));
   }
 
-  void tell(Asker anyone, Message news) {
-    answers.send(anyone, news);
+  void tell(Asker anyone, Message message) {
+    answers.send(anyone, message);
   }
 
-  void tellAll(Message news) {
-    listeners.keySet().forEach(listener -> tell(listener, news));
+  void tellAll(Message message) {
+    listeners.keySet().forEach(listener -> tell(listener, message));
   }
 
-  void tellAllAnd(@Nullable Asker sender, Message news) {
-    tellAll(news);
-    tellOutsider(sender, news);
+  void tellAllAnd(@Nullable Asker sender, Message message) {
+    tellAll(message);
+    tellOutsider(sender, message);
   }
 
-  /** Unless they hear of it as a subscriber. */
-  void tellOutsider(@Nullable Asker sender, Message news) {
+  /** Sends to the sender of a command, unless it gets the message anyway as a subscriber. */
+  void tellOutsider(@Nullable Asker sender, Message message) {
     if (sender != null && !listeners.containsKey(sender)) {
-      tell(sender, news);
+      tell(sender, message);
     }
   }
 
-  /**
-   * The oldest goes, of those whose sender has made the most: one socket can't push out the rest.
-   */
+  /** Drops the oldest subscription of the busiest sender, so one socket can't push out the rest. */
   private void makeRoom() {
     Map<Asker, Integer> made = new HashMap<>();
     listeners.values().forEach(sender -> made.merge(sender, 1, Integer::sum));

@@ -11,18 +11,18 @@ import org.colla.osc.Asker;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** Takes answers and news from the real-time thread to another, which words and sends them. */
+/** Passes answers and notifications from the real-time thread to a thread that sends them. */
 final class Subscribers implements Observer {
   private static final int LONGEST_TEXT = 1000;
 
   private final WorkerThread worker = new WorkerThread("answers", 4096);
   private final PerSenderLimiter errors = new PerSenderLimiter(200, 100);
 
-  // The relay's thread owns these two.
+  // Only the worker's thread uses these two.
   private final SubscriberList subscriberList;
   private final NotificationWriter notifications;
 
-  /** Until somebody subscribes, news wakes no thread. */
+  /** False until the first subscription, so that notifications wake no thread before then. */
   private boolean wanted;
 
   Subscribers(Answers answers) {
@@ -31,13 +31,13 @@ final class Subscribers implements Observer {
     worker.start();
   }
 
-  static boolean isNews(Output output) {
+  static boolean isNotification(Output output) {
     return output instanceof Output.Reached
         || output instanceof Output.Changed
         || output instanceof Output.Loaded;
   }
 
-  /** Whether it is for the sender of a command, subscriber or not. */
+  /** Whether this output goes to the sender of a command, even if that is no subscriber. */
   static boolean isAnswer(Output output) {
     return output instanceof Output.Evaluated
         || output instanceof Output.Revised
@@ -47,7 +47,7 @@ final class Subscribers implements Observer {
 
   void subscribe(Asker listener, Asker sender, Status status) {
     wanted = true;
-    worker.post(() -> notifications.welcome(listener, sender, status));
+    worker.post(() -> notifications.subscribe(listener, sender, status));
   }
 
   void unsubscribe(Asker who) {
@@ -62,8 +62,8 @@ final class Subscribers implements Observer {
     worker.post(() -> notifications.names(asker, names));
   }
 
-  void listener(SilenceDetector.News news) {
-    worker.post(() -> notifications.listener(news));
+  void listener(SilenceDetector.Change change) {
+    worker.post(() -> notifications.listener(change));
   }
 
   void refused(Output.Refused refused, @Nullable Asker sender) {
@@ -79,7 +79,7 @@ final class Subscribers implements Observer {
     }
   }
 
-  /** Tells whoever sent some text of its fault, unless they will hear of it as a subscriber. */
+  /** Reports a fault to the sender of an eval, unless it gets the fault as a subscriber. */
   void faulted(Finding fault, @Nullable Asker sender) {
     worker.post(() -> subscriberList.tellOutsider(sender, NotificationWriter.error(fault)));
   }
@@ -87,7 +87,7 @@ final class Subscribers implements Observer {
   @Override
   public void hear(Moment moment) {
     for (Output output : moment.outputs()) {
-      if (wanted && (isNews(output) || output instanceof Output.Faulted)) {
+      if (wanted && (isNotification(output) || output instanceof Output.Faulted)) {
         worker.post(() -> notifications.announce(output));
       }
     }
@@ -98,7 +98,7 @@ final class Subscribers implements Observer {
     worker.close(Duration.ofSeconds(1));
   }
 
-  /** No answer holds more, and what waits in the queue must be small. */
+  /** Cuts a text to more than any answer holds, so that the queued jobs stay small. */
   private static String brief(String text) {
     return text.substring(0, Math.min(text.length(), LONGEST_TEXT));
   }

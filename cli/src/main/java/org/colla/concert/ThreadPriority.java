@@ -10,24 +10,24 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * How the real-time thread is kept from waiting for a core. Linux wakes it on a busy one often
- * enough, and it then waits out the other thread's turn, a millisecond or more. Java has no call
- * for either remedy, so they are asked of two programs that every Linux has.
+ * Keeps the real-time thread from waiting for a core. Linux often wakes it on a busy core, where it
+ * waits a millisecond or more for the other thread's turn to end. Java has no call for either
+ * remedy, so this runs {@code chrt} and {@code taskset}, which every Linux has.
  */
 public enum ThreadPriority {
-  /** It goes before every ordinary thread of the machine, and after audio threads. */
+  /** The thread goes before every ordinary thread of the machine, but after audio threads. */
   REAL_TIME,
-  /** The user may not have that, so colla's own hard workers leave one core alone. */
+  /** A real-time priority is not allowed or wanted, so colla's busy threads keep off one core. */
   FREE_CORE,
   NONE;
 
   private static final Path SELF = Path.of("/proc/thread-self");
-  private static final Pattern HARD_WORKERS =
+  private static final Pattern BUSY_THREADS =
       Pattern.compile("colla-loader|colla-page.*|C[12] Compiler.*|Z(Worker|Driver|Unmapper).*");
 
-  /** Takes the best that the system allows, for the calling thread. */
+  /** Takes the best remedy that the system allows, for the calling thread. */
   public static ThreadPriority take(boolean realTimeWanted) {
-    // On one core, a thread that is always behind would shut out the receivers too.
+    // With a single core, a real-time thread that is always behind would starve the receivers.
     if (Runtime.getRuntime().availableProcessors() < 2 || !Files.isSymbolicLink(SELF)) {
       return NONE;
     }
@@ -36,18 +36,18 @@ public enum ThreadPriority {
       if (realTimeWanted && succeeds("chrt", "--fifo", "--reset-on-fork", "--pid", "1", thread)) {
         return REAL_TIME;
       }
-      return moveHardWorkers() ? FREE_CORE : NONE;
+      return moveBusyThreads() ? FREE_CORE : NONE;
     } catch (IOException e) {
       return NONE;
     }
   }
 
-  private static boolean moveHardWorkers() throws IOException {
+  private static boolean moveBusyThreads() throws IOException {
     String cores = allCoresButOne(Files.readAllLines(SELF.resolve("status")));
     boolean moved = true;
     try (DirectoryStream<Path> threads = Files.newDirectoryStream(Path.of("/proc/self/task"))) {
       for (Path thread : threads) {
-        if (HARD_WORKERS.matcher(nameOf(thread)).matches()) {
+        if (BUSY_THREADS.matcher(nameOf(thread)).matches()) {
           moved &= succeeds("taskset", "--pid", cores, idOf(thread));
         }
       }
@@ -55,7 +55,7 @@ public enum ThreadPriority {
     return moved;
   }
 
-  /** As a hexadecimal mask. */
+  /** Returns a hexadecimal mask. */
   private static String allCoresButOne(List<String> status) throws IOException {
     for (String line : status) {
       if (line.startsWith("Cpus_allowed:")) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.colla.message.Output;
 import org.colla.trace.OutputTrace;
 
-/** Brings the output trace of a crashed run up to date, from wherever it breaks off. */
+/** Brings the output trace of a crashed run up to date, from the point where it breaks off. */
 public final class TraceRepair {
   private static final int TAIL = 1 << 22;
   private static final int CHUNK = 1 << 15;
@@ -23,7 +23,7 @@ public final class TraceRepair {
   private final boolean isNew;
   private final StringBuilder text = new StringBuilder();
 
-  /** The date of the file's last message in microseconds, and how many messages have it. */
+  /** The date of the file's last message, in microseconds. {@code written} messages have it. */
   private long last = -1;
 
   private int written;
@@ -38,7 +38,7 @@ public final class TraceRepair {
     return new TraceRepair(OutputStream.nullOutputStream(), true);
   }
 
-  /** It drops a last line that was cut short, and keeps all before it. */
+  /** Opens a trace for appending, after dropping a last line that was cut short. */
   public static TraceRepair of(Path path) throws IOException {
     boolean isNew = !Files.isRegularFile(path);
     String tail = isNew ? "" : trim(path);
@@ -50,12 +50,12 @@ public final class TraceRepair {
     return end;
   }
 
-  /** For the rest of the trace. */
+  /** Returns the stream on which the resumed run continues the trace. */
   public OutputStream file() {
     return file;
   }
 
-  /** A file that is new gets nothing of what was sent before the crash. */
+  /** Adds a message that the file lacks. A new file gets none that left before the crash. */
   void add(Output.Send send, boolean sent) {
     long date = Math.round(send.date().value() * 1e6);
     if (isNew ? !sent : date > last || (date == last && written-- <= 0)) {
@@ -63,7 +63,7 @@ public final class TraceRepair {
     }
   }
 
-  /** It stands as omitted at its own date. */
+  /** Notes a message that is sent late. The trace also shows it as omitted at its own date. */
   void addLate(Output.Send send) {
     write("# made up for ", send);
   }
@@ -74,7 +74,7 @@ public final class TraceRepair {
         file.write(text.toString().getBytes(StandardCharsets.UTF_8));
       }
     } catch (IOException e) {
-      failed = true; // The journal that takes the file over meets the same fault, and tells of it.
+      failed = true; // The TraceWriter that takes the file over will report this fault.
     }
     text.setLength(0);
   }
@@ -101,7 +101,7 @@ public final class TraceRepair {
     }
   }
 
-  /** Answers with the last whole lines. */
+  /** Cuts off a partial last line, and returns the last whole lines. */
   private static String trim(Path path) throws IOException {
     try (FileChannel channel =
         FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {

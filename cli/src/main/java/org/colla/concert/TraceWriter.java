@@ -15,9 +15,9 @@ import org.colla.trace.InputTrace;
 import org.colla.trace.OutputTrace;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a trace as it happens. If the disk fails, the trace stops and the music does not. */
+/** Writes a trace during a concert. If the disk fails, the trace stops and the music goes on. */
 public final class TraceWriter implements Observer {
-  /** How the comment ends that stands for what a slow disk has lost. */
+  /** The end of the comment that marks where a slow disk has lost lines. */
   public static final String HOLE = " instants are lost near here";
 
   private static final int CHUNK = 1 << 15;
@@ -27,7 +27,7 @@ public final class TraceWriter implements Observer {
   private final Warnings warnings;
   private final boolean writesInputs;
   private final StringBuilder text = new StringBuilder();
-  private final WorkerThread worker = new WorkerThread("journal", 1 << 14, this::flush);
+  private final WorkerThread worker = new WorkerThread("trace", 1 << 14, this::flush);
   private volatile @Nullable String failure;
   private volatile boolean unsaved;
   private boolean canSave = true;
@@ -43,13 +43,13 @@ public final class TraceWriter implements Observer {
     worker.start();
   }
 
-  /** All that goes in, below a header. */
+  /** Creates a writer of the inputs, which follow this header. */
   public static TraceWriter recording(
       String name, OutputStream file, String header, Warnings warnings) {
     return new TraceWriter(name, file, header, warnings, /* writesInputs= */ true);
   }
 
-  /** All that comes out. */
+  /** Creates a writer of the outputs. */
   public static TraceWriter trace(String name, OutputStream file, Warnings warnings) {
     return new TraceWriter(name, file, "", warnings, /* writesInputs= */ false);
   }
@@ -61,18 +61,18 @@ public final class TraceWriter implements Observer {
     }
   }
 
-  /** Adds a comment line, which is worded off the real-time thread. */
-  void remark(Supplier<String> line) {
+  /** Adds a comment line. The supplier runs on the writer's thread, not on the real-time one. */
+  void comment(Supplier<String> line) {
     worker.post(() -> text.append(line.get()));
   }
 
-  /** Has what it has heard written now, and not within some milliseconds. */
-  void hurry() {
-    worker.hurry();
+  /** Has the pending lines written now, instead of within a few milliseconds. */
+  void writeNow() {
+    worker.wake();
   }
 
-  /** Waits until what has been written would outlast a power cut. Always from the same thread. */
-  void save() {
+  /** Waits until what has been written would survive a power cut. Only one thread may call this. */
+  void sync() {
     try {
       if (unsaved && canSave && failure == null) {
         unsaved = false;
@@ -86,7 +86,7 @@ public final class TraceWriter implements Observer {
     }
   }
 
-  /** A reminder, if it has stopped. */
+  /** Returns the warning to repeat, if the writing has stopped. */
   Optional<String> failure() {
     return Optional.ofNullable(failure);
   }

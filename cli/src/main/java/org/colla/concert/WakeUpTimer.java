@@ -7,25 +7,25 @@ import org.colla.osc.MachineClock;
 import org.colla.time.Seconds;
 
 /**
- * Rings at a date, from a thread of its own. If the real-time thread timed the wait itself it would
- * have to sleep in a selector, and every report would take longer to reach it.
+ * Runs a task at a date, on a thread of its own. If the real-time thread timed the wait itself, it
+ * would have to sleep in a selector, and every report would take longer to reach it.
  */
 final class WakeUpTimer {
   private final MachineClock clock;
-  private final Runnable ring;
-  private final Thread thread = new Thread(this::work, "colla-bell");
+  private final Runnable task;
+  private final Thread thread = new Thread(this::work, "colla-timer");
   private final AtomicReference<Seconds> date = new AtomicReference<>(Seconds.NEVER);
   private volatile boolean closed;
 
-  WakeUpTimer(MachineClock clock, Runnable ring) {
+  WakeUpTimer(MachineClock clock, Runnable task) {
     this.clock = clock;
-    this.ring = ring;
+    this.task = task;
     thread.setDaemon(true);
     thread.start();
   }
 
-  /** It may ring sooner, for an earlier wish: putting it off would cost a system call each time. */
-  void ringBy(Seconds wanted) {
+  /** The task may run sooner, for an earlier call, since postponing it would cost a system call. */
+  void runBy(Seconds wanted) {
     if (wanted.isBefore(date())) {
       date.set(wanted);
       LockSupport.unpark(thread);
@@ -49,7 +49,7 @@ final class WakeUpTimer {
       } else if (clock.now().isBefore(next)) {
         LockSupport.parkNanos((long) (Math.min(3600, next.minus(clock.now()).value()) * 1e9));
       } else if (date.compareAndSet(next, Seconds.NEVER)) {
-        ring.run();
+        task.run();
       }
     }
   }

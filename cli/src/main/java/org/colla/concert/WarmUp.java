@@ -20,39 +20,39 @@ import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Seconds;
 
-/** Has the JVM load and compile the real-time path before the first note needs it. */
+/** Makes the JVM load and compile the real-time path before the first note needs it. */
 public final class WarmUp {
   private static final int ROUNDS = 70;
   private static final Seconds GAP = new Seconds(200e-6);
-  private static final long READ_THROUGH_NANOS = 100_000_000;
+  private static final long OPENING_NANOS = 100_000_000;
 
   private WarmUp() {}
 
-  /** Nothing leaves the process, and no file is written. */
+  /** Warms up for this piece. Nothing leaves the process, and no file is written. */
   public static void before(Program program, ScoreCache scores, Listener listener)
       throws IOException {
-    readThrough(program, scores, listener);
+    playOpening(program, scores, listener);
     alone();
   }
 
-  /** With no piece in view. */
+  /** Warms up for no particular piece. */
   public static void alone() throws IOException {
     Program program = LoopbackRun.read("warm-up.asco");
-    // The first time it is always behind, and so never takes the paths that sleep.
+    // The first run is always behind, and so never takes the paths that sleep.
     LoopbackRun.play(program, performance(program.score(), ROUNDS / 2));
     LoopbackRun.play(program, performance(program.score(), ROUNDS));
-    // What has been read moves out of the young generation, so that later pauses don't copy it.
+    // This moves the score out of the young generation, so that later pauses don't copy it.
     System.gc();
   }
 
-  /** The opening of the piece in virtual time, for the parts of the engine that it uses. */
-  private static void readThrough(Program program, ScoreCache scores, Listener listener) {
+  /** Plays the piece's opening in virtual time, to warm the parts of the engine that it uses. */
+  private static void playOpening(Program program, ScoreCache scores, Listener listener) {
     long start = System.nanoTime();
     Engine engine =
         new Engine(program, 0, listener, new LocalDisk(), scores).within(WarmUpEngine.HEAP);
     StandInScript musician = new StandInScript(engine, StandIn.perfect(program.score()));
     Supplier<Seconds> horizon =
-        () -> System.nanoTime() - start < READ_THROUGH_NANOS ? Seconds.NEVER : Seconds.ZERO;
+        () -> System.nanoTime() - start < OPENING_NANOS ? Seconds.NEVER : Seconds.ZERO;
     Kernel.simulate(engine, new Replay(musician, horizon), musician::hear);
   }
 

@@ -11,14 +11,14 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A second engine, which nobody hears and whose time stands still. An edit is tried on it first, so
- * that the JVM loads the classes that it needs here and not on the real-time thread.
+ * A second engine, whose outputs go nowhere and whose time stands still. An edit is tried on it
+ * first, so that the JVM loads the classes that the edit needs here, not on the real-time thread.
  */
 final class WarmUpEngine {
-  /** What played text starts never ends here, so the engine is not kept for ever. */
+  /** Parts that an eval starts never end here, so the engine is replaced after this many evals. */
   private static final int TRIES = 100;
 
-  /** The rest is for the engine that is heard. */
+  /** The warm-up engine's heap allowance. It is small, to leave memory for the live engine. */
   static final long HEAP = 8 << 20;
 
   private final ScoreCache scores;
@@ -34,7 +34,7 @@ final class WarmUpEngine {
     engineOf(playing).receive(new Input(Seconds.ZERO, eval));
   }
 
-  /** One reload is much like another, so only the first is tried. */
+  /** Only the first reload is tried, since later ones need the same classes. */
   void tryOut(Program playing, Revision revision) {
     if (!hasReloaded) {
       hasReloaded = true;

@@ -7,24 +7,24 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jctools.queues.atomic.MpscAtomicArrayQueue;
 
-/** A thread that does jobs in order. Posting one takes no lock and never waits. */
+/** A thread that runs jobs in order. Posting a job takes no lock and never waits. */
 final class WorkerThread {
-  /** While jobs keep coming it looks for them by itself, which spares the poster a system call. */
-  static final long NAP_NANOS = 10_000_000;
+  /** While jobs keep coming, the thread polls at this interval, so posting needs no system call. */
+  static final long POLL_NANOS = 10_000_000;
 
-  private static final int NAPS_BEFORE_SLEEP = 2;
+  private static final int POLLS_BEFORE_SLEEP = 2;
 
   private final Queue<Runnable> jobs;
-  private final BooleanSupplier settle;
+  private final BooleanSupplier whenIdle;
   private final Thread thread;
   private final AtomicLong dropped = new AtomicLong();
   private volatile boolean asleep;
   private volatile boolean closed;
 
-  /** It calls {@code settle} whenever it has caught up, and stays awake while that says false. */
-  WorkerThread(String name, int capacity, BooleanSupplier settle) {
+  /** The thread calls {@code whenIdle} when it has no jobs, and polls on while that is false. */
+  WorkerThread(String name, int capacity, BooleanSupplier whenIdle) {
     this.jobs = new MpscAtomicArrayQueue<>(capacity);
-    this.settle = settle;
+    this.whenIdle = whenIdle;
     thread = new Thread(this::work, "colla-" + name);
     thread.setDaemon(true);
   }
@@ -37,7 +37,7 @@ final class WorkerThread {
     thread.start();
   }
 
-  /** False if the queue is full: the job is then dropped, and counted. */
+  /** Returns false if the queue is full. The job is then dropped and counted. */
   boolean post(Runnable job) {
     if (!jobs.offer(job)) {
       dropped.incrementAndGet();
@@ -49,22 +49,22 @@ final class WorkerThread {
     return true;
   }
 
-  /** Ends a nap, for a job that somebody is waiting for. */
-  void hurry() {
+  /** Wakes the thread now, for a job that somebody is waiting for. */
+  void wake() {
     LockSupport.unpark(thread);
   }
 
-  /** How many jobs were dropped since this was last asked. */
+  /** Returns how many jobs were dropped since the last call. */
   long takeDropped() {
     return dropped.getAndSet(0);
   }
 
-  /** False if the jobs could not be finished in that time. */
-  boolean close(Duration patience) {
+  /** Returns false if the jobs could not be finished in that time. */
+  boolean close(Duration timeout) {
     closed = true;
     LockSupport.unpark(thread);
     try {
-      thread.join(patience.toMillis());
+      thread.join(timeout.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -72,17 +72,17 @@ final class WorkerThread {
   }
 
   private void work() {
-    int naps = 0;
+    int polls = 0;
     for (boolean last = false; !last; ) {
       last = closed;
       for (Runnable job = jobs.poll(); job != null; job = jobs.poll()) {
-        naps = 0;
+        polls = 0;
         attempt(job);
       }
-      if (settle.getAsBoolean() && naps++ >= NAPS_BEFORE_SLEEP) {
+      if (whenIdle.getAsBoolean() && polls++ >= POLLS_BEFORE_SLEEP) {
         sleep();
       } else if (!closed) {
-        LockSupport.parkNanos(NAP_NANOS);
+        LockSupport.parkNanos(POLL_NANOS);
       }
     }
   }

@@ -29,7 +29,7 @@ public final class LocalDisk implements Disk {
       }
       return Files.readAllBytes(file);
     } catch (NoSuchFileException e) {
-      // Of its own kind still: an inserted file is then looked for elsewhere.
+      // The exception keeps its type, since an inserted file is then looked for elsewhere.
       throw new NoSuchFileException(null, null, causeOf(e));
     } catch (FileSystemException e) {
       throw new IOException(causeOf(e), e);

@@ -16,13 +16,13 @@ import org.colla.preset.Preset;
 import org.colla.protocol.ControlCommand;
 import org.colla.text.Source;
 
-/** The files of a rack's presets. */
+/** Reads and writes the files of a rack's presets. */
 public final class Presets {
   private static final String ENDING = ".json";
 
   private Presets() {}
 
-  /** The input that puts them all in a recording, since the performance may save over them. */
+  /** Returns an input with all the presets, which are recorded since the run may overwrite them. */
   public static Message beside(Path score) {
     Path folder = score.resolveSibling("presets");
     LocalDisk disk = new LocalDisk();
@@ -34,13 +34,13 @@ public final class Presets {
         atoms.add(new Atom.Text(name.substring(0, name.length() - ENDING.length())));
         atoms.add(new Atom.Text(text));
       } catch (IOException e) {
-        // It was reported when the score was read.
+        // This fault was reported when the score was read.
       }
     }
     return ControlCommand.PRESETS.message(atoms);
   }
 
-  /** A crash or a full disk leaves the old file whole. */
+  /** Replaces a file in one step, so that a crash or a full disk leaves the old file whole. */
   static void replace(Path file, String text) throws IOException {
     Path draft =
         file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid());

@@ -22,7 +22,7 @@ import org.colla.runtime.Shelf;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** The scores of a concert, read beforehand on one thread so that the engine's need not wait. */
+/** Reads a concert's scores ahead of time, so that the engine's thread never waits for a disk. */
 public final class ScoreCache implements Shelf {
   private record Entry(Path file, Program.@Nullable Reading reading, String failure) {}
 
@@ -30,12 +30,12 @@ public final class ScoreCache implements Shelf {
   private final Listening listening;
   private volatile @Nullable Entry asked;
 
-  /** The listener studies each score as it is read. */
+  /** The listener is prepared for each score as that is read. */
   public ScoreCache(Listening listening) {
     this.listening = listening;
   }
 
-  /** The file that a message asks for, if it is a well-formed {@code /colla/load}. */
+  /** Returns the file that a message asks for, if it is a well-formed {@code /colla/load}. */
   public static @Nullable Path askedFor(Message message) {
     if (ControlCommand.LOAD.matches(message)
         && message.atoms().size() == 1
@@ -43,7 +43,7 @@ public final class ScoreCache implements Shelf {
       try {
         return Path.of(name.value());
       } catch (InvalidPathException e) {
-        // The engine refuses it.
+        // The engine will refuse the message.
       }
     }
     return null;
@@ -56,7 +56,7 @@ public final class ScoreCache implements Shelf {
         .toList();
   }
 
-  /** Reads a score afresh, and those that it may go on to. Answers with what is amiss in them. */
+  /** Reads a score afresh, with the scores that it may load, and returns their findings. */
   public List<Finding> fetch(Path file) {
     Entry entry = read(file);
     List<Finding> findings = new ArrayList<>();

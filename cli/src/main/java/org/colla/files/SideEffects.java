@@ -22,14 +22,14 @@ import org.colla.text.Span;
 /** Writes the files and starts the programs that a score asks for, as far as it is allowed. */
 public final class SideEffects {
   /** What a score may do besides writing in its own folder. */
-  public enum Leave {
+  public enum Permission {
     SIMULATION("simulate never does that"),
     NONE("that needs --allow-system"),
     SYSTEM("");
 
     private final String refusal;
 
-    Leave(String refusal) {
+    Permission(String refusal) {
       this.refusal = refusal;
     }
   }
@@ -38,20 +38,19 @@ public final class SideEffects {
 
   private record Place(String file, int offset) {}
 
-  private final Leave leave;
+  private final Permission permission;
   private final Consumer<Finding> warnings;
   private final Set<Place> warned = new HashSet<>();
   private final List<Process> programs = new ArrayList<>();
   private Path folder;
 
-  public SideEffects(Path score, Leave leave, Consumer<Finding> warnings) {
+  public SideEffects(Path score, Permission permission, Consumer<Finding> warnings) {
     this.folder = folderOf(score);
-    this.leave = leave;
+    this.permission = permission;
     this.warnings = warnings;
   }
 
-  /** Whether {@link #carryOut} has anything to do with this output. */
-  public static boolean concern(Output output) {
+  public static boolean handles(Output output) {
     return output instanceof Output.Write
         || output instanceof Output.Store
         || output instanceof Output.Execute
@@ -73,11 +72,13 @@ public final class SideEffects {
   private void write(Output.Write write) {
     Path file = write.file();
     try {
-      if (leave != Leave.SYSTEM && !isInFolder(file)) {
+      if (permission != Permission.SYSTEM && !isInFolder(file)) {
         warn(
             write.span(),
-            file + " is not written: it is outside the score's folder, and " + leave.refusal);
-      } else if (leave != Leave.SYSTEM && Files.exists(file) && !Files.isRegularFile(file)) {
+            file + " is not written: it is outside the score's folder, and " + permission.refusal);
+      } else if (permission != Permission.SYSTEM
+          && Files.exists(file)
+          && !Files.isRegularFile(file)) {
         warn(write.span(), file + " is not written: it is not a plain file");
       } else {
         byte[] bytes = write.text().getBytes(StandardCharsets.UTF_8);
@@ -91,15 +92,15 @@ public final class SideEffects {
   private void store(Output.Store store) {
     Path file = store.file();
     try {
-      Path shelf = folderOf(file);
-      if (leave != Leave.SYSTEM && !isInFolder(shelf)) {
+      Path presetFolder = folderOf(file);
+      if (permission != Permission.SYSTEM && !isInFolder(presetFolder)) {
         warn(
             store.span(),
-            file + " is not written: it is outside the score's folder, and " + leave.refusal);
+            file + " is not written: it is outside the score's folder, and " + permission.refusal);
         return;
       }
-      if (!Files.isDirectory(shelf)) {
-        Files.createDirectory(shelf);
+      if (!Files.isDirectory(presetFolder)) {
+        Files.createDirectory(presetFolder);
       }
       Presets.replace(file, store.text());
     } catch (IOException e) {
@@ -107,7 +108,7 @@ public final class SideEffects {
     }
   }
 
-  /** Judged where the links lead; one that leads nowhere can't be judged, and throws. */
+  /** Follows links before judging. A broken link can't be judged, and throws. */
   private boolean isInFolder(Path file) throws IOException {
     Path known = Files.exists(file, LinkOption.NOFOLLOW_LINKS) ? file : folderOf(file);
     return known.toRealPath().startsWith(folder.toRealPath());
@@ -115,8 +116,8 @@ public final class SideEffects {
 
   private void execute(Output.Execute execute) {
     programs.removeIf(program -> !program.isAlive());
-    if (leave != Leave.SYSTEM) {
-      warn(execute.span(), "this program is not started: " + leave.refusal);
+    if (permission != Permission.SYSTEM) {
+      warn(execute.span(), "this program is not started: " + permission.refusal);
     } else if (programs.size() >= MOST_PROGRAMS) {
       warn(execute.span(), "this program is not started: " + MOST_PROGRAMS + " are still running");
     } else {

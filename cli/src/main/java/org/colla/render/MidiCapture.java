@@ -21,7 +21,7 @@ import org.colla.message.Output;
 import org.colla.midi.MidiWords;
 import org.colla.time.Seconds;
 
-/** All that a performance has sent to MIDI, by port. */
+/** Collects everything that a performance sends to MIDI, by port. */
 public final class MidiCapture {
   /** Beyond this, a WAV file overflows its header and a MIDI file its delays. */
   public static final Seconds LONGEST = new Seconds(6 * 3600);
@@ -36,7 +36,7 @@ public final class MidiCapture {
   private Seconds end = Seconds.ZERO;
   private int notes;
 
-  /** Passes over what is not for MIDI. */
+  /** Ignores a message that is not for MIDI. */
   public void add(Output.Send send) {
     if (!send.destination().equals(Destination.MIDI)) {
       return;
@@ -71,12 +71,12 @@ public final class MidiCapture {
     return end;
   }
 
-  /** A standard MIDI file of type 1, with a track for each port. */
+  /** Writes a standard MIDI file of type 1, with a track for each port. */
   public void writeMidi(OutputStream file) throws IOException {
     MidiSystem.write(sequence(ports.isEmpty() ? Set.of(0) : ports.keySet()), 1, file);
   }
 
-  /** A sequence for each port: a synthesiser has only sixteen channels. */
+  /** Returns a sequence for each port, since a synthesiser has only sixteen channels. */
   List<Sequence> byPort() {
     return ports.keySet().stream().map(port -> sequence(Set.of(port))).toList();
   }

@@ -3,7 +3,7 @@ package org.colla.render;
 import java.io.PrintStream;
 import java.util.function.DoubleConsumer;
 
-/** It only ever adds to its line, so it reads as well in a log as in a terminal. */
+/** A progress bar that only adds to its line, so it reads as well in a log as in a terminal. */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 50;
 

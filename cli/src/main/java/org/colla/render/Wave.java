@@ -18,7 +18,7 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import org.colla.midi.Synthesiser;
 
-/** A roll played on the JDK's synthesiser, as fast as it can, with no sound device. */
+/** Renders captured MIDI to a WAV file with the JDK's synthesiser, which needs no sound device. */
 public final class Wave {
   private static final int RATE = 44_100;
   private static final int FRAME_BYTES = 4;

@@ -23,7 +23,7 @@ final class LineEditor implements Closeable {
   private final Terminal terminal;
   private final LineReader reader;
 
-  /** {@code names} gives those that start like a word. */
+  /** {@code names} returns the completions of a word's start. */
   LineEditor(Function<String, Collection<String>> names) throws IOException {
     terminal = TerminalBuilder.builder().dumb(true).build();
     reader =
@@ -35,7 +35,7 @@ final class LineEditor implements Closeable {
                     names
                         .apply(line.word().substring(0, line.wordCursor()))
                         .forEach(name -> candidates.add(candidate(name))))
-            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true) // ! is negation
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true) // In a score, ! is negation.
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
             .build();
     Path home = Path.of(System.getProperty("user.home"));
@@ -44,7 +44,7 @@ final class LineEditor implements Closeable {
     }
   }
 
-  /** A line, or a whole block. Null after Ctrl-D; Ctrl-C only drops what was typed. */
+  /** Reads a line or a whole block. Returns null after Ctrl-D; Ctrl-C only drops what was typed. */
   @Nullable String read() {
     try {
       return reader.readLine("colla> ");
@@ -55,7 +55,7 @@ final class LineEditor implements Closeable {
     }
   }
 
-  /** From any thread, and without spoiling what is being typed. */
+  /** Prints above the line that is being typed. Any thread may call this. */
   void show(String line) {
     reader.printAbove(line);
   }
@@ -65,13 +65,13 @@ final class LineEditor implements Closeable {
     terminal.close();
   }
 
-  /** A call goes on with its bracket, so no space follows its name. */
+  /** No space is added after the name of a function or a process, since a bracket follows. */
   private static Candidate candidate(String name) {
     boolean called = name.startsWith("@") || name.startsWith("::");
     return new Candidate(name, name, null, null, null, null, !called);
   }
 
-  /** Words are a score's and not a shell's, and Enter in an unfinished text starts another line. */
+  /** Splits words as a score does, and makes Enter in an unfinished text start another line. */
   private static final class Blocks extends DefaultParser {
     Blocks() {
       setEscapeChars(new char[0]);

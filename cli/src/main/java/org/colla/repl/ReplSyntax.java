@@ -12,7 +12,7 @@ import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 import org.colla.protocol.Notification;
 
-/** From what is typed to a message, and from an answer to a line. */
+/** Turns typed text into messages, and the daemon's answers into lines. */
 public final class ReplSyntax {
   private static final Pattern COMMAND =
       Pattern.compile("(?s)(?::|" + ControlCommand.PREFIX + ")([a-z][\\w/]*)(?:\\s+(.*))?");
@@ -30,19 +30,19 @@ public final class ReplSyntax {
 
   private ReplSyntax() {}
 
-  /** An address with no slash in front is one of colla's own. */
+  /** Builds a message. An address with no slash in front is one of colla's own. */
   public static Message command(String address, List<String> words) {
     return new Message(
         address.startsWith("/") ? address : ControlCommand.PREFIX + address,
         words.stream().map(ReplSyntax::atom).toList());
   }
 
-  /** The arguments of an answer, safe for a terminal. */
+  /** Joins the arguments of an answer, made safe for a terminal. */
   public static String words(Message answer, String between) {
     return answer.atoms().stream().map(ReplSyntax::word).collect(Collectors.joining(between));
   }
 
-  /** {@code :goto 3} and {@code /colla/goto 3} are commands; all else is score text. */
+  /** {@code :goto 3} and {@code /colla/goto 3} are commands. Anything else is score text. */
   static Message typed(String text) {
     Matcher command = COMMAND.matcher(text);
     if (!command.matches()) {
@@ -91,13 +91,13 @@ public final class ReplSyntax {
     return depth > 0 || endsWithAnOperator(code.toString());
   }
 
-  /** A message may end with such a sign too, but it has a receiver: a word with no $ or @. */
+  /** A message may end with such a sign too. It is told by its receiver, a word with no $ or @. */
   private static boolean endsWithAnOperator(String code) {
     return DANGLING.matcher(code.substring(Math.max(0, code.length() - 80))).find()
         && (code.contains(":=") || !RECEIVER.matcher(code).find());
   }
 
-  /** Empty if it is not worth interrupting anyone for. */
+  /** Returns the line to show for an answer, or an empty string if it is too frequent to show. */
   static String line(Message answer) {
     List<String> words = answer.atoms().stream().map(ReplSyntax::word).toList();
     String joined = String.join(" ", words);

@@ -19,7 +19,7 @@ import org.colla.osc.Remote;
 import org.colla.protocol.ControlCommand;
 import org.colla.protocol.Notification;
 
-/** One sitting at the prompt, or the lines of a pipe. */
+/** Runs the repl, either at a prompt or on the lines of a pipe. */
 public final class Session {
   private static final String HELP =
       """
@@ -41,25 +41,25 @@ public final class Session {
   }
 
   /** Reads standard input to its end. Returns false if a pipe's lines led to an error. */
-  public static boolean hold(Endpoint address, Consumer<String> out) throws IOException {
+  public static boolean run(Endpoint address, Consumer<String> out) throws IOException {
     Session session = new Session(out);
     try (Remote daemon = new Remote(address, session::hear)) {
       daemon.ask(ControlCommand.SUBSCRIBE.message());
       if (hasTerminal()) {
-        session.converse(daemon);
+        session.readTerminal(daemon);
       } else {
         session.readPipe(daemon);
       }
       try {
         daemon.send(ControlCommand.UNSUBSCRIBE.message());
       } catch (IOException ignored) {
-        // It has quit, and keeps no subscribers.
+        // The daemon has quit, so there is no subscription left to end.
       }
     }
     return hasTerminal() || !session.faulted;
   }
 
-  /** From JDK 22 to 24 there is a console even in a pipe, and only a new method tells. */
+  /** From JDK 22 to 24 there is a console even in a pipe, and only {@code isTerminal} tells. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasTerminal() {
     Object console = System.console();
@@ -71,7 +71,7 @@ public final class Session {
     }
   }
 
-  private void converse(Remote daemon) throws IOException {
+  private void readTerminal(Remote daemon) throws IOException {
     try (LineEditor editor = new LineEditor(start -> names(daemon, start))) {
       screen = editor::show;
       editor.show(HELP);
@@ -81,7 +81,7 @@ public final class Session {
             return;
           }
         } catch (IOException e) {
-          // The daemon may be started again, and then knows nothing of this subscriber.
+          // If the daemon is started again, it won't know of this subscriber.
           editor.show("error: " + e.getMessage() + "; :subscribe when it is back");
         }
       }
@@ -104,7 +104,7 @@ public final class Session {
     play(daemon, block.toString());
   }
 
-  /** False once the daemon has been told to quit. */
+  /** Sends what was typed. Returns false once the daemon has been told to quit. */
   private boolean play(Remote daemon, String text) throws IOException {
     Message message = ReplSyntax.typed(text.strip());
     if (message.address().equals(ControlCommand.PREFIX + "help")) {

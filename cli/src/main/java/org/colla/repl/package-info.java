@@ -1,4 +1,4 @@
-/** Talking to a running daemon from a keyboard. */
+/** The repl, which talks to a running daemon from a keyboard. */
 @NullMarked
 package org.colla.repl;
 

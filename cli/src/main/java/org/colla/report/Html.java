@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Text and figures, fit for the page. */
+/** Escapes text and formats figures for the page. */
 final class Html {
   private Html() {}
 
@@ -18,7 +18,7 @@ final class Html {
         .replace("'", "&#39;");
   }
 
-  /** Fills each %s of trusted markup: numbers to a tenth, all else escaped. */
+  /** Fills each %s of trusted markup. Reals are rounded to a tenth, and the rest is escaped. */
   static String fill(String markup, Object... values) {
     return markup.formatted(
         Stream.of(values)
@@ -35,7 +35,7 @@ final class Html {
         : "0";
   }
 
-  /** Such as 2:07. */
+  /** Formats a time such as 2:07. */
   static String clock(double seconds) {
     long whole = (long) seconds;
     return String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60);
@@ -47,7 +47,7 @@ final class Html {
         : number(Math.abs(seconds), 1) + " s";
   }
 
-  /** Such as "40 ms late". */
+  /** Words an error, such as "40 ms late". */
   static String offset(double error) {
     return Math.abs(error) < 0.0005 ? "on time" : lapse(error) + (error > 0 ? " late" : " early");
   }

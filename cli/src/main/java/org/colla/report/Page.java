@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.colla.concert.LateMessages;
 import org.colla.score.Event;
 
-/** The report as one HTML page, which has no script and fetches nothing. */
+/** Writes the report as one HTML page, which has no script and fetches nothing. */
 public final class Page {
   private static final double LINE_SECONDS = 60;
   private static final int MOST_LINES = 60;
@@ -52,7 +52,7 @@ public final class Page {
             score, recording));
     html.append("<style>\n").append(style()).append("</style>\n<main>\n");
     html.append(fill("<p class='kicker'>Rehearsal report</p>\n<h1>%s</h1>\n", score));
-    if (take.steps.isEmpty()) {
+    if (take.events.isEmpty()) {
       say("%s reaches no event of this score. Was the listener connected?", recording);
     } else {
       overview(recording);
@@ -66,8 +66,8 @@ public final class Page {
   }
 
   private void overview(String recording) {
-    HeardEvent first = take.steps.get(0);
-    HeardEvent last = take.steps.get(take.steps.size() - 1);
+    HeardEvent first = take.events.get(0);
+    HeardEvent last = take.events.get(take.events.size() - 1);
     say(
         "%s goes from %s to %s in %s, and ends on event %s of %s.",
         recording,
@@ -79,7 +79,7 @@ public final class Page {
     if (!take.sequels.isEmpty()) {
       say("It also plays %s, which this page leaves out.", String.join(", ", take.sequels));
     }
-    double[] tempos = take.steps.stream().mapToDouble(HeardEvent::tempo).sorted().toArray();
+    double[] tempos = take.events.stream().mapToDouble(HeardEvent::tempo).sorted().toArray();
     double[] errors =
         take.predicted().stream().mapToDouble(heard -> Math.abs(heard.error())).sorted().toArray();
     html.append("<dl>\n");
@@ -100,8 +100,8 @@ public final class Page {
             : "half were within " + Html.lapse(ChartAxes.share(errors, 0.5)));
     figure(
         "Missed events",
-        take.steps.stream().mapToLong(heard -> heard.missed().size()).sum(),
-        take.steps.size() + " reached");
+        take.events.stream().mapToLong(heard -> heard.missed().size()).sum(),
+        take.events.size() + " reached");
     figure(
         "Late messages",
         delays.<Object>map(all -> all.stream().mapToLong(LateMessages::late).sum()).orElse("–"),
@@ -125,8 +125,8 @@ public final class Page {
         </ul>
         <div class='charts'>
         """);
-    double from = Math.floor(take.steps.get(0).date());
-    double length = take.steps.get(take.steps.size() - 1).date() + 1 - from;
+    double from = Math.floor(take.events.get(0).date());
+    double length = take.events.get(take.events.size() - 1).date() + 1 - from;
     int lines = (int) Math.min(MOST_LINES, Math.ceil(length / LINE_SECONDS));
     ChartAxes axes = ChartAxes.of(take);
     for (int line = 0; line < lines; line++) {
@@ -159,7 +159,7 @@ public final class Page {
     html.append("<h2>Missed events</h2>\n");
     table(
         List.of("Time", "Place", "Event", "In a row"),
-        take.steps.stream()
+        take.events.stream()
             .filter(heard -> !heard.missed().isEmpty())
             .map(
                 heard ->

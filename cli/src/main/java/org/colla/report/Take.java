@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** What the musician did in one performance, and what colla made of it. */
 public final class Take {
   final Score score;
-  final List<HeardEvent> steps = new ArrayList<>();
+  final List<HeardEvent> events = new ArrayList<>();
 
   /** The inputs that could not be carried out, counted by cause. */
   final Map<String, Integer> refusals = new LinkedHashMap<>();
@@ -38,7 +38,9 @@ public final class Take {
   private final NavigableMap<Integer, String> labels = new TreeMap<>();
   private boolean elsewhere;
 
-  /** The last event that occurred, rests included; null after the transport has moved. */
+  /**
+   * The last event that occurred, rests included. It is null after a command has moved the place.
+   */
   private Output.@Nullable Reached last;
 
   private Take(Program program) {
@@ -101,15 +103,15 @@ public final class Take {
     }
     last = reached;
     if (!event.isRest() || !missed.isEmpty()) {
-      steps.add(new HeardEvent(date, event, reached.tempo().bpm(), played, error, missed));
+      events.add(new HeardEvent(date, event, reached.tempo().bpm(), played, error, missed));
     }
   }
 
   List<HeardEvent> predicted() {
-    return steps.stream().filter(HeardEvent::wasPredicted).toList();
+    return events.stream().filter(HeardEvent::wasPredicted).toList();
   }
 
-  /** The nearest label at or before an event, and how far on it is. */
+  /** Names an event's place by the nearest label at or before it, and the beats from there. */
   String placeOf(Event event) {
     Map.Entry<Integer, String> label = labels.floorEntry(event.number());
     if (label == null) {
@@ -119,11 +121,11 @@ public final class Take {
     return label.getValue() + (beats == 0 ? "" : " + " + Html.number(beats, 2));
   }
 
-  /** Where the musician was at a date. */
+  /** Names the place where the musician was at a date. */
   String placeAt(double date) {
     HeardEvent found = null;
-    for (int i = 0; i < steps.size() && steps.get(i).date() <= date; i++) {
-      found = steps.get(i);
+    for (int i = 0; i < events.size() && events.get(i).date() <= date; i++) {
+      found = events.get(i);
     }
     return found == null ? "before the first event" : placeOf(found.event());
   }

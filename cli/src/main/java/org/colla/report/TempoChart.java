@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.colla.concert.LateMessages;
 
-/** One line of the page, like a system of a score: a stretch of time, with its lanes aligned. */
+/** Draws one stretch of time as a line of the page, with the lanes of tempo and errors aligned. */
 final class TempoChart {
   private static final double LEFT = 64;
   private static final double RIGHT = 990;
@@ -22,7 +22,7 @@ final class TempoChart {
   private final ChartAxes axes;
   private final double from;
   private final double length;
-  private final List<HeardEvent> steps;
+  private final List<HeardEvent> events;
   private final StringBuilder svg = new StringBuilder();
 
   TempoChart(Take take, ChartAxes axes, double from, double length) {
@@ -30,7 +30,7 @@ final class TempoChart {
     this.axes = axes;
     this.from = from;
     this.length = length;
-    steps = take.steps.stream().filter(heard -> holds(heard.date())).toList();
+    events = take.events.stream().filter(heard -> holds(heard.date())).toList();
   }
 
   String draw(List<LateMessages> delays) {
@@ -38,30 +38,30 @@ final class TempoChart {
         fill(
             "<svg viewBox='0 0 1000 358' role='img' aria-label='Tempo and predictions from %s to %s'>\n",
             Html.clock(from), Html.clock(from + length)));
-    rulings();
+    gridLines();
     times();
     labels();
     curve("written", heard -> heard.event().tempo().bpm());
-    steps.forEach(this::marks);
+    events.forEach(this::marks);
     curve("tempo", HeardEvent::tempo);
     delays.stream().filter(lateMessages -> holds(lateMessages.date().value())).forEach(this::delay);
     return svg.append("</svg>\n").toString();
   }
 
-  private void rulings() {
-    for (double tempo : axes.rulings()) {
-      ruling("rule", y(tempo), Html.number(tempo, 2));
+  private void gridLines() {
+    for (double tempo : axes.gridLines()) {
+      gridLine("rule", y(tempo), Html.number(tempo, 2));
     }
     text("lane end", LEFT - 8, 14, "BPM");
     String reach = Html.lapse(axes.largestError());
-    ruling("rule", ON_TIME - REACH, "+" + reach);
-    ruling("zero", ON_TIME, "on time");
-    ruling("rule", ON_TIME + REACH, "−" + reach);
+    gridLine("rule", ON_TIME - REACH, "+" + reach);
+    gridLine("zero", ON_TIME, "on time");
+    gridLine("rule", ON_TIME + REACH, "−" + reach);
     text("end", LEFT - 8, MISSED + 4, "missed");
     text("end", LEFT - 8, DELAYED + 4, "sent late");
   }
 
-  private void ruling(String kind, double y, String caption) {
+  private void gridLine(String kind, double y, String caption) {
     svg.append(fill("<path class='%s' d='M%s %sH%s'/>\n", kind, LEFT, y, RIGHT));
     text("end", LEFT - 8, y + 4, caption);
   }
@@ -75,10 +75,10 @@ final class TempoChart {
     }
   }
 
-  /** As many as there is room for. A bar's label shows as its number. */
+  /** Draws as many labels as there is room for. A bar's label is shown as its number. */
   private void labels() {
     double free = 0;
-    for (HeardEvent heard : steps) {
+    for (HeardEvent heard : events) {
       double x = x(heard.date());
       if (!heard.event().labels().isEmpty() && x >= free) {
         String label = heard.event().labels().get(0).replaceFirst("^measure(?=\\d)", "");
@@ -91,12 +91,12 @@ final class TempoChart {
     }
   }
 
-  /** It carries on from the line before, and to the line after. */
+  /** Draws a curve, which continues from the previous line and on to the next. */
   private void curve(String kind, ToDoubleFunction<HeardEvent> tempo) {
     StringBuilder path = new StringBuilder();
-    for (int i = 0; i < take.steps.size(); i++) {
-      HeardEvent heard = take.steps.get(i);
-      double next = take.steps.get(Math.min(i + 1, take.steps.size() - 1)).date();
+    for (int i = 0; i < take.events.size(); i++) {
+      HeardEvent heard = take.events.get(i);
+      double next = take.events.get(Math.min(i + 1, take.events.size() - 1)).date();
       if (next >= from && heard.date() < from + length) {
         double y = y(tempo.applyAsDouble(heard));
         path.append(path.isEmpty() ? fill("M%s %s", x(heard.date()), y) : fill("V%s", y));

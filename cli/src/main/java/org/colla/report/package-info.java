@@ -1,4 +1,4 @@
-/** A page on a rehearsal: the recording is replayed into a {@code Take}, which is then drawn. */
+/** The rehearsal report: a recording is replayed into a {@code Take}, which is then drawn. */
 @NullMarked
 package org.colla.report;
 

@@ -14,9 +14,9 @@ import org.colla.message.Atom;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** What a performance has turned on with plain messages, and not turned off. */
+/** Finds what a performance has turned on with plain messages and never turned off. */
 final class HangingNoteCheck {
-  /** As in {@code /noteon}, {@code /synth/note_off} and {@code /drone/on}. */
+  /** Matches addresses such as {@code /noteon}, {@code /synth/note_off} and {@code /drone/on}. */
   private static final Pattern SWITCHED =
       Pattern.compile("(.*note|.*(?=[/_-]))[/_-]?(on|off)", Pattern.CASE_INSENSITIVE);
 
@@ -24,7 +24,7 @@ final class HangingNoteCheck {
   private static final int HIGHEST_KEY = 108;
 
   /**
-   * The last that was said of one thing.
+   * The last message that turned one thing on or off.
    *
    * @param instrument the receiver, if the message reads as a note
    */
@@ -35,7 +35,7 @@ final class HangingNoteCheck {
   /** The receivers that are known to want a release for each note. */
   private final Set<Sent.Topic> instruments = new HashSet<>();
 
-  /** For each address, the one that it switches and how, if it ends in on or off. */
+  /** For each address that ends in on or off: the address that it switches, and which way. */
   private final Map<String, Optional<Map.Entry<String, Boolean>>> addresses = new HashMap<>();
 
   void hear(Sent sent) {
@@ -65,7 +65,7 @@ final class HangingNoteCheck {
     }
   }
 
-  /** The message says "on" or "off", and may go on with a pitch and a velocity. */
+  /** Handles a message that says "on" or "off", which may go on with a pitch and a velocity. */
   private void named(Sent sent, Sent.Topic receiver, boolean on, int next) {
     List<Atom> rest = sent.atoms().subList(next, sent.atoms().size());
     if (rest.isEmpty() || !isKey(rest.get(0))) {
@@ -77,9 +77,7 @@ final class HangingNoteCheck {
     switches.put(with(receiver, rest.subList(0, 1)), new Switch(sent, on && !silent, receiver));
   }
 
-  /**
-   * A pitch and a velocity. A third number is a channel where notes are released, else a length.
-   */
+  /** Handles a pitch and a velocity. A third number is a channel or else a length. */
   private void note(Sent sent, int words, long velocity) {
     List<Atom> key = new ArrayList<>(sent.atoms().subList(words, sent.atoms().size()));
     key.remove(1);
@@ -104,8 +102,8 @@ final class HangingNoteCheck {
   }
 
   /**
-   * Notes with no release, and whatever else is on that another performance turns off: a lamp that
-   * is on at the end of every performance is meant to be.
+   * Finds notes with no release, and anything else left on that the usual performance turns off. A
+   * lamp that is on at the end of every performance is taken to be meant.
    */
   List<Verdict> hanging(HangingNoteCheck usual) {
     List<Verdict> verdicts = new ArrayList<>();

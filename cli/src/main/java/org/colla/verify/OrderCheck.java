@@ -10,13 +10,13 @@ import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of the actions that send one message in a performance. Loops and curves are left out:
- * they are meant to run against each other.
+ * Notes the order of the actions that send just one message in a performance. Loops and curves are
+ * left out, since they are meant to interleave.
  */
 final class OrderCheck {
   private final List<Sent> firsts = new ArrayList<>();
 
-  /** Each action's turn among those, or null once it has sent again. */
+  /** Each action's index in {@code firsts}, or null once it has sent a second message. */
   private final IdentityHashMap<Span, @Nullable Integer> turns = new IdentityHashMap<>();
 
   void hear(Sent sent) {
@@ -29,8 +29,8 @@ final class OrderCheck {
   }
 
   /**
-   * The neighbours of this performance that another has the other way round. It is a warning where
-   * both set the same thing, so that the order decides what it is left at.
+   * Finds neighbouring messages that another performance sends the other way round. That is a
+   * warning if both set the same thing, since the order then decides its final value.
    */
   List<Verdict> against(OrderCheck other) {
     List<Verdict> verdicts = new ArrayList<>();

@@ -5,7 +5,7 @@ import java.util.Deque;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** The busiest second of a performance. */
+/** Finds the busiest second of a performance. */
 final class PeakRate {
   private final Deque<Seconds> lastSecond = new ArrayDeque<>();
   int peak;

@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import org.colla.text.Finding;
 import org.colla.text.Span;
 
-/** What the sampled performances have shown, taken in the order of their numbers. */
+/** Sums up the findings of the sampled performances, which are added in a fixed order. */
 final class RunSummary {
-  /** Of the findings on order, which come in crowds, so many of each severity are spelt out. */
+  /** Findings on order come in large numbers, so only this many of each severity are listed. */
   private static final int ORDERS = 10;
 
   private static final class Seen {
@@ -28,7 +28,7 @@ final class RunSummary {
 
   private final ScoreUnderTest subject;
 
-  /** An exact musician, and an operator who waits. */
+  /** The first run, with an exact musician and an operator who waits. */
   private final SampledRun usual;
 
   private final Map<String, Seen> seen = new LinkedHashMap<>();
@@ -103,7 +103,7 @@ final class RunSummary {
       verdicts.add(
           note("cut-short", tooLong + " of " + runs + " runs were too long to be played out"));
     }
-    verdicts.addAll(crowd());
+    verdicts.addAll(mostBoxesAtOnce());
     verdicts.add(peakRate());
     return verdicts;
   }
@@ -124,8 +124,8 @@ final class RunSummary {
             busiest.send().date().value()));
   }
 
-  /** A limit that is proved and a run that reaches it make the figure exact. */
-  private List<Verdict> crowd() {
+  /** Reports the most boxes at once. The figure is exact if a run reaches the proved limit. */
+  private List<Verdict> mostBoxesAtOnce() {
     if (subject.bounds().boxes().isEmpty()) {
       return List.of();
     }

@@ -16,12 +16,12 @@ import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
 
-/** One sampled performance, played to its end or to where it shows that it has none. */
+/** One sampled performance, played to its end or until it is clear that it won't end. */
 final class SampledRun {
-  /** What {@code simulate} also waits after the last input. */
+  /** {@code simulate} waits just as long after the last input. */
   private static final Seconds AFTER_LAST_INPUT = new Seconds(600);
 
-  /** Instants and messages. It counts work and not time, so that every machine agrees. */
+  /** Work is counted in instants and messages, not in time, so that every machine agrees. */
   private static final long MOST_WORK = 3_000_000;
 
   final long seed;
@@ -31,7 +31,7 @@ final class SampledRun {
   final PeakRate rate = new PeakRate();
   final List<Verdict> faults = new ArrayList<>();
 
-  /** Where the parts were started that were playing still, long after the last input. */
+  /** The places of the parts that were still playing long after the last input. */
   List<Span> endless = List.of();
 
   /** The boxes whose computed length or delay had not run out by then. */
@@ -47,11 +47,11 @@ final class SampledRun {
   private final SimulatedPlayers players;
   private final List<Input> inputs = new ArrayList<>();
 
-  /** What is sparse is followed beyond that wait, for this much work: a box may last an hour. */
-  private final long afterglow;
+  /** A quiet piece is played beyond the wait, for this much work, since a box may last an hour. */
+  private final long extraWork;
 
-  /** How long it is followed after an input: timelines may still have all their length to go. */
-  private final Seconds patience;
+  /** How long the run goes on after an input. A timeline may still have its whole length to go. */
+  private final Seconds waitAfterInput;
 
   private Seconds lastInput = Seconds.ZERO;
   private long workAtLastInput;
@@ -62,8 +62,8 @@ final class SampledRun {
     probe = new Probe(engine);
     players = new SimulatedPlayers(subject, engine, run, seed);
     exact = players.exact;
-    afterglow = 5000 + 10L * subject.bounds().boxes().size();
-    patience = AFTER_LAST_INPUT.plus(subject.lastKnownEnd());
+    extraWork = 5000 + 10L * subject.bounds().boxes().size();
+    waitAfterInput = AFTER_LAST_INPUT.plus(subject.lastKnownEnd());
     Replay replay = new Replay(players, this::horizon);
     Kernel.simulate(engine, replay, this::hear);
     ended = !replay.wasCut();
@@ -81,8 +81,8 @@ final class SampledRun {
     if (wasTooLong()) {
       return new Seconds(-1);
     }
-    return players.nextDate().isNever() && work - workAtLastInput > afterglow
-        ? lastInput.plus(patience)
+    return players.nextDate().isNever() && work - workAtLastInput > extraWork
+        ? lastInput.plus(waitAfterInput)
         : Seconds.NEVER;
   }
 
@@ -107,7 +107,7 @@ final class SampledRun {
 
   private void hear(Sent sent) {
     rate.hear(sent);
-    // The engine itself answers for the notes of colla::note.
+    // The engine itself makes sure that the notes of colla::note are released.
     if (!sent.send().destination().equals(Destination.MIDI)) {
       order.hear(sent);
       hangingNoteCheck.hear(sent);

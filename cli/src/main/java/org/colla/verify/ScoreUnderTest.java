@@ -14,7 +14,7 @@ import org.colla.time.Seconds;
  * @param engines makes an engine from a seed, on any thread
  */
 public record ScoreUnderTest(Program program, Bounds bounds, LongFunction<Engine> engines) {
-  /** The latest end of any box, or its earliest where it has no latest. */
+  /** Returns the latest end of any box. A box with no latest end counts with its earliest. */
   Seconds lastKnownEnd() {
     return new Seconds(
         bounds.boxes().stream()

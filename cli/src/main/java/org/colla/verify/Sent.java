@@ -15,7 +15,7 @@ record Sent(Output.Send send, Span place) {
     return send.message().atoms();
   }
 
-  /** Its receiver and its first so many arguments, which name what it is about. */
+  /** Returns the receiver and this many first arguments, which name what the message is about. */
   Topic about(int arguments) {
     return new Topic(send.destination(), send.message().address(), atoms().subList(0, arguments));
   }

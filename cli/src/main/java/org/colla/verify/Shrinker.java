@@ -12,7 +12,7 @@ import org.colla.text.Span;
 import org.colla.time.Seconds;
 import org.colla.verify.Verdict.Witness;
 
-/** Takes inputs away from a failing performance for as long as it fails in the same place. */
+/** Removes inputs from a failing performance for as long as it still fails in the same place. */
 final class Shrinker {
   /** What making an engine costs, in instants and messages. */
   private static final int WORK_TO_START = 200;
@@ -44,7 +44,7 @@ final class Shrinker {
     for (int chunk = best.inputs().size(); chunk > 0; chunk /= 2) {
       dropChunks(chunk);
     }
-    // An input may have been needed only for one that has gone since.
+    // An input may have been needed only for another one that has since been removed.
     boolean dropped = true;
     while (dropped) {
       dropped = dropChunks(1);

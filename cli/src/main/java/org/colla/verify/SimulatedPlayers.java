@@ -28,9 +28,11 @@ final class SimulatedPlayers implements Script {
   }
 
   /** About how many seconds the operator lets pass where nothing sets a limit. */
-  private static final double PATIENCE = 15;
+  private static final double USUAL_WAIT = 15;
 
-  /** The stand-in sways by the phrase. On top of that, one note is up to this share off. */
+  /**
+   * The stand-in's rubato works on phrases. On top of that, each note is off by up to this share.
+   */
   private static final double UNEVEN = 0.25;
 
   private final StandInScript musician;
@@ -38,16 +40,16 @@ final class SimulatedPlayers implements Script {
   private final Random random;
   private final NavigableMap<Double, Deque<Message>> cues = new TreeMap<>();
 
-  /** What those notes have added to the stand-in's own dates. */
+  /** The time that those uneven notes have added to the stand-in's own dates. */
   private Seconds drift = Seconds.ZERO;
 
-  /** A timeline may ask for triggers for ever. */
+  /** Triggers are limited, since a timeline may ask for them for ever. */
   private int triggersLeft;
 
   /** Whether the musician keeps to the written tempo. */
   final boolean exact;
 
-  /** The first two runs are the extremes, and from then on one musician in four is exact. */
+  /** The first two runs have the extreme operators. After those, one musician in four is exact. */
   SimulatedPlayers(ScoreUnderTest subject, Engine engine, int run, long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     habit = run == 0 ? Habit.WAITS : run == 1 ? Habit.HURRIES : Habit.VARIES;
@@ -105,7 +107,7 @@ final class SimulatedPlayers implements Script {
     return !cues.isEmpty() && cues.firstKey() < musiciansNext().value();
   }
 
-  /** Infinite to let the window close by itself. Its two ends are where faults hide. */
+  /** Picks a wait, favouring the window's ends, where faults hide. Infinity lets it close. */
   private double waitIn(double window) {
     double draw = habit == Habit.VARIES ? random.nextDouble() : habit == Habit.HURRIES ? 0 : 1;
     if (draw < 0.15) {
@@ -114,7 +116,7 @@ final class SimulatedPlayers implements Script {
     if (Double.isInfinite(window)) {
       // The longer the wait, the rarer: one in a hundred is twenty-five minutes or more.
       double share = habit == Habit.VARIES ? 0.999 * random.nextDouble() : 0.8;
-      return PATIENCE * share / (1 - share);
+      return USUAL_WAIT * share / (1 - share);
     }
     return draw > 0.8 ? Double.POSITIVE_INFINITY : window * random.nextDouble();
   }

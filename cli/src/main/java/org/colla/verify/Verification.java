@@ -15,8 +15,8 @@ import java.util.concurrent.Executors;
 import org.colla.bounds.Bounds;
 
 /**
- * All that was proved and sampled of a score. It depends on the seed, and not on the number of
- * threads.
+ * Everything that was proved or sampled about a score. It depends on the seed, but not on the
+ * number of threads.
  *
  * @param verdicts errors, then warnings, then notes
  */
@@ -24,14 +24,12 @@ public record Verification(int runs, List<Verdict> verdicts) {
   private static final int USUAL_RUNS = 100;
   private static final int FEWEST_RUNS = 8;
 
-  /**
-   * In instants and messages: for the runs, unless their number is given, and for the shrinking.
-   */
+  /** The budget, in instants and messages, for the default number of runs and for the shrinking. */
   private static final long WORK = 10_000_000;
 
   private static final long STACK = 64 << 20;
 
-  /** Told on the caller's thread. */
+  /** It is called on the thread that asked for the verification. */
   public interface Progress {
     void played(int runs, int of);
   }
@@ -39,7 +37,7 @@ public record Verification(int runs, List<Verdict> verdicts) {
   /**
    * Plays the runs, and shrinks each failure.
    *
-   * @param wanted with none, a hundred runs, or fewer of a heavy score
+   * @param wanted the number of runs; by default a hundred, or fewer for a heavy score
    */
   public static Verification of(
       ScoreUnderTest subject, OptionalInt wanted, long seed, int threads, Progress progress) {
@@ -102,7 +100,7 @@ public record Verification(int runs, List<Verdict> verdicts) {
         emptyWindows.add(remark.finding().span().place());
       }
     }
-    // The engine warns of those too, as it meets them.
+    // The engine also warns of empty windows as it meets them, and those warnings are dropped here.
     sampled.stream()
         .filter(
             each ->

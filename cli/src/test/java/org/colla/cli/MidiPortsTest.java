@@ -15,7 +15,7 @@ import javax.sound.midi.ShortMessage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against the devices of {@link Studio}, and no hardware. */
+/** Against the devices of {@link FakeMidiDevices}, and no hardware. */
 class MidiPortsTest {
   @TempDir private Path folder;
 
@@ -64,17 +64,17 @@ class MidiPortsTest {
       };
       var daemon = CompletableFuture.supplyAsync(() -> run(score, flags));
       try {
-        Receiver cable = Objects.requireNonNull(Studio.CABLES.poll(60, SECONDS));
+        Receiver cable = Objects.requireNonNull(FakeMidiDevices.CABLES.poll(60, SECONDS));
         cable.send(new ShortMessage(ShortMessage.TIMING_CLOCK), -1);
         cable.send(new ShortMessage(ShortMessage.NOTE_OFF, 3, 59, 64), -1);
         cable.send(new ShortMessage(ShortMessage.NOTE_ON, 3, 60, 100), -1);
-        assertThat(Studio.HEARD.poll(60, SECONDS)).isEqualTo("Studio Piano 91305a");
+        assertThat(FakeMidiDevices.HEARD.poll(60, SECONDS)).isEqualTo("Studio Piano 91305a");
       } finally {
         desk.send(port, "/colla/quit");
       }
       assertThat(daemon.get(60, SECONDS).status()).isZero();
     }
-    assertThat(Studio.HEARD)
+    assertThat(FakeMidiDevices.HEARD)
         .containsExactly("Studio Organ 903446", "Studio Piano 813000", "Studio Organ 803400");
     assertThat(take).content().containsSubsequence("/colla/note 59 0\n", "/colla/note 60 100\n");
     assertThat(Call.colla("simulate", folder.resolve("score.asco"), "--in", take).out().lines())

@@ -260,16 +260,16 @@ class ResumeTest {
   void aReleaseThatWasWaitingOutTheLatencyReachesItsMidiPort() throws Exception {
     record("BPM 60\nNOTE C4 9\n  colla::note 60 90 1\n", FIRST + "# sent: 2.000000\n");
     int port = Patch.freePort();
-    Studio.HEARD.clear();
+    FakeMidiDevices.HEARD.clear();
     try (Patch desk = new Patch()) {
       Object[] flags = {"--latency", "30ms", "--midi-out", "Studio Piano"};
       var daemon =
           CompletableFuture.supplyAsync(() -> run(takes.score(), port, desk.port(), flags));
-      assertThat(Studio.HEARD.poll(60, TimeUnit.SECONDS)).isEqualTo("Studio Piano 803c00");
+      assertThat(FakeMidiDevices.HEARD.poll(60, TimeUnit.SECONDS)).isEqualTo("Studio Piano 803c00");
       desk.send(port, "/colla/quit");
       assertThat(daemon.get(60, TimeUnit.SECONDS).status()).isZero();
     }
-    assertThat(Studio.HEARD).isEmpty();
+    assertThat(FakeMidiDevices.HEARD).isEmpty();
   }
 
   @Test

@@ -25,7 +25,7 @@ class CrashBufferTest {
   void itHasWhatTheRecordingLacksInOrderHoweverOftenItWasFilled() {
     CrashBuffer crashBuffer = CrashBuffer.none();
     for (int number = 1; number <= 513; number++) {
-      crashBuffer.heard(event(number));
+      crashBuffer.addInput(event(number));
     }
     crashBuffer.sent(new Seconds(513.25));
     crashBuffer.sending(new Seconds(513.5));
@@ -45,7 +45,7 @@ class CrashBufferTest {
   void aReportThatReachedTheEngineStandsOnce() {
     CrashBuffer crashBuffer = CrashBuffer.none();
     crashBuffer.reported(1_000_000_200, 1, Double.NaN);
-    crashBuffer.heard(event(1));
+    crashBuffer.addInput(event(1));
     assertThat(crashBuffer.linesAfter(Seconds.ZERO)).containsOnlyOnce("/colla/event");
   }
 

@@ -14,7 +14,7 @@ import javax.sound.midi.spi.MidiDeviceProvider;
  * Stands for MIDI hardware, through the JDK's own door for drivers: a keyboard and two sound
  * modules.
  */
-public final class Studio extends MidiDeviceProvider {
+public final class FakeMidiDevices extends MidiDeviceProvider {
   /** What each module is sent, as its name and the bytes. */
   static final BlockingQueue<String> HEARD = new LinkedBlockingQueue<>();
 

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where a concert listens and sends, and how punctually. */
-final class WireFlags {
+/** The flags that say where a concert listens and sends, and how punctually it sends. */
+final class NetworkFlags {
   private static final String DEFAULT_OUT = "127.0.0.1:9001";
   private static final int LONGEST_LATENCY = 10;
 
@@ -111,7 +111,7 @@ final class WireFlags {
         targets,
         Optional.ofNullable(delta),
         gamma.plus(latency), // A bundle that leaves within the latency is not late at all.
-        allowSystem ? SideEffects.Leave.SYSTEM : SideEffects.Leave.NONE,
+        allowSystem ? SideEffects.Permission.SYSTEM : SideEffects.Permission.NONE,
         Hosts.admission("--allow-from", allowed),
         framings,
         silence.rule());
