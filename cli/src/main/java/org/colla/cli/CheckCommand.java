@@ -1,6 +1,6 @@
 package org.colla.cli;
 
-import static org.colla.cli.Terminal.count;
+import static org.colla.cli.io.Terminal.count;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.colla.cli.io.Failure;
+import org.colla.cli.io.Terminal;
 import org.colla.runtime.Program;
 import org.colla.text.Finding;
 import picocli.CommandLine.Command;

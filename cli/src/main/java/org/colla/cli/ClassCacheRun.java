@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.colla.cli.io.Terminal;
 import org.colla.osc.Sockets;
 
 /** Runs the commands once, so that the launcher can archive the classes that they load. */

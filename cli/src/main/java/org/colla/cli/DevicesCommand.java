@@ -3,7 +3,8 @@ package org.colla.cli;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.colla.concert.Console;
+import org.colla.cli.io.Terminal;
+import org.colla.concert.news.Console;
 import org.colla.midi.MidiDevices;
 import picocli.CommandLine.Command;
 

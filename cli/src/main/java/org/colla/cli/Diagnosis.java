@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.colla.concert.ThreadPriority;
+import org.colla.concert.threads.ThreadPriority;
 import org.colla.osc.Tally;
 import org.colla.time.Seconds;
 

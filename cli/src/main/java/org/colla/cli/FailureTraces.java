@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.colla.cli.io.Terminal;
 import org.colla.files.LocalDisk;
 import org.colla.message.Input;
 import org.colla.text.Finding;

@@ -8,6 +8,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.io.PrintStream;
+import org.colla.cli.io.Terminal;
 
 /** Sends the log to stderr as bare lines. This is code because reading XML would slow the start. */
 public final class LogFormat extends ContextAwareBase implements Configurator {

@@ -2,6 +2,9 @@ package org.colla.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.colla.cli.io.Failure;
+import org.colla.cli.io.Hosts;
+import org.colla.cli.io.Terminal;
 import org.colla.repl.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

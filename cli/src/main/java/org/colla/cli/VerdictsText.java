@@ -1,6 +1,6 @@
 package org.colla.cli;
 
-import static org.colla.cli.Terminal.count;
+import static org.colla.cli.io.Terminal.count;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.colla.bounds.Bounds;
-import org.colla.concert.Console;
+import org.colla.concert.news.Console;
 import org.colla.message.Input;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;

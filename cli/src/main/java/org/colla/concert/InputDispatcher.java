@@ -1,5 +1,11 @@
 package org.colla.concert;
 
+import org.colla.concert.musician.SilenceDetector;
+import org.colla.concert.news.Console;
+import org.colla.concert.news.Subscribers;
+import org.colla.concert.reload.LoadQueue;
+import org.colla.concert.threads.IdleGarbageCollector;
+import org.colla.concert.threads.WakeUpTimer;
 import org.colla.kernel.InputMonitor;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Stamps;

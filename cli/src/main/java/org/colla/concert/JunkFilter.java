@@ -1,6 +1,7 @@
 package org.colla.concert;
 
 import java.util.List;
+import org.colla.concert.threads.MessageSize;
 import org.colla.kernel.Moment;
 import org.colla.message.Message;
 import org.colla.message.Output;

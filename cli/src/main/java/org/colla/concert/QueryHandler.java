@@ -2,6 +2,11 @@ package org.colla.concert;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.colla.concert.news.Console;
+import org.colla.concert.news.NotificationWriter;
+import org.colla.concert.news.Subscribers;
+import org.colla.concert.threads.MessageSize;
+import org.colla.concert.threads.PerSenderLimiter;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;

@@ -3,6 +3,7 @@ package org.colla.concert;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Optional;
+import org.colla.concert.musician.SilenceDetector;
 import org.colla.files.SideEffects;
 import org.colla.osc.Admission;
 import org.colla.osc.Framing;

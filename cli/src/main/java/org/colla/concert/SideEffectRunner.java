@@ -1,6 +1,8 @@
 package org.colla.concert;
 
 import java.time.Duration;
+import org.colla.concert.threads.Observer;
+import org.colla.concert.threads.WorkerThread;
 import org.colla.files.SideEffects;
 import org.colla.kernel.Moment;
 import org.colla.message.Output;

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.colla.concert.musician.StandInScript;
+import org.colla.concert.reload.WarmUpEngine;
 import org.colla.files.LocalDisk;
 import org.colla.files.ScoreCache;
 import org.colla.kernel.Kernel;

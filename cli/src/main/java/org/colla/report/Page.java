@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.colla.concert.LateMessages;
+import org.colla.concert.recording.LateMessages;
 import org.colla.score.Event;
 
 /** Writes the report as one HTML page, which has no script and fetches nothing. */

@@ -4,7 +4,7 @@ import static org.colla.report.Html.fill;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.colla.concert.LateMessages;
+import org.colla.concert.recording.LateMessages;
 
 /** Draws one stretch of time as a line of the page, with the lanes of tempo and errors aligned. */
 final class TempoChart {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
-import org.colla.concert.StandInScript;
+import org.colla.concert.musician.StandInScript;
 import org.colla.kernel.Moment;
 import org.colla.kernel.Script;
 import org.colla.kernel.Stamps;

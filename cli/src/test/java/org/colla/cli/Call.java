@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
+import org.colla.cli.io.Terminal;
 
 /** A command, run to its end in this process. */
 record Call(int status, String out, String err) {

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.colla.cli.io.Terminal;
+import org.colla.cli.run.ResumableRecording;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;

@@ -2,7 +2,7 @@ package org.colla.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.colla.concert.ThreadPriority;
+import org.colla.concert.threads.ThreadPriority;
 import org.colla.osc.Tally;
 import org.junit.jupiter.api.Test;
 

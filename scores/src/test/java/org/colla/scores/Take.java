@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.colla.concert.StandInScript;
+import org.colla.concert.musician.StandInScript;
 import org.colla.files.LocalDisk;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Moment;

@@ -1,0 +1,146 @@
+package org.colla.cli.io;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.colla.files.LocalDisk;
+import org.colla.listener.importing.MidiPerformance;
+import org.colla.runtime.Program;
+import org.colla.text.Finding;
+import org.colla.text.Source;
+import org.colla.trace.InputTrace;
+
+/**
+ * The standard streams, always in UTF-8, and the reading of files whose faults are shown there.
+ * Results go to {@code out}, and everything else to {@code err}.
+ */
+public record Terminal(OutputStream out, PrintStream err) {
+  private static final int LARGEST_TRACE_MB = 1024;
+
+  public static Terminal standard() {
+    return new Terminal(
+        new FileOutputStream(FileDescriptor.out),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+  }
+
+  /** Returns a buffered stream for lines of text, which the caller must flush. */
+  public PrintStream lines() {
+    return new PrintStream(new BufferedOutputStream(out), false, StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Prints a result, and fails if it can't, so that half a result does not pass for a whole one.
+   */
+  public void print(String result) {
+    try {
+      out.write(result.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw Failure.environment("can't write the result: " + e.getMessage());
+    }
+  }
+
+  public void warn(String cause) {
+    err.println("colla: warning: " + cause);
+  }
+
+  public void show(Finding finding) {
+    err.println(finding.render());
+  }
+
+  /** Reads a score, and returns its faults without showing them. */
+  public Program.Reading reading(Path score) {
+    try {
+      return Program.read(score, new LocalDisk());
+    } catch (IOException e) {
+      throw Failure.unreadable(score, e);
+    }
+  }
+
+  /** Reads a score that is to be played, and shows its faults. */
+  public Program program(Path score) {
+    Program.Reading reading = reading(score);
+    showFaults(reading.findings());
+    return reading.program().orElseThrow(() -> faulty(score));
+  }
+
+  /** Reads the score of a trace. A recording with edits holds the text that it began with. */
+  public Program program(Path score, InputTrace trace) {
+    if (trace.firstText().isEmpty()) {
+      return program(score);
+    }
+    try {
+      Program.Reading reading = Program.read(score, trace.firstText().get(), new LocalDisk());
+      err.println(
+          "colla: "
+              + score
+              + " was edited during this recording; playing the texts that the recording holds");
+      showFaults(reading.findings());
+      return reading.program().orElseThrow(() -> faulty(score));
+    } catch (IOException e) {
+      throw Failure.fault("the recording's first text is damaged: " + e.getMessage());
+    }
+  }
+
+  /** This uses no Disk, because a trace may come from a pipe. */
+  public byte[] bytes(Path file) {
+    // Both the bytes and the text are held in memory, so a larger file could not be read anyway.
+    int megabytes = (int) Math.min(LARGEST_TRACE_MB, (Runtime.getRuntime().maxMemory() / 4) >> 20);
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= megabytes << 20) {
+        byte[] bytes = in.readNBytes(megabytes << 20);
+        if (in.read() < 0) {
+          return bytes;
+        }
+      }
+      throw new IOException(
+          "it is larger than "
+              + megabytes
+              + " MB"
+              + (megabytes < LARGEST_TRACE_MB
+                  ? ", a quarter of the heap; COLLA_JAVA_OPTS=-Xmx5g would raise that"
+                  : ""));
+    } catch (IOException e) {
+      throw Failure.unreadable(file, e);
+    }
+  }
+
+  /** Reads an input trace or a MIDI file that is to be played, and shows its faults. */
+  public InputTrace trace(Path file) {
+    return trace(file, bytes(file));
+  }
+
+  public InputTrace trace(Path file, byte[] bytes) {
+    InputTrace trace =
+        MidiPerformance.isMidi(bytes)
+            ? InputTrace.of(MidiPerformance.read(file.toString(), bytes))
+            : InputTrace.read(Source.decode(file.toString(), TraceSize.fitting(file, bytes)));
+    showFaults(trace.findings());
+    if (trace.findings().stream().anyMatch(Finding::isError)) {
+      throw faulty(file);
+    }
+    return trace;
+  }
+
+  /** Shows errors and warnings. Only {@code check} shows notes. */
+  public void showFaults(List<Finding> findings) {
+    findings.stream()
+        .filter(found -> found.severity() != Finding.Severity.NOTE)
+        .forEach(this::show);
+  }
+
+  public static String count(long number, String thing) {
+    return number + " " + thing + (number == 1 ? "" : "s");
+  }
+
+  private static Failure faulty(Path file) {
+    return Failure.fault(file + " has faults, and was not played");
+  }
+}

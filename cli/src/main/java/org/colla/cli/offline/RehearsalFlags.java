@@ -1,0 +1,99 @@
+package org.colla.cli.offline;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.colla.cli.io.Failure;
+import org.colla.cli.io.Terminal;
+import org.colla.files.LocalDisk;
+import org.colla.listener.Fingerprint;
+import org.colla.listener.Listening;
+import org.colla.listener.Rehearsal;
+import org.colla.message.Input;
+import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.Program;
+import org.colla.trace.InputTrace;
+import picocli.CommandLine.Option;
+
+/** The flag that teaches the listener how a piece is played. */
+public final class RehearsalFlags {
+  @Option(
+      names = "--rehearsal",
+      paramLabel = "FILE",
+      description = "A recording or input trace of this piece, to learn its timing. Repeatable.")
+  private List<Path> files = new ArrayList<>();
+
+  public List<Path> files() {
+    return files;
+  }
+
+  /** Warns if a recording was made with more rehearsals, since its replay will then differ. */
+  void compareWith(InputTrace recording, Terminal terminal) {
+    if (recording.rehearsals() > files.size()) {
+      String advice = "; give the same --rehearsal flags to replay it exactly";
+      terminal.warn("the recording was played with rehearsals" + advice);
+    }
+  }
+
+  public Listening teach(Program program, Terminal terminal) {
+    List<Rehearsal> rehearsals = new ArrayList<>();
+    for (Path file : files) {
+      List<Rehearsal> passages = passages(file, terminal.trace(file), program.file());
+      List<Rehearsal> fit =
+          passages.stream().filter(each -> passages.size() > 1 && fits(each, program)).toList();
+      rehearsals.addAll(fit.isEmpty() ? passages.subList(0, 1) : fit);
+    }
+    try {
+      return Listening.rehearsed(program.score(), rehearsals);
+    } catch (Rehearsal.Unfit e) {
+      throw Failure.fault(e.name() + " can't serve as a rehearsal: " + e.getMessage());
+    }
+  }
+
+  /** Splits a trace at each reload that changes the events, since event numbers change there. */
+  private static List<Rehearsal> passages(Path file, InputTrace trace, Path score) {
+    List<Rehearsal> passages = new ArrayList<>();
+    List<Input> inputs = new ArrayList<>();
+    Optional<String> events = trace.events();
+    for (Input input : trace.inputs()) {
+      if (ControlCommand.LOAD.matches(input.message())) {
+        break;
+      }
+      Optional<String> revised = eventsOf(input.message(), score);
+      if (revised.isPresent() && !revised.equals(events)) {
+        passages.add(new Rehearsal(file.toString(), inputs, events.flatMap(Fingerprint::parse)));
+        inputs.clear();
+        events = revised;
+      }
+      inputs.add(input);
+    }
+    passages.add(new Rehearsal(file.toString(), inputs, events.flatMap(Fingerprint::parse)));
+    return passages;
+  }
+
+  /** Returns the fingerprint of a reload's events, if the message holds a text with no errors. */
+  private static Optional<String> eventsOf(Message message, Path score) {
+    if (!ControlCommand.RELOAD.matches(message)) {
+      return Optional.empty();
+    }
+    try {
+      return Program.read(score, message, new LocalDisk())
+          .program()
+          .map(program -> Fingerprint.of(program.score()).toString());
+    } catch (IOException holdsNoText) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean fits(Rehearsal passage, Program program) {
+    try {
+      Listening.rehearsed(program.score(), List.of(passage));
+      return true;
+    } catch (Rehearsal.Unfit e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package org.colla.cli.run;
+
+import static org.colla.cli.io.OutputFile.isSame;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.colla.cli.io.Failure;
+import org.colla.cli.io.Terminal;
+import org.colla.cli.io.TraceSize;
+import org.colla.concert.Concert;
+import org.colla.concert.news.Console;
+import org.colla.concert.recording.CrashBuffer;
+import org.colla.concert.recording.TraceWriter;
+import org.colla.concert.recovery.TraceRepair;
+import org.colla.files.LocalDisk;
+import org.colla.runtime.Program;
+import org.colla.trace.InputTrace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code run} that record a performance, trace it, and resume it. */
+final class TraceFiles implements AutoCloseable {
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Write the input trace as it happens. The file must be new, but for --resume.")
+  private @Nullable Path recording;
+
+  @Option(
+      names = "--resume",
+      description = "With --record: carry on the performance that the file holds, if it broke off.")
+  private boolean resume;
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Write the output trace.")
+  private @Nullable Path trace;
+
+  private @Nullable RecordingFile file;
+  private boolean over;
+  private Optional<CrashBuffer> oldCrashBuffer = Optional.empty();
+
+  /** Refuses flags that would overwrite something, before any file is touched. */
+  void check(Path score, List<Path> rehearsals) {
+    if (resume && recording == null) {
+      throw Failure.wrongCall("--resume needs --record FILE");
+    }
+    if (recording != null && !resume && Files.exists(recording, LinkOption.NOFOLLOW_LINKS)) {
+      String cause = " exists, and a recording is never overwritten; choose another name";
+      throw Failure.wrongCall(recording + cause + ", or add --resume to carry it on");
+    }
+    if (recording != null && isSame(recording, score)) {
+      throw Failure.wrongCall("--record would overwrite the score, " + score);
+    }
+    for (Path rehearsal : rehearsals) {
+      if (trace != null && isSame(trace, rehearsal)) {
+        throw Failure.wrongCall("--trace would overwrite a rehearsal, " + trace);
+      }
+      if (recording != null && isSame(recording, rehearsal)) {
+        throw Failure.wrongCall(recording + " can't be its own rehearsal");
+      }
+    }
+    if (trace != null && (isSame(trace, score) || isRecording(trace))) {
+      String what = isSame(trace, score) ? "the score" : "a recording";
+      throw Failure.wrongCall("--trace would overwrite " + what + ", " + trace);
+    }
+  }
+
+  /** Refuses a trace that would overwrite a file of the piece, once those files are known. */
+  void refuseIfNeeded(Program program) {
+    Path traced = trace;
+    if (traced != null
+        && Stream.of(program.files(), program.sequels(), program.sounds())
+            .flatMap(Collection::stream)
+            .anyMatch(needed -> isSame(traced, needed))) {
+      throw Failure.wrongCall("--trace would overwrite a file of the piece, " + trace);
+    }
+  }
+
+  /** Locks the recording, and returns the performance in it if that is to be resumed. */
+  @Nullable ResumableRecording resumable(Path score, Terminal terminal) {
+    if (!resume || recording == null || !Files.exists(recording)) {
+      return null;
+    }
+    ResumableRecording resumable;
+    try {
+      file = RecordingFile.open(recording);
+      resumable =
+          ResumableRecording.read(recording, TraceSize.fitting(recording, file.read()), terminal)
+              .orElse(null);
+    } catch (IOException e) {
+      throw Failure.unwritable(recording, e);
+    }
+    if (resumable != null && resumable.isOver()) {
+      new RecordedScore(resumable, score, terminal).check();
+      over = true;
+      oldCrashBuffer = resumable.crashBuffer();
+      return null;
+    }
+    return resumable;
+  }
+
+  /** The recording is created last, so that a failed start leaves none to block the next one. */
+  void begin(Concert concert, Program first, String header, Console console) {
+    if (over) {
+      console.say(
+          recording + " ended with a quit, and is kept as " + setAside() + "; starting afresh");
+      oldCrashBuffer.ifPresent(CrashBuffer::close);
+    } else if (resume) {
+      console.say(recording + " holds no performance yet; starting afresh");
+    }
+    if (trace != null) {
+      try {
+        concert.add(TraceWriter.trace("the trace " + trace, Files.newOutputStream(trace), console));
+      } catch (IOException e) {
+        throw Failure.unwritable(trace, e);
+      }
+    }
+    if (recording != null) {
+      record(concert, 0, header, first, console);
+    }
+  }
+
+  /** If the trace can't be written, this only warns, since the music must go on. */
+  TraceRepair repairTrace(Terminal terminal) {
+    try {
+      return trace == null ? TraceRepair.none() : TraceRepair.of(trace);
+    } catch (IOException e) {
+      terminal.warn("the trace " + trace + " STOPS HERE: " + LocalDisk.causeOf(e));
+      return TraceRepair.none();
+    }
+  }
+
+  /** Appends to both files after their last whole lines. A bare input trace gets a header now. */
+  void resume(
+      Concert concert,
+      ResumableRecording resumable,
+      TraceRepair end,
+      Program first,
+      String header,
+      Console console) {
+    if (trace != null) {
+      concert.add(TraceWriter.trace("the trace " + trace, end.file(), console));
+    }
+    boolean noted = resumable.trace().firstText().isPresent();
+    boolean edited = !noted && RecordedScore.isEdited(first);
+    String lines =
+        (resumable.headed() ? resumable.lost() : "\n" + header)
+            + (edited ? InputTrace.firstTextLine(first.texts()) : "");
+    record(concert, resumable.length(), lines, noted || edited ? null : first, console);
+    resumable.crashBuffer().ifPresent(CrashBuffer::close);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private void record(
+      Concert concert, int kept, String lines, @Nullable Program first, Console console) {
+    Path path = Objects.requireNonNull(recording);
+    try {
+      file = file == null ? RecordingFile.create(path) : file;
+      CrashBuffer crashBuffer = CrashBuffer.create();
+      TraceWriter writer =
+          TraceWriter.recording(
+              "the recording " + path,
+              file.from(kept, crashBuffer),
+              lines + crashBuffer.line(),
+              console);
+      concert.record(writer, crashBuffer, first);
+    } catch (IOException e) {
+      throw Failure.unwritable(path, e);
+    }
+  }
+
+  /** Renames the files of a finished performance, with the first number that is free. */
+  private Path setAside() {
+    Path path = Objects.requireNonNull(recording);
+    Path traced = trace != null && Files.isRegularFile(trace) ? trace : null;
+    int number = 1;
+    while (Files.exists(numbered(path, number), LinkOption.NOFOLLOW_LINKS)
+        || (traced != null && Files.exists(numbered(traced, number), LinkOption.NOFOLLOW_LINKS))) {
+      number++;
+    }
+    try {
+      if (traced != null) {
+        Files.move(traced, numbered(traced, number));
+      }
+      Path kept = Files.move(path, numbered(path, number));
+      close();
+      file = null;
+      return kept;
+    } catch (IOException e) {
+      throw Failure.environment(
+          "can't put the finished " + path + " aside: " + LocalDisk.causeOf(e));
+    }
+  }
+
+  private static Path numbered(Path file, int number) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    return file.resolveSibling(name.substring(0, dot) + "." + number + name.substring(dot));
+  }
+
+  private boolean isRecording(Path other) {
+    if (recording != null && isSame(other, recording)) {
+      return true;
+    }
+    if (!Files.isRegularFile(other)) {
+      return false;
+    }
+    try (var bytes = Files.newInputStream(other)) {
+      return InputTrace.isRecording(new String(bytes.readNBytes(64), StandardCharsets.UTF_8));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+}

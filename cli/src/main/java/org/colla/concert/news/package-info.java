@@ -1,0 +1,7 @@
+/** Tells the console and the subscribers what happens in a concert. */
+@Internal
+@NullMarked
+package org.colla.concert.news;
+
+import org.colla.Internal;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,244 @@
+package org.colla.concert.recovery;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.colla.concert.news.Console;
+import org.colla.concert.recording.LateMessages;
+import org.colla.concert.recording.Recorder;
+import org.colla.files.ScoreCache;
+import org.colla.kernel.Kernel;
+import org.colla.kernel.Moment;
+import org.colla.kernel.Replay;
+import org.colla.kernel.Stamps;
+import org.colla.listener.StandIn;
+import org.colla.message.Atom;
+import org.colla.message.Destination;
+import org.colla.message.Input;
+import org.colla.message.Message;
+import org.colla.message.Output;
+import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
+import org.colla.runtime.Engine;
+import org.colla.text.Finding;
+import org.colla.time.Seconds;
+import org.colla.trace.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings a new engine to where a crashed one would be by now. It replays the recording in silence,
+ * and then plays through the downtime as if that were a stall in which nothing could be sent.
+ */
+public final class Recovery {
+  /** Whether an output of the replay had left before the crash. */
+  enum Delivery {
+    SENT,
+    /** It is so close after the last mark that it may have left, so it is not sent again. */
+    DOUBTFUL,
+    UNSENT
+  }
+
+  private static final Seconds CAUGHT_UP = new Seconds(0.002);
+
+  /** Catching up is limited, since a score may take longer to compute than to play. */
+  private static final int MOST_ROUNDS = 8;
+
+  private final Engine engine;
+  private final ScoreCache scores;
+  private final RecordedInputs recorded;
+  private final TraceRepair trace;
+  private final RecoveryWarnings recoveryWarnings;
+  private final Downtime downtime;
+  private final Seconds marked;
+  private final Seconds doubtfulUntil;
+  private final HeldKeys keys = new HeldKeys();
+  private final OverdueOutputs overdue = new OverdueOutputs();
+  private final Map<Object, Output> connections = new LinkedHashMap<>();
+  private final Set<Destination> servers = new LinkedHashSet<>();
+  private final List<Input> unrecorded = new ArrayList<>();
+  private final List<Finding> faults = new ArrayList<>();
+  private int recordedLeft;
+  private Seconds reached = Seconds.ZERO;
+  private long omitted;
+  private long late;
+
+  /**
+   * Prepares the replay.
+   *
+   * @param engine a new engine, with the text and the seed that the recording began with
+   * @param cut whether the recording stops in mid-line, so that the run may have gone on after it
+   */
+  public Recovery(
+      Engine engine,
+      ScoreCache scores,
+      List<Input> inputs,
+      Recording recording,
+      boolean cut,
+      @Nullable StandIn standIn,
+      TraceRepair trace,
+      RecoveryWarnings recoveryWarnings) {
+    this.recoveryWarnings = recoveryWarnings;
+    this.engine = engine;
+    this.scores = scores;
+    this.trace = trace;
+    recorded = new RecordedInputs(inputs, engine, scores, standIn);
+    recordedLeft = inputs.size();
+    Seconds lastInput = inputs.isEmpty() ? Seconds.ZERO : inputs.get(inputs.size() - 1).date();
+    marked = lastInput.orLater(recording.sent());
+    Seconds begun = marked.orLater(recording.sending());
+    doubtfulUntil =
+        cut || recording.clocks().isEmpty()
+            ? Seconds.NEVER
+            : begun.plus(Recorder.SHORT_MARK_INTERVAL);
+    Seconds lastReading = recording.clocks().map(Recording.Clocks::date).orElse(marked);
+    downtime = new Downtime(recording.clocks(), begun.orLater(lastReading));
+    engine.foresee(inputs);
+  }
+
+  /** Does the slow part of the recovery, which needs no port. */
+  public void replay() {
+    catchUp(downtime::end);
+  }
+
+  public TraceRepair trace() {
+    return trace;
+  }
+
+  /** Returns the date that the performance has reached. */
+  public Seconds now() {
+    return downtime.end();
+  }
+
+  public void catchUp(Supplier<Seconds> now) {
+    int rounds = 0;
+    do {
+      reached = now.get();
+      Kernel.simulate(engine, new Replay(recorded, () -> reached), this::hear);
+    } while (reached.plus(CAUGHT_UP).isBefore(now.get()) && ++rounds < MOST_ROUNDS);
+  }
+
+  /**
+   * Marks the recording up to here, and returns what must be done late. The outputs that open the
+   * score's own ports and connections come first.
+   *
+   * @param heldBack how long notes wait in colla before they leave; a crash loses the waiting ones
+   */
+  public List<Output> takeOverdue(Recorder recorder, Seconds heldBack) {
+    unrecorded.forEach(input -> recorder.hear(new Moment(input.date(), input, List.of(), false)));
+    unrecorded.clear();
+    recorder.mark(reached);
+    List<Output> outputs = new ArrayList<>(connections.values());
+    connections.clear();
+    for (Message release : keys.takeReleases(marked.minus(heldBack))) {
+      outputs.add(new Output.Send(reached, Destination.MIDI, release, true));
+    }
+    outputs.addAll(overdue.take());
+    for (Output output : outputs) {
+      if (output instanceof Output.Send send) {
+        late++;
+        trace.addLate(send);
+      }
+    }
+    trace.flush();
+    return outputs;
+  }
+
+  /** Returns the inputs that tell the engine what the crash changed: held keys, and servers. */
+  public List<Message> pendingInputs() {
+    List<Message> inputs = new ArrayList<>();
+    if (keys.areDown()) {
+      inputs.add(ControlCommand.RELEASE.message());
+    }
+    servers.stream()
+        .map(server -> new Atom.Text(server.name()))
+        .distinct()
+        .forEach(name -> inputs.add(ControlCommand.SERVER.message(name, new Atom.Text("back"))));
+    return inputs;
+  }
+
+  /** Describes the downtime in the way that a recording notes a stall. */
+  public LateMessages lateMessages() {
+    return new LateMessages(marked, late, Math.max(0, omitted - late), reached.minus(marked));
+  }
+
+  public void report(Console console) {
+    Status status = engine.status(reached);
+    LateMessages lateMessages = lateMessages();
+    console.say(
+        String.format(
+            Locale.ROOT,
+            "resumed at event %d, beat %.2f, %.1f s in and %.1f s after the recording ends:"
+                + " %d messages made up for, at most %d omitted",
+            status.event(),
+            status.position().value(),
+            reached.value(),
+            lateMessages.worst().value(),
+            lateMessages.late(),
+            lateMessages.omitted()));
+    if (!downtime.isTimed()) {
+      console.warn(
+          "the break was longer than ten minutes, or no clock can tell its length;"
+              + " the piece goes on from where the recording ends");
+    }
+    recoveryWarnings.report(console);
+    faults.forEach(console::warn);
+  }
+
+  private void hear(Moment moment) {
+    recorded.hear(moment);
+    Delivery delivery = deliveryOf(moment);
+    for (Output output : moment.outputs()) {
+      recoveryWarnings.hear(output);
+      if (output instanceof Output.Send send) {
+        hear(send, delivery, moment.cause() == null);
+      } else if (output instanceof Output.Connect connect) {
+        connections.putIfAbsent(connect.destination(), connect);
+      } else if (output instanceof Output.Listen listen) {
+        connections.putIfAbsent(listen.port(), listen);
+      } else if (output instanceof Output.Attach attach) {
+        servers.add(attach.server());
+      } else if (output instanceof Output.Revised) {
+        scores.fetchSequels(engine.program());
+      } else if (output instanceof Output.Faulted faulted && delivery != Delivery.SENT) {
+        faults.add(faulted.finding());
+      } else if (delivery == Delivery.UNSENT && Recorder.isRecoverable(output)) {
+        overdue.add(output);
+      }
+    }
+  }
+
+  private Delivery deliveryOf(Moment moment) {
+    if (moment.cause() != null && recordedLeft-- <= 0) {
+      unrecorded.add(moment.cause());
+    } else if (!Stamps.precedes(marked, moment.date())) {
+      return Delivery.SENT;
+    }
+    return Stamps.precedes(doubtfulUntil, moment.date()) ? Delivery.UNSENT : Delivery.DOUBTFUL;
+  }
+
+  /**
+   * A reaction to an input is not sent late, since it is sure only when it is immediate. Nor is a
+   * message to a server, since the server's state is built again from nothing.
+   */
+  private void hear(Output.Send send, Delivery delivery, boolean scheduled) {
+    trace.add(send, delivery == Delivery.SENT);
+    omitted += delivery == Delivery.SENT ? 0 : 1;
+    if (HeldKeys.isKeyOrPedal(send)) {
+      keys.hear(send, delivery);
+    } else if (delivery != Delivery.SENT
+        && send.sure()
+        && scheduled
+        && !servers.contains(send.destination())) {
+      if (delivery == Delivery.UNSENT || OverdueOutputs.isSetting(send)) {
+        overdue.add(send);
+      } else {
+        recoveryWarnings.mayNotHaveLeft(send);
+      }
+    }
+  }
+}

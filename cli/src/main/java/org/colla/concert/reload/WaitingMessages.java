@@ -1,0 +1,133 @@
+package org.colla.concert.reload;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.colla.concert.threads.MessageSize;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.colla.osc.Arrival;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.ControlCommand.Turn;
+import org.colla.runtime.Engine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the messages that wait while another thread reads score text. The table of commands says
+ * which messages wait, and which of those make every later message wait too.
+ */
+final class WaitingMessages {
+  private static final int MOST = 4096;
+  private static final long MOST_BYTES = 32 << 20;
+
+  /** The messages of {@code antescofo~} that do the same as a command that overtakes. */
+  private static final Set<String> OVERTAKING_WORDS = Set.of("nextevent", "stop", "tempo");
+
+  private final Engine engine;
+
+  /** The messages that later ones may overtake. All of them came before those in {@link #line}. */
+  private final Deque<Arrival> aside = new ArrayDeque<>();
+
+  /** The first message that may not be overtaken, and all that came after it. */
+  private final Deque<Arrival> line = new ArrayDeque<>();
+
+  private long bytes;
+
+  /** Whether an eval or an assignment has been put aside, which no assignment may overtake. */
+  private boolean assignmentAside;
+
+  WaitingMessages(Engine engine) {
+    this.engine = engine;
+  }
+
+  boolean isEmpty() {
+    return aside.isEmpty() && line.isEmpty();
+  }
+
+  boolean isFull() {
+    return aside.size() + line.size() >= MOST || bytes >= MOST_BYTES;
+  }
+
+  /** Whether a message that arrives now has to wait for the one whose text is being read. */
+  boolean mustWait(Message message, Message reading) {
+    return switch (turnOf(message, reading)) {
+      case AT_ONCE -> false;
+      case OVERTAKES -> !line.isEmpty();
+      case WAITS, WAITS_ALONE -> true;
+    };
+  }
+
+  void add(Arrival arrival, Message reading) {
+    bytes += MessageSize.of(arrival.message());
+    if (line.isEmpty() && turnOf(arrival.message(), reading) == Turn.WAITS_ALONE) {
+      putAside(arrival);
+    } else {
+      line.add(arrival);
+    }
+  }
+
+  /** Removes the next message that need wait no longer. If no text is being read, none need. */
+  @Nullable Arrival poll(@Nullable Message reading) {
+    assignmentAside &= !aside.isEmpty();
+    Arrival next = reading == null ? (aside.isEmpty() ? line : aside).poll() : overtaking(reading);
+    bytes -= next == null ? 0 : MessageSize.of(next.message());
+    return next;
+  }
+
+  /** The line may have formed behind a command that has since been carried out. */
+  private @Nullable Arrival overtaking(Message reading) {
+    while (!line.isEmpty() && turnOf(line.element().message(), reading) == Turn.WAITS_ALONE) {
+      putAside(line.remove());
+    }
+    boolean waits = line.isEmpty() || turnOf(line.element().message(), reading) == Turn.WAITS;
+    return waits ? null : line.remove();
+  }
+
+  private void putAside(Arrival arrival) {
+    aside.add(arrival);
+    Message message = arrival.message();
+    assignmentAside |= ControlCommand.EVAL.matches(message) || !assignedIn(message).isEmpty();
+  }
+
+  private Turn turnOf(Message message, Message reading) {
+    ControlCommand command = ControlCommand.of(message);
+    if (command != null && command.turn() == Turn.AT_ONCE) {
+      return Turn.AT_ONCE;
+    }
+    if (ControlCommand.LOAD.matches(reading)) {
+      return Turn.WAITS; // Everything that follows a load is meant for the new score.
+    }
+    if (command == null || !command.accepts(message.atoms().size())) {
+      return Turn.OVERTAKES; // It is either for one of the score's oscrecvs, or will be refused.
+    }
+    String variable = assignedIn(message);
+    if (variable.isEmpty()) {
+      boolean overtakes =
+          command == ControlCommand.ANTESCOFO && OVERTAKING_WORDS.contains(word(message, 0));
+      return overtakes ? Turn.OVERTAKES : command.turn();
+    }
+    // An eval may assign the same variable, and is read in a moment, so the order is kept.
+    if (ControlCommand.EVAL.matches(reading)) {
+      return Turn.WAITS;
+    }
+    // A variable that the playing score lacks may be one that the reloaded text adds.
+    boolean overtakes = !assignmentAside && engine.names(variable).contains(variable);
+    return overtakes ? Turn.OVERTAKES : Turn.WAITS_ALONE;
+  }
+
+  /** The variable that a {@code set} or a patch's {@code setvar} assigns; else an empty string. */
+  private static String assignedIn(Message message) {
+    boolean setvar = ControlCommand.ANTESCOFO.matches(message) && word(message, 0).equals("setvar");
+    if (!setvar && !ControlCommand.SET.matches(message)) {
+      return "";
+    }
+    String name = word(message, setvar ? 1 : 0);
+    return name.startsWith("$") ? name : "$" + name;
+  }
+
+  private static String word(Message message, int index) {
+    List<Atom> atoms = message.atoms();
+    return index < atoms.size() && atoms.get(index) instanceof Atom.Text text ? text.value() : "";
+  }
+}
