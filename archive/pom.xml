@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>archive</artifactId>
-  <description>What a user unpacks: the jar with its launchers, service files and licences.</description>
+  <description>The release archive: the jar with its launchers, service files and licences.</description>
 
   <dependencies>
     <dependency>

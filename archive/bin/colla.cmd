@@ -8,18 +8,18 @@ if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
 if not defined JAVA_HOME for %%f in (java.exe) do set "java=%%~$PATH:f"
 if not exist "%java%" goto nojava
 
-rem A part of a variable that is not set would break its line, so "command" is never left empty.
+rem Taking a substring of an unset variable is a syntax error, so "command" is never left empty.
 set "command=%~1"
 if not defined command set "command=none"
 if "%command:~0,1%"=="@" call :command_in "%command:~1%"
 set "watch="
-:skim
+:next_word
 set "word=%~1"
 if not defined word goto choose
 if "%word%"=="--watch" set "watch=1"
 if "%word:~0,1%"=="@" findstr /r /c:"^[^#]*--watch" "%word:~1%" >nul 2>&1 && set "watch=1"
 shift /1
-goto skim
+goto next_word
 
 :choose
 set flags="@%lib%\always.flags"
@@ -28,7 +28,7 @@ if "%command%"=="check" set flags=%flags% "@%lib%\check.flags"
 if not "%command%"=="run" set "watch="
 if defined watch "%java%" "@%lib%\watch.flags" -version >nul 2>&1 && set flags=%flags% "@%lib%\watch.flags"
 
-rem The shared classes are named after the date and size of the jar and of the JVM that they are for.
+rem The class cache is named after the date and size of the jar and of the JVM, so a new one gets a new cache.
 if not defined LOCALAPPDATA goto launch
 for %%j in ("%lib%\colla.jar") do for %%v in ("%java%") do set "name=%%~tj-%%~zj-%%~tv-%%~zv"
 set "name=%name::=%"

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the checkout's launcher and the installed one share. It is written for Bash 3.2, as on macOS.
+# The code that the checkout's launcher and the installed one share. It is written for Bash 3.2, as on macOS.
 # JAVA_HOME chooses the JDK; COLLA_JAVA_OPTS adds JVM flags, which win over those of the .flags files.
 
 lib=${BASH_SOURCE[0]%/*}
@@ -12,7 +12,7 @@ fail() {
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
   fail "no java was found${JAVA_HOME:+ in $JAVA_HOME/bin}; install Java 17 or later"
 
-# An older one would only complain of flags, or of class files.
+# Gives a clear message, since an old Java would only complain of flags or class files.
 refuse_old_java() {
   local said version='version "(1\.)?([0-9]+)'
   said=$("$java" -version 2>&1) || fail "$java does not start: $said"
@@ -21,15 +21,15 @@ refuse_old_java() {
   fi
 }
 
-# Prints the words with those of each @FILE in its place. It is rough, since colla reads the files
-# itself: here only the command, --watch and --resume matter. A pipe is left alone, as it can be read only once.
-skim() {
+# Prints the arguments with each @FILE expanded. This can be rough, since colla reads the files itself:
+# only the command, --watch and --resume matter here. A pipe is skipped, since it can be read only once.
+expand_files() {
   local depth=$1 word inner
   for word in "${@:2}"; do
     if [[ $word == @* && -f ${word#@} && -r ${word#@} && $depth -lt 4 ]]; then
       read -r -d '' -a inner < <(LC_ALL=C tr -d '\000\042\047\273\277\357\376\377' <"${word#@}" |
         LC_ALL=C tr '\r\240\302' '\n  ' | LC_ALL=C sed 's/#.*//') || true
-      skim $((depth + 1)) ${inner[@]+"${inner[@]}"}
+      expand_files $((depth + 1)) ${inner[@]+"${inner[@]}"}
     else
       printf '%s ' "$word"
     fi
@@ -38,7 +38,7 @@ skim() {
 
 choose_flags() {
   local call="$* "
-  case $call in @* | "run @"* | "run "*" @"*) call=$(skim 0 "$@") ;; esac
+  case $call in @* | "run @"* | "run "*" @"*) call=$(expand_files 0 "$@") ;; esac
   flags=("@$lib/always.flags")
   case ${call%% *} in
     run | perform | doctor)
@@ -51,17 +51,17 @@ choose_flags() {
     "$java" "@$lib/watch.flags" -version >/dev/null 2>&1; then
     flags+=("@$lib/watch.flags")
   fi
-  # A concert outlives its terminal. Java takes a hang-up for a quit, unless it starts out ignoring it.
+  # A concert must survive its terminal closing. Java quits on SIGHUP, unless it is ignored at launch.
   case $call in "run "*"--resume "*) trap '' HUP ;; esac
 }
 
-# Not merely "newer": an unpacked file keeps the date of its build, which may lie far back.
+# Tests for equal dates, since a newly unpacked file keeps the date of its build, which may be old.
 same_date() {
   [ -f "$2" ] && [ ! "$1" -nt "$2" ] && [ ! "$1" -ot "$2" ]
 }
 
-# Class-data sharing: the classes that colla loads, parsed once for each JDK. It starts without.
-# The result is put in place by renaming, so launches at once never see half of it.
+# Class-data sharing: caches colla's parsed classes for each JDK. If that fails, colla still starts.
+# The cache is put in place by renaming, so a launch at the same time never sees half of it.
 share_classes() {
   local jar=$1 cache=$2 name shared
   name=${jar//[^[:alnum:]]/_}${java//[^[:alnum:]]/_}

@@ -8,16 +8,16 @@
 var defs = List.new;
 var define = { |name, graph| defs.add(SynthDef(name, graph)) };
 
-// Long enough to join the steps of a curve or an LFO.
+// A lag that is long enough to smooth the steps of a curve or an LFO.
 var smooth = { |name, value| NamedControl.kr(name, value, 0.03, true) };
 
-// The same, within bounds. They come before the lag, so that it never has far to come back from.
+// The same, clipped to bounds. Clipping comes first, so the lag recovers quickly from a wild value.
 var within = { |name, value, low, high| NamedControl.kr(name, value).clip(low, high).lag(0.03) };
 
 // Saw and Pulse divide by their frequency and by their count of harmonics, so neither may be 0.
 var pitch = { \freq.kr(440).abs.clip(0.01, SampleRate.ir * 0.49).lag(0.03) };
 
-// Beyond so many turns a float no longer tells one loudspeaker from the next.
+// Beyond this many turns a float is too coarse to tell one loudspeaker from the next.
 var turns = { |name| within.(name, 0, -1e5, 1e5) };
 
 var source = { |name, graph|
@@ -51,7 +51,7 @@ var encode = { |sound, azimuth, elevation = 0|
 	sound * [0.5.sqrt, cos(azimuth * 2pi) * flat, sin(azimuth * -2pi) * flat, sin(elevation * 2pi)]
 };
 
-// NAME.b stands in for NAME in an ambisonic group.
+// NAME.b replaces NAME in an ambisonic group.
 var panner = { |name, place, azimuth|
 	define.(name, {
 		var sound = In.ar(\bus.kr(0));
@@ -88,9 +88,9 @@ var guarded = { |out, sound|
 	ReplaceOut.ar(out, sum.clip2((out >= NumOutputBuses.ir) * 1e4 + 1));
 };
 
-// What joins a track to its group, or a group to the outputs. A gate that closes in the block in
-// which the synth starts would be lost on an envelope, but not on a slew. The rise starts a block
-// early, since the first value of a line is a step along it already.
+// The level of a link, which joins a track to its group or a group to the outputs. It uses Slew,
+// since an envelope misses a gate that closes in its first block. The fade-in starts a block early,
+// since Line's first output is already one step along.
 var link = { |sound|
 	var gate = \colla_gate.kr(1);
 	var open = Slew.kr(gate, 1000, \colla_fall.kr(0.03).reciprocal);
@@ -124,8 +124,8 @@ grain.("Grain", { SinOsc.ar(\freq.ir(440)) });
 grain.("SoundGrain", { play.(1, 0) });
 
 // These filters blow up once freq / q reaches half the sample rate, so q is raised short of that.
-// At a low cutoff the last two hold far more than they let out, and a leap up would let it all out
-// at once: so their cutoff's period shrinks by no more than 0.15 s a second.
+// At a low cutoff the last two store much energy, which a sudden rise would release as a burst.
+// So their cutoff's period shrinks by no more than 0.15 s a second.
 [LowPass: RLPF, HighPass: RHPF, BandPass: BPF].pairsDo { |name, filter|
 	effect.(name, 1, { |dry|
 		var top = SampleRate.ir * 0.375;
@@ -157,7 +157,7 @@ define.("Encode", {
 	ReplaceOut.ar(\bus.kr(0), encode.(sound, turns.(\azimuth), turns.(\elevation)))
 });
 
-// With a step of 0, one channel goes to them all.
+// With a step of 0, one input channel is copied to every output.
 [1, 2, 4, 8].do { |width|
 	define.("colla.link" ++ width, {
 		link.(Array.fill(width, { |i| In.ar(\step.ir(1) * i + \in.kr(0)) }))
@@ -172,7 +172,7 @@ define.("colla.decode", {
 
 define.("colla.end", { Line.kr(0, 0, \after.ir(0.1), doneAction: Done.freeGroup) });
 
-// Tells colla, as it logs in, what the server has.
+// Reports the server's resources to colla when it logs in.
 define.("colla.size", {
 	var size = [NumAudioBuses.ir, NumBuffers.ir, NumOutputBuses.ir, NumInputBuses.ir];
 	FreeSelf.kr(Impulse.kr(0));

@@ -9,14 +9,13 @@ import org.colla.tree.Name;
 import org.colla.tree.Piece;
 
 /**
- * When each box can start and end, in seconds at the written tempo.
+ * The earliest and latest dates of each box, in seconds at the written tempo.
  *
- * @param boxes timelines included, in the order of the text within each
- * @param mostAtOnce no more boxes ever run together; empty if the score decides as it plays when a
- *     timeline starts
+ * @param boxes every timeline and its boxes, in the order of the text
+ * @param mostAtOnce the most boxes that can run together; empty if a timeline's start is computed
  */
 public record Bounds(List<Dates> boxes, List<Remark> remarks, OptionalInt mostAtOnce) {
-  /** From one date to another, both included. The latest may be {@link Seconds#NEVER}. */
+  /** A range of dates, both included. The latest may be {@link Seconds#NEVER}. */
   public record Between(Seconds earliest, Seconds latest) {}
 
   /**
@@ -26,10 +25,10 @@ public record Bounds(List<Dates> boxes, List<Remark> remarks, OptionalInt mostAt
    */
   public record Dates(Name name, int depth, Optional<Between> start, Optional<Between> end) {}
 
-  /** Something proved, with a word for its kind. */
+  /** A finding about a box, with a keyword for its kind, such as {@code never-starts}. */
   public record Remark(String kind, Finding finding) {}
 
-  /** For a piece that was read with no error. */
+  /** Computes the bounds of a piece, which must have been read with no error. */
   public static Bounds of(Piece piece) {
     BoundsWalker walker = new BoundsWalker();
     boolean dated = new TimelineStarts(piece, walker).walkAll();

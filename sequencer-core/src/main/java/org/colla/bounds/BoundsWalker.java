@@ -12,12 +12,12 @@ import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.colla.tree.Box;
 
-/** Goes through the boxes of timelines, and gathers their dates and what there is to say. */
+/** Walks the boxes of timelines, and collects their bounds and the remarks about them. */
 final class BoundsWalker {
   final List<Bounds.Dates> boxes = new ArrayList<>();
   final List<Bounds.Remark> remarks = new ArrayList<>();
 
-  /** Answers with when it ends. */
+  /** Adds a timeline that is reached between two dates, and returns when it can end. */
   Between timeline(Box timeline, Between reached, TempoMap tempoMap) {
     PointGraph graph = new PointGraph(tempoMap);
     BoxPoints points =

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.colla.tree.Box;
 
-/** Two limits to how many boxes run at once: one from their dates, one from their relations. */
+/** Computes two limits to how many boxes run at once: by their dates, and by their relations. */
 final class ConcurrencyBound {
   private ConcurrencyBound() {}
 
@@ -34,7 +34,7 @@ final class ConcurrencyBound {
     return timelines.stream().mapToInt(ConcurrencyBound::width).sum();
   }
 
-  /** Its children are put in lanes, in which each waits for the end of the one before. */
+  /** Counts a box and the lanes of its children. In a lane, each child waits for the one before. */
   private static int width(Box box) {
     List<Integer> lanes = new ArrayList<>();
     List<List<Integer>> lastInLane = new ArrayList<>();

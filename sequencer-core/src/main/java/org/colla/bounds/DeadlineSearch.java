@@ -5,16 +5,16 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * How late some points can be, in the runs in which another comes by a given date.
+ * Finds how late some points can come, in the runs in which another point meets a deadline.
  *
- * <p>Two points that wait for the same trigger move together, so their bounds alone say nothing of
- * the gap between them. But of any two runs, the one that takes the later date for each point is a
- * run too. So there is one latest run under a deadline: carry the deadline back through the
- * minimums, and let all else wait as long as it can. And a later deadline delays no point by more
- * than it was moved, so the gap is widest when the deadline is earliest.
+ * <p>Two points that wait for the same trigger move together, so their bounds alone do not give the
+ * gap between them. Given two runs, taking the later date for each point gives a possible run too.
+ * So a deadline has one latest run. To find it, carry the deadline back through the minimums, and
+ * let every other point wait as long as it can. Moving a deadline later delays no point by more
+ * than that move, so the gap is widest at the earliest deadline.
  */
 final class DeadlineSearch {
-  /** A point on the way, with the date that it must come by, and then the date that it comes at. */
+  /** A visited point. Its date is first its deadline, and then the date at which it comes. */
   private static final class Visit {
     final Point point;
     double date = Double.POSITIVE_INFINITY;
@@ -24,7 +24,7 @@ final class DeadlineSearch {
     }
   }
 
-  /** What each box adds to the edges that may be visited, which keeps the whole linear. */
+  /** How many more edges may be visited for each box. The limit keeps the search linear. */
   private static final int BUDGET_PER_BOX = 100;
 
   private final TempoMap tempoMap;
@@ -35,14 +35,13 @@ final class DeadlineSearch {
     this.tempoMap = tempoMap;
   }
 
-  /** Begins the questions about one more box. */
   void addBudget() {
     budget += BUDGET_PER_BOX;
   }
 
   /**
-   * Works out that run, for {@link #dateOf} to tell of these points. If it gives up, it answers
-   * false, and their dates are the latest of any run.
+   * Finds the latest run in which {@code limited} meets the deadline, for {@link #dateOf} to read.
+   * Returns false if it gives up. The dates are then the latest of any run.
    */
   boolean search(Point limited, double deadline, List<Point> asked) {
     visits = new TreeMap<>();
@@ -55,7 +54,7 @@ final class DeadlineSearch {
     budget -= asked.size();
     asked.forEach(point -> visit(point, Double.POSITIVE_INFINITY));
     visit(limited, deadline);
-    // Where all the ways back have met in one point, what lies before it moves them all alike.
+    // Stop where all paths back meet in one point: earlier points shift them all equally.
     Visit visit = visits.lastEntry().getValue();
     while (visits.lowerKey(visit.point.rank) != null) {
       if (!visit.point.exact || budget < 0) {
@@ -81,7 +80,7 @@ final class DeadlineSearch {
     return visit == null ? point.latest : visit.date;
   }
 
-  /** When the last of a point's relations reaches its minimum. */
+  /** The date at which the last of a point's relations reaches its minimum. */
   double openingOf(Point point) {
     double opening = 0;
     for (Point.Edge edge : point.edges) {

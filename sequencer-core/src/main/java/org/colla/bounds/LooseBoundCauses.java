@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.colla.tree.Box;
 
-/** What in a timeline can leave its bounds wider than its runs. */
+/** Lists the features of a timeline that can make its bounds wider than any real run. */
 final class LooseBoundCauses {
   private final TempoMap tempoMap;
   private final Set<Box.Trigger> triggers = new HashSet<>();
@@ -18,7 +18,7 @@ final class LooseBoundCauses {
     this.tempoMap = tempoMap;
   }
 
-  /** Empty if each of its bounds is reached. */
+  /** Names the causes, or is empty if some run reaches each bound. */
   static Optional<String> about(Box timeline, TempoMap tempoMap) {
     LooseBoundCauses causes = new LooseBoundCauses(tempoMap);
     causes.search(timeline);

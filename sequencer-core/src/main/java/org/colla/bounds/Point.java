@@ -5,21 +5,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The start or the end of a box, as it would come if no box around it ended first. It lies between
- * the last minimum of its edges and, if that is later, their first maximum.
+ * The start or the end of a box, ignoring that an enclosing box may end first. It comes no sooner
+ * than the last minimum of its edges, and no later than that or their first maximum.
  */
 final class Point {
-  /** Half an instant: dates that differ by less are one. */
+  /** Half an instant. Dates that differ by less count as equal. */
   static final double SLACK = 5e-7;
 
-  /**
-   * A relation.
-   *
-   * @param min null if it only sets a maximum
-   */
+  /** A relation to an earlier point. The minimum is null if it only sets a maximum. */
   record Edge(Point from, @Nullable RangeEnd min, RangeEnd max, SkipAnalysis skip) {}
 
-  /** Above the rank of all that it waits for. */
+  /** Higher than the rank of every point that this one waits for. */
   final int rank;
 
   final List<Edge> edges;
@@ -31,13 +27,13 @@ final class Point {
 
   SkipAnalysis skip = SkipAnalysis.SURE;
 
-  /** Whether its edges tell the whole truth: none may be skipped, and each has one length. */
+  /** Whether the edges give its dates exactly: none may be skipped, and each has one length. */
   boolean exact;
 
-  /** Whether it may have to wait for a box to start, in its own instant. */
+  /** Whether it may come in the same instant as a box's start that it waits for. */
   boolean followsStart;
 
-  /** Whether no maximum, of its own or of a rival, ever ends its wait. */
+  /** Whether no maximum ends its wait: neither its own, nor that of another box in its branch. */
   boolean unbounded;
 
   Point(int rank, double earliest, double latest) {

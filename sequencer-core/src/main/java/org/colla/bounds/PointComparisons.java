@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.colla.bounds.PointGraph.Cut;
 
-/** The questions that compare points: a start with the ends around it, a maximum with a minimum. */
+/** Compares points: a start with the ends of enclosing boxes, or a maximum with a minimum. */
 final class PointComparisons {
-  /** Halvings that bring any span of dates down to far less than an instant. */
+  /** Enough bisection steps to narrow any range of dates to far less than an instant. */
   private static final int HALVINGS = 60;
 
   private final TempoMap tempoMap;
   private final DeadlineSearch deadlineSearch;
   private final double horizon;
 
-  /** Whether a bound may be wider than it need be, and whether a window was left undecided. */
+  /** Whether a search gave up, so that a bound may be wider than needed. */
   boolean loose;
 
   boolean undecided;
@@ -26,12 +26,12 @@ final class PointComparisons {
 
   boolean canStart(Point start, List<Cut> cuts) {
     deadlineSearch.addBudget();
-    // If it starts in the run where all comes at once, there is nothing to search for.
+    // If the box starts when every trigger comes at once, no search is needed.
     return cuts.stream().allMatch(cut -> leavesTime(cut, cut.point().earliest, start.earliest))
         || canStartAt(start, start.earliest, cuts);
   }
 
-  /** For a box that can start. */
+  /** Call this only if {@link #canStart} is true. */
   double latestStart(Point start, List<Cut> cuts) {
     double bound = start.latest;
     for (Cut cut : cuts) {
@@ -66,7 +66,7 @@ final class PointComparisons {
         latestStart, ends.stream().mapToDouble(deadlineSearch::dateOf).min().orElseThrow());
   }
 
-  /** False also where it cannot tell. */
+  /** Whether a maximum can come before the last minimum. False also if the search gives up. */
   boolean canBeEmpty(Point point) {
     if (!point.exact) {
       undecided |= point.edges.size() > 1;

@@ -9,7 +9,7 @@ import org.colla.tree.Box;
 import org.colla.tree.Extent;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out the points of one timeline, each after all that it waits for. */
+/** Builds the points of one timeline, each after the points that it waits for. */
 final class PointGraph {
   /**
    * The points of a box.
@@ -19,11 +19,7 @@ final class PointGraph {
    */
   record BoxPoints(Box box, Point start, Point end, @Nullable Cut cut, List<BoxPoints> children) {}
 
-  /**
-   * An end that stops children.
-   *
-   * @param lenient whether a child that is due in the same instant may still start
-   */
+  /** A box's end that stops its children. If inclusive, a child due in that instant may start. */
   record Cut(Point point, boolean inclusive) {}
 
   private final TempoMap tempoMap;
@@ -31,12 +27,12 @@ final class PointGraph {
   /** The shortest and the longest pass of each box that repeats. */
   private final IdentityHashMap<Box, Point> passes;
 
-  /** Whether it only measures a pass, and so has no use for the inside of a box that repeats. */
+  /** Whether this graph only measures a pass, and so can skip the inside of repeating boxes. */
   private final boolean measuring;
 
   private int ranks;
 
-  /** The sum of all finite delays: past it, only the endless waits are still to end. */
+  /** The sum of all finite delays. After this date only endless waits can still be open. */
   double horizon;
 
   PointGraph(TempoMap tempoMap) {
@@ -140,7 +136,7 @@ final class PointGraph {
     }
     Point end = point(edges);
     if (!end.skip.equals(SkipAnalysis.SURE)) {
-      // With all of its relations skipped, it ends as if it had none.
+      // If all its relations are skipped, the box ends as if it had none.
       Point instead = lastChildsEnd(start, children);
       end.earliest = Math.min(end.earliest, instead.earliest);
       end.latest = Math.max(end.latest, instead.latest);
@@ -194,7 +190,7 @@ final class PointGraph {
     return new Edge(from, min, max, SkipAnalysis.SURE);
   }
 
-  /** The most passes that it makes; NaN if the score computes that. */
+  /** The most passes that a box makes, or NaN if the score computes the count. */
   static double count(Box box) {
     if (box.repeats() == null) {
       return box.until() == null ? 1 : Double.POSITIVE_INFINITY;

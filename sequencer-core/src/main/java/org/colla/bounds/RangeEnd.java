@@ -3,11 +3,7 @@ package org.colla.bounds;
 import org.colla.tree.Extent;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One end of a range.
- *
- * @param amount NaN if the score computes it as it plays
- */
+/** The minimum or the maximum of a range. The amount is NaN if the score computes it. */
 record RangeEnd(double amount, boolean inBeats) {
   static final RangeEnd NONE = seconds(0);
   static final RangeEnd ENDLESS = seconds(Double.POSITIVE_INFINITY);

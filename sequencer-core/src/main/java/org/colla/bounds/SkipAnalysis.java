@@ -10,11 +10,11 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a box plays, given that the box around it does and leaves it time.
+ * Tells whether a box plays or is skipped, given that the enclosing box leaves it time.
  *
- * @param arm the box of a branch that it plays with, and never without
+ * @param arm the box of a branch that this one plays with, and never without
  * @param firstSkip the earliest date at which it may be skipped
- * @param lastSkip the latest
+ * @param lastSkip the latest date at which it may be skipped
  */
 record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastSkip) {
   static final SkipAnalysis SURE =
@@ -26,14 +26,10 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
     NEVER
   }
 
-  /**
-   * One of so many boxes, of which exactly one plays.
-   *
-   * @param branch a number that they share
-   */
+  /** One of the {@code of} boxes that share a branch number. Exactly one of them plays. */
   record Arm(int branch, int index, int of) {}
 
-  /** That of a point, from those of what it waits for: it is skipped only if they all are. */
+  /** Analyses a point, which is skipped only if every point that it waits for is skipped. */
   static SkipAnalysis after(List<Point.Edge> edges) {
     List<SkipAnalysis> live =
         edges.stream().map(Point.Edge::skip).filter(SkipAnalysis::isLive).toList();
@@ -48,7 +44,7 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
         edges.stream().mapToDouble(edge -> edge.skip().lastSkip).max().orElseThrow());
   }
 
-  /** For each branch that leads here whichever box wins it, the edges of each of those boxes. */
+  /** Finds the branches that lead here whichever box wins, and groups their edges by box. */
   static List<Collection<List<Point.Edge>>> wholeBranches(List<Point.Edge> edges) {
     Map<Integer, Map<Arm, List<Point.Edge>>> branches = new LinkedHashMap<>();
     for (Point.Edge edge : edges) {
@@ -66,7 +62,7 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
         .toList();
   }
 
-  /** The boxes of a branch can start no later than the first of them that is sure to. */
+  /** Limits the starts of a branch's boxes to the latest start of the first that surely plays. */
   static void settleBranch(List<Point> starts) {
     var sure = starts.stream().filter(start -> start.skip.equals(SURE)).toList();
     double deadline =
@@ -97,7 +93,7 @@ record SkipAnalysis(Kind kind, @Nullable Arm arm, double firstSkip, double lastS
     return kind != Kind.NEVER;
   }
 
-  /** With a condition that is tested between these dates. */
+  /** Adds a condition that is tested between these dates, and may skip the box. */
   SkipAnalysis orSkipped(double earliest, double latest) {
     return isLive()
         ? new SkipAnalysis(

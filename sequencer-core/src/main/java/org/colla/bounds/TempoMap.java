@@ -8,15 +8,15 @@ import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Tempo;
 
-/** How long a delay takes, from a given date. */
+/** Converts a delay to seconds, with the tempi that hold from a given date. */
 final class TempoMap {
   /** For beats whose tempo the score computes. */
   static final TempoMap UNKNOWN = between(0, Double.POSITIVE_INFINITY);
 
-  /** From a date and a position on, a beat takes so many seconds. */
+  /** From this date and position on, a beat takes {@code beat} seconds. */
   private record Segment(double date, double position, double beat) {}
 
-  /** Both empty if only the shortest and the longest beat are known. */
+  /** Both maps are empty if only the shortest and the longest beat are known. */
   private final NavigableMap<Double, Segment> byDate = new TreeMap<>();
 
   private final NavigableMap<Double, Segment> byPosition = new TreeMap<>();
@@ -52,7 +52,7 @@ final class TempoMap {
     return new TempoMap(segments, beats.getMin(), beats.getMax());
   }
 
-  /** The same tempi, for what may stand anywhere in the piece. */
+  /** Keeps only the range of tempi, for a timeline that may start anywhere in the piece. */
   TempoMap anywhere() {
     return between(shortestBeat, longestBeat);
   }
@@ -65,12 +65,12 @@ final class TempoMap {
     return delay.isComputed() ? Double.POSITIVE_INFINITY : after(date, delay, longestBeat);
   }
 
-  /** The most that it takes, from any date. */
+  /** The most seconds that a delay takes, from any date. */
   double anyLength(RangeEnd delay) {
     return delay.amount() * (delay.inBeats() ? longestBeat : 1);
   }
 
-  /** Whether a delay has one length, from whichever date between these two it counts. */
+  /** Whether a delay has the same length from every date between these two. */
   boolean isSteady(RangeEnd delay, double from, double to) {
     if (delay.isComputed() || !delay.inBeats() || shortestBeat == longestBeat) {
       return !delay.isComputed();

@@ -16,7 +16,7 @@ import org.colla.tree.Step;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Finds when each timeline starts, as far as written delays lead to it, and has it surveyed. */
+/** Follows written delays to find when each timeline starts, and hands it to the walker. */
 final class TimelineStarts {
   private final Piece piece;
   private final BoundsWalker walker;
@@ -29,7 +29,7 @@ final class TimelineStarts {
     written = TempoMap.writtenIn(piece.score());
   }
 
-  /** Answers whether each one had a date. */
+  /** Returns whether the start of every timeline is known. */
   boolean walkAll() {
     walk(piece.prelude(), at(0, 0), written);
     for (Event event : piece.score().events()) {
@@ -65,7 +65,7 @@ final class TimelineStarts {
     }
   }
 
-  /** Answers with when it ends, if it is a timeline that surely plays. */
+  /** Walks into a step. Returns its end if it is a timeline that surely plays, or else null. */
   private Bounds.@Nullable Between enter(Step step, Bounds.Between date, TempoMap tempoMap) {
     if (step.action() instanceof Action.Timeline timeline) {
       dated.add(timeline.box());

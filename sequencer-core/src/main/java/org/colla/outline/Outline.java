@@ -12,10 +12,10 @@ import org.colla.text.Span;
 import org.colla.time.Beats;
 
 /**
- * Where a perfect musician would meet the actions of a score. A computed delay counts as none.
+ * A score's actions, dated for a perfect musician. A computed delay counts as zero.
  *
- * @param marks the actions that stand directly under the events, or above the first
- * @param strips the groups, loops, curves and their kin, in the order of the text
+ * @param marks the atomic actions that stand directly under the events, or above the first
+ * @param strips the compound actions, such as groups, loops and curves, in the order of the text
  */
 public record Outline(List<Mark> marks, List<Strip> strips, List<Plan> timelines) {
   /** An action that takes no time. */
@@ -27,10 +27,10 @@ public record Outline(List<Mark> marks, List<Strip> strips, List<Plan> timelines
   /**
    * An action that lasts.
    *
-   * @param name its label; without one, the first process that it calls, or nothing
-   * @param end infinite where nothing written ends it
-   * @param period of a loop, whose marks are those of its first turn; zero for any other
-   * @param lines of a curve, one for each variable whose points are written out
+   * @param name its label, or else the first process that it calls, or else empty
+   * @param end infinite if nothing written ends it
+   * @param period a loop's period, or else zero; a loop's marks are those of its first turn
+   * @param lines a curve's breakpoints, for each variable whose values are literals
    */
   public record Strip(
       String kind,
@@ -42,7 +42,7 @@ public record Outline(List<Mark> marks, List<Strip> strips, List<Plan> timelines
       List<List<Point>> lines,
       Span span) {}
 
-  /** It parses the program's texts again, so that a program that nobody draws keeps no tree. */
+  /** Parses the program's texts again, so that programs need not keep their syntax trees. */
   public static Outline of(Program program) {
     List<Source> sources = program.sources();
     Disk texts =

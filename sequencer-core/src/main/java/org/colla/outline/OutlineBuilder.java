@@ -25,7 +25,7 @@ import org.colla.value.Operator;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Walks a piece once, and adds up its written delays. */
+/** Builds an outline by walking a piece once, and adding up its written delays. */
 final class OutlineBuilder {
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
 
@@ -55,7 +55,7 @@ final class OutlineBuilder {
         piece.timelines().stream().map(Plan::of).toList());
   }
 
-  /** Answers with the date of its last action. */
+  /** Adds the steps of a sequence, and returns the date of the last. */
   private double sequence(List<Step> steps, double start, List<Mark> marks) {
     double date = start;
     double end = start;
@@ -132,7 +132,7 @@ final class OutlineBuilder {
     return end;
   }
 
-  /** The first that a group or a loop calls, which is the best name for one that has no label. */
+  /** The first process that a group or a loop calls. It names a strip that has no label. */
   private static String processCalledBy(Action action) {
     List<Step> steps =
         action instanceof Action.Group group
@@ -203,7 +203,7 @@ final class OutlineBuilder {
     };
   }
 
-  /** Not a number, unless it is written out. */
+  /** The value of a literal number or ratio, or NaN for any other expression. */
   static double number(Expression expression) {
     if (expression instanceof Expression.Negate negated) {
       return -number(negated.operand());

@@ -8,7 +8,7 @@ import org.colla.tree.Extent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A timeline, or a box in one, as it is written.
+ * The written structure of a timeline or a box, for drawing it.
  *
  * @param flexibleEnd whether only its trigger or the maximum of {@code lasts} ends it
  * @param order the indices of its children, each after all that it waits for
@@ -22,20 +22,20 @@ public record Plan(
     boolean flexibleEnd,
     List<Plan> children,
     List<Integer> order) {
-  /** In beats or in seconds; not a number if it is computed. */
+  /** A delay in beats or in seconds. The amount is NaN if the score computes it. */
   public record Wait(double amount, boolean inBeats) {
     public double seconds(Tempo tempo) {
       return inBeats ? tempo.lengthOf(new Beats(amount)).value() : amount;
     }
   }
 
-  /** The two are equal unless it is flexible. */
+  /** A minimum and a maximum, which are equal unless the range is flexible. */
   public record Range(Wait least, Wait most, boolean flexible) {}
 
   /**
-   * A relation.
+   * A relation to another box's start or end.
    *
-   * @param box the index of a sibling or, at an end, of a child; below 0 for the box around those
+   * @param box the index of a sibling or, for an end, of a child; below 0 for the enclosing box
    */
   public record Tie(int box, boolean fromStart, Range range) {}
 

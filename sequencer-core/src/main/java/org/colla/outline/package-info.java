@@ -1,4 +1,4 @@
-/** A score's actions laid out in beats, as far as its text tells, for whoever draws it. */
+/** Lays out a score's actions in beats, as far as its text tells, for drawing them. */
 @NullMarked
 package org.colla.outline;
 

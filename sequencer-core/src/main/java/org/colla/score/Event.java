@@ -27,7 +27,7 @@ public record Event(
     List<Integer> jumps,
     Span span) {
 
-  /** The statement that wrote it; a {@code CUE} is an {@code EVENT}, with nothing to hear. */
+  /** The event's keyword. A {@code CUE} is written {@code EVENT}, and has nothing to hear. */
   public enum Kind {
     NOTE,
     CHORD,
@@ -37,7 +37,7 @@ public record Event(
     CUE
   }
 
-  /** What is written on an event, or just before it. */
+  /** An attribute of an event, or a directive that stands before it. */
   public enum Mark {
     /** A {@code BPM} stands before it. */
     NEW_TEMPO,

@@ -17,7 +17,7 @@ public final class Score {
   private final Tempo opening;
   private final Map<String, Event> labels = new LinkedHashMap<>();
 
-  /** The events of labels whose accents stand apart, as a Mac may store them, by the usual form. */
+  /** Events whose labels have decomposed accents, as a Mac may write them, by their NFC form. */
   private final Map<String, Event> decomposed = new HashMap<>();
 
   public Score(List<Event> events, Tempo opening) {
@@ -46,7 +46,7 @@ public final class Score {
     return events.size();
   }
 
-  /** Counted from 1. */
+  /** The event with this number, counted from 1. */
   public Event event(int number) {
     return events.get(number - 1);
   }

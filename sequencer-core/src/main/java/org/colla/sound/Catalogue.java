@@ -5,13 +5,13 @@ import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.tree.Expression;
 
-/** All that a score can ask of a rack. It is immutable. */
+/** The methods, SynthDefs and presets that a score can use in a rack. It is immutable. */
 public interface Catalogue {
   /**
-   * What is known of a call before it is played.
+   * The result of checking a call before it is played.
    *
-   * @param sounds the sound files that it names, for the servers to read ahead
-   * @param places where each of those is written; or none, for the place of the call
+   * @param sounds the sound files that the call names, for the servers to read ahead
+   * @param places where each sound is written; if empty, the place of the call is used
    */
   record Verdict(List<Finding> findings, List<String> sounds, List<Span> places) {
     public Verdict(List<Finding> findings, List<String> sounds) {
@@ -25,16 +25,16 @@ public interface Catalogue {
   /** The methods of servers, groups and tracks. */
   List<String> methods();
 
-  /** Those of an {@code obj::} name, each with its $. */
+  /** The parameters of an {@code obj::} constructor, each with its $. */
   List<String> parameters(String maker);
 
   /**
-   * Judges a call by its literals.
+   * Checks the literal arguments of a call.
    *
-   * @param sure false if the owner of this method may be no part of a rack
+   * @param sure false if the method may belong to something that is not in a rack
    */
   Verdict check(String verb, List<Expression> arguments, Span call, boolean sure);
 
-  /** A new, empty rack. */
+  /** Makes a new, empty rack. */
   Rack rack(Venue venue);
 }

@@ -9,25 +9,25 @@ import org.colla.value.Value;
  * #flush} tells the servers the difference.
  */
 public interface Rack {
-  /** The score that is playing has these SynthDefs, and names these sound files. */
+  /** Switches to the catalogue and the sound files of the score that is now playing. */
   void use(Catalogue catalogue, Collection<String> sounds);
 
-  /** Carries out {@code obj::track(...)} or one of its kin. Undef stands for a default. */
+  /** Calls a constructor, such as {@code obj::track}. Undef stands for a default. */
   Value make(String maker, List<Value> arguments);
 
-  /** The whole of it, which is {@code $rack}. */
+  /** The rack itself as a value, which the score calls {@code $rack}. */
   Value whole();
 
-  /** Takes {@code /colla/rack}, {@code /colla/server} or {@code /colla/presets}. */
+  /** Handles {@code /colla/rack}, {@code /colla/server} or {@code /colla/presets}. */
   void obey(String address, List<Value> arguments);
 
-  /** The piece stops: all fades at once. */
+  /** Fades everything out quickly, because the piece has stopped. */
   void hush();
 
   /** Releases all that sounds, and leaves the piece running. */
   void panic();
 
-  /** Ends an instant. */
+  /** Ends an instant, and sends the servers what has changed in it. */
   void flush();
 
   RackView view();

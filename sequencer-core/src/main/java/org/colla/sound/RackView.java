@@ -5,18 +5,18 @@ import java.util.Map;
 
 /** A snapshot of a rack. Volumes and {@code amp} are in decibels. */
 public record RackView(List<Server> servers, List<Group> groups, List<String> presets) {
-  /** Its load is in percent. */
+  /** A server, with its load in percent. */
   public record Server(String name, String address, boolean answers, double load, double volume) {}
 
-  /** Its server is empty while it sounds on none. */
+  /** A group of tracks. The server's name is empty while the group plays on none. */
   public record Group(
       String name, String server, int channels, double volume, List<Track> tracks) {}
 
-  /** Its sends are by the name of the track that they go to. */
+  /** A track, with the level of each send by the name of its target. */
   public record Track(
       String name, double volume, Map<String, Double> sends, List<Module> modules) {}
 
-  /** One link of a chain. */
+  /** One module of a chain. */
   @SuppressWarnings({"AvoidCommonTypeNames", "JavaLangClash"})
   public record Module(String name, boolean bypassed, List<Parameter> parameters) {}
 

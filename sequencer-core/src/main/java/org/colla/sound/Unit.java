@@ -5,7 +5,7 @@ import org.colla.value.Value;
 
 /** A server, a group, a track or a control, as the run time sees it. */
 public interface Unit {
-  /** Such as {@code obj::track}. */
+  /** The name of its constructor, such as {@code obj::track}. */
   String kind();
 
   String name();
@@ -14,6 +14,6 @@ public interface Unit {
 
   Value call(String method, List<Value> arguments);
 
-  /** Its part has ended. */
+  /** Called when the unit's part has ended. */
   void end();
 }

@@ -9,17 +9,17 @@ import org.colla.text.Span;
 import org.colla.time.Seconds;
 import org.colla.value.Value;
 
-/** What a rack asks of the piece that it plays in. */
+/** The services that the running piece gives a rack: its time, its outputs and its parts. */
 public interface Venue {
   /** The running part that stands for a unit. Whatever aborts the part ends the unit. */
   interface Handle extends Value.Instance {
     void stop();
   }
 
-  /** The date of the instant at hand, which goes on during a pause. */
+  /** The date of the current instant. It keeps advancing during a pause. */
   Seconds date();
 
-  /** The place being evaluated. */
+  /** The place in the score that is being evaluated. */
   Span at();
 
   boolean isMuted();
@@ -37,16 +37,16 @@ public interface Venue {
     return Optional.empty();
   }
 
-  /** Whether a {@code goto} is on its way. */
+  /** Whether a {@code goto} is fast-forwarding, so that nothing is sent. */
   boolean isSilent();
 
-  /** Whether a message sent now would leave. */
+  /** Whether a message would be sent now. */
   boolean isHeard();
 
-  /** Whether a message sent now would leave however late. */
+  /** Whether a message would be sent now even if it were late. */
   boolean isSure();
 
-  /** Gives out at once, muted or not. */
+  /** Emits an output at once, even while the piece is muted. */
   void emit(Output output);
 
   void report(Finding finding);
@@ -60,10 +60,10 @@ public interface Venue {
    * Starts a part that steps many times a second, and once more at its very end.
    *
    * @param length in the beats of the part that is playing, or in seconds; it may be infinite
-   * @param step is told how much of that has passed
+   * @param step is given how much of the length has passed
    */
   Handle move(Unit unit, double length, boolean inBeats, DoubleConsumer step);
 
-  /** Keeps the piece from being over for so long, while something dies away. */
+  /** Keeps the piece from ending for this long, while a sound fades out. */
   void linger(Seconds length);
 }

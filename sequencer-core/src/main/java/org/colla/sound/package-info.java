@@ -1,6 +1,6 @@
 /**
- * The port to the rack of synthesis servers. The run time looks for a {@link
- * org.colla.sound.Workshop} only when it reads a score that makes a server, a group or a track.
+ * The interfaces between the run time and the rack of synthesis servers. The run time looks for a
+ * {@link org.colla.sound.Workshop} only when a score makes a server, a group or a track.
  */
 @NullMarked
 package org.colla.sound;

@@ -13,7 +13,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The test of an {@code #if}, which is worked out while the score is read. */
+/** Evaluates the test of an {@code #if}, given the functions defined above it. */
 record IfCondition(Set<String> functions, FindingList findings) {
 
   boolean holds(ExpandedText test) {

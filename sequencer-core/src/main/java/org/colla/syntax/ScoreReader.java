@@ -20,14 +20,14 @@ import org.colla.text.Source;
 import org.colla.time.Tempo;
 import org.colla.tree.Piece;
 
-/** Reads a score, with all that it inserts. No text makes it throw: a fault is a finding. */
+/** Reads a score and the files that it inserts. A fault in them is a finding, never thrown. */
 public final class ScoreReader {
-  /** The largest file of a score, in megabytes: the most characters, in UTF-16. */
+  /** The size limit of a score's file, in megabytes. */
   public static final int LARGEST_MB = ReadLimits.LARGEST_MB;
 
   private ScoreReader() {}
 
-  /** What could be read, and what there is to say of it, in the order of the text. */
+  /** The tree of all that could be read, and the findings in the order of the text. */
   public record Parsed(Piece piece, List<Finding> findings, Macros macros) {}
 
   /** The macros that a text has defined, for another text to call. */

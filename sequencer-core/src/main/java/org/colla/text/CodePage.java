@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Windows-1252 or Mac Roman. Nothing in a file marks either, so the one that makes it look more
- * like Western prose wins, and a narrow win leaves a doubt.
+ * Decodes Windows-1252 or Mac Roman. Nothing in a file marks either, so this picks the one whose
+ * result looks more like Western prose, and warns if the two scores are close.
  */
 record CodePage(String name, String upperHalf) {
   private static final CodePage WINDOWS = of("Windows-1252", "windows-1252");
   private static final CodePage MAC = of("Mac Roman", "x-MacRoman");
 
-  /** A lead of so many points is no chance. */
+  /** A lead of this many points is taken as certain. */
   private static final int CLEAR_LEAD = 2;
 
   private static final int MOST_SCORED = 10_000;
 
-  /** A runtime that lacks the charset reads it as the other, and so never picks it. */
+  /** If the JDK lacks the charset, Windows-1252 stands in for it, so that it is never picked. */
   private static CodePage of(String name, String charset) {
     byte[] bytes = new byte[128];
     for (int i = 0; i < bytes.length; i++) {
@@ -32,9 +32,7 @@ record CodePage(String name, String upperHalf) {
             bytes, Charset.forName(Charset.isSupported(charset) ? charset : "windows-1252")));
   }
 
-  /**
-   * @param mixed whether to read as UTF-8 all that can be
-   */
+  /** Decodes a file. If it is {@code mixed}, its valid UTF-8 sequences are read as UTF-8. */
   static Encoding.Decoded read(byte[] bytes, boolean mixed) {
     // A word counts once, however often it is written.
     Set<String> places = new HashSet<>();
@@ -51,7 +49,7 @@ record CodePage(String name, String upperHalf) {
     }
     int lead = windows - mac + lineEnds(bytes);
     CodePage page = lead >= 0 ? WINDOWS : MAC;
-    // Text in any other code page is no prose in either.
+    // Text in a third code page scores low in both of these.
     boolean prose = 2 * Math.max(windows, mac) >= 3 * places.size();
     boolean alike =
         nonAscii.stream().allMatch(code -> WINDOWS.character(code) == MAC.character(code));
@@ -63,7 +61,7 @@ record CodePage(String name, String upperHalf) {
     return new Encoding.Decoded(page.text(bytes, mixed), doubts);
   }
 
-  /** The next byte that the code page decides. */
+  /** The index of the next byte whose meaning depends on the code page. */
   private static int next(byte[] bytes, int from, boolean mixed) {
     int at = from;
     while (at < bytes.length && (bytes[at] >= 0 || (mixed && Encoding.sequence(bytes, at) > 0))) {
@@ -72,7 +70,7 @@ record CodePage(String name, String upperHalf) {
     return at;
   }
 
-  /** The points that its first line end gives to Windows. */
+  /** The points for Windows from the first line end: CR LF is Windows, and a lone CR is a Mac. */
   private static int lineEnds(byte[] bytes) {
     for (int at = 0; at + 1 < bytes.length && bytes[at] != '\n'; at++) {
       if (bytes[at] == '\r') {

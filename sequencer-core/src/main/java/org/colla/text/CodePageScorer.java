@@ -2,13 +2,13 @@ package org.colla.text;
 
 import java.util.regex.Pattern;
 
-/** How much a character, among its neighbours, looks like what people write in Western Europe. */
+/** Scores how usual a character is among its neighbours in Western European text. */
 final class CodePageScorer {
   private static final String ACCENTS = "éèàçêùâîôûëïüöäßñáíóúòìãõåøæœ";
   private static final String CAPITALS = "ÀÂÄÅÆÇÈÊÎÔÖØÜÑÁÍÓÚŒ";
   private static final String SIGNS = "€£§©®™±µ×÷½¼¾²³•¡¿≤≥≠≈π";
 
-  /** As in "don’t" and "l’arc". Any other may as well be the Mac's í, as in "día". */
+  /** Matches "don’t" and "l’arc". Any other apostrophe may be Mac Roman's í, as in "día". */
   private static final Pattern APOSTROPHE =
       Pattern.compile(
           "(?si).\\p{L}’(?:[stdm]\\P{L}.|(?:ll|re|ve)\\P{L})"
@@ -17,9 +17,9 @@ final class CodePageScorer {
   private CodePageScorer() {}
 
   /**
-   * 3 for what is usual, and 0 for what is not.
+   * Returns about 3 for a usual character, and 0 for an unusual one.
    *
-   * @param around six characters, of which the third is judged
+   * @param around six characters, of which the third is scored
    */
   static int points(String around) {
     char before = around.charAt(1);
@@ -27,7 +27,7 @@ final class CodePageScorer {
     char after = around.charAt(3);
     boolean follows = Character.isLetter(before);
     boolean leads = Character.isLetter(after);
-    // Every other byte of Japanese is the same, and a capital in Mac Roman.
+    // In Japanese text every second byte is the same, and Mac Roman reads it as a capital.
     if (Character.isUpperCase(c) && (around.charAt(0) == c || around.charAt(4) == c)) {
       return 0;
     }

@@ -8,7 +8,7 @@ import java.util.List;
 public interface Disk {
   byte[] read(Path file) throws IOException;
 
-  /** Refuses a file that is larger than its kind ever is. */
+  /** Reads a file, and refuses it if it is larger than the limit. */
   default byte[] read(Path file, int megabytes) throws IOException {
     byte[] bytes = read(file);
     if (bytes.length > (long) megabytes << 20) {

@@ -9,18 +9,16 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which encoding a text file is in. Sound UTF-8 is always read as UTF-8. */
+/** Detects the encoding of a text file and decodes it. Valid UTF-8 is always read as UTF-8. */
 final class Encoding {
-  /**
-   * @param doubts what to tell the user of each character that may have been misread
-   */
+  /** A text, and a warning for each character that may have been misread. */
   record Decoded(String text, Map<Character, String> doubts) {
     Decoded(String text) {
       this(text, Map.of());
     }
   }
 
-  /** What UTF-8 makes of Mac Roman's curly apostrophe before an accent, as in "l’écho". */
+  /** Mac Roman's apostrophe and accent in "l’écho" happen to be valid UTF-8 for these letters. */
   private static final Pattern ELISION = Pattern.compile("(?<=[A-Za-z])[\u0540-\u055F]");
 
   private Encoding() {}
@@ -38,7 +36,7 @@ final class Encoding {
     return CodePage.read(bytes, counts.isMixed());
   }
 
-  /** By its byte order mark, or else by the zero that stands beside each Latin letter. */
+  /** Detects UTF-16 or UTF-32 by a byte order mark, or by the zero beside each Latin letter. */
   private static @Nullable Charset wide(byte[] bytes) {
     if (bytes.length < 2) {
       return null;
@@ -70,7 +68,7 @@ final class Encoding {
     return doubts;
   }
 
-  /** How many bytes the character of UTF-8 at this place takes; 0 if there is none. */
+  /** The length in bytes of the UTF-8 sequence at this index, or 0 if it is not valid. */
   static int sequence(byte[] bytes, int at) {
     int lead = bytes[at] & 0xFF;
     int length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
@@ -82,12 +80,12 @@ final class Encoding {
     return length;
   }
 
-  /** How much of what is not ASCII is UTF-8. */
+  /** Counts the valid UTF-8 sequences outside ASCII, and the invalid bytes. */
   private static final class ByteCounts {
     int sequences;
     int invalid;
 
-    /** Whether there is a Latin accent or a curly quote, which no code page spells by chance. */
+    /** Whether there is a Latin accent or a curly quote in UTF-8, which is never chance. */
     boolean latin;
 
     private boolean invalidOnlyAtEnd;
@@ -110,12 +108,12 @@ final class Encoding {
       }
     }
 
-    /** As a crash leaves a recording: in the middle of its last character. */
+    /** Whether UTF-8 breaks off in its last character, as a recording does after a crash. */
     boolean isCutShort() {
       return invalidOnlyAtEnd && sequences > 0;
     }
 
-    /** As a file is after an old passage was pasted into it. */
+    /** Whether it is mostly UTF-8, as after text in an old encoding was pasted into it. */
     boolean isMixed() {
       return latin || sequences > 4 * invalid;
     }

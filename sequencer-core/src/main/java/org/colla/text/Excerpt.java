@@ -1,6 +1,6 @@
 package org.colla.text;
 
-/** A line of a source, safe for a terminal, with carets under a span. */
+/** Shows a line of a source with carets under a span, safely for a terminal. */
 final class Excerpt {
   private static final int BEFORE = 60;
   private static final int WIDTH = 120;
@@ -23,7 +23,7 @@ final class Excerpt {
         + "^".repeat(Math.max(1, width(printable(marked))));
   }
 
-  /** With nothing in it that moves the cursor. */
+  /** Replaces the characters that could move a terminal's cursor. */
   static String printable(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

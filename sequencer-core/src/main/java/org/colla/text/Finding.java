@@ -2,7 +2,7 @@ package org.colla.text;
 
 import java.util.Locale;
 
-/** Something to tell the user about a place in a file. */
+/** An error, a warning or a note about a place in a file. */
 public record Finding(Severity severity, Span span, String cause) {
   /** An error stops a score from loading; a warning or a note does not. */
   public enum Severity {
@@ -38,7 +38,7 @@ public record Finding(Severity severity, Span span, String cause) {
     StringBuilder text = new StringBuilder(headline()).append('\n').append(Excerpt.of(span));
     Span last = span;
     for (Span origin = span.origin(); origin != null; origin = origin.origin()) {
-      // A macro that calls itself would say the same thing at every level.
+      // A recursive macro would repeat the same note at every level.
       if (origin.offset() != last.offset() || !origin.source().equals(last.source())) {
         boolean inserted =
             origin.source().text().regionMatches(true, origin.offset(), "@insert", 0, 7);

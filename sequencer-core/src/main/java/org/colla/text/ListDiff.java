@@ -16,7 +16,7 @@ import org.colla.Internal;
 public final class ListDiff {
   public static final int GONE = -1;
 
-  /** Past so many differences in one stretch, this key is no help there. */
+  /** A stretch with more differences than this is left unmatched, to bound the work. */
   private static final int MOST_EDITS = 2000;
 
   /** For each old item the index of its successor, or {@link #GONE}. */
@@ -31,9 +31,9 @@ public final class ListDiff {
   }
 
   /**
-   * Matches in order by a strict key first, and then what lies between by a lenient one. Among
-   * items that are alike, that can take one edit for a deletion and an insertion; so the lenient
-   * key alone wins if it keeps more, and agrees on every item that is unmistakable.
+   * Matches in order by a strict key, and then matches the gaps by a lenient key. Among similar
+   * items, that can mistake one edit for a deletion and an insertion. So the lenient key alone is
+   * used if it matches more items, and agrees on every item whose strict key is unique.
    */
   public static ListDiff of(
       long[] oldStrict, long[] newStrict, long[] oldLenient, long[] newLenient) {
@@ -64,7 +64,7 @@ public final class ListDiff {
     return newSize - added().cardinality();
   }
 
-  /** Between the matches made so far, matches as many equal keys as keep their order. */
+  /** In each gap between the matches so far, matches as many equal keys as keep their order. */
   public ListDiff inOrder(long[] old, long[] fresh) {
     int oldFrom = 0;
     int newFrom = 0;
@@ -79,7 +79,7 @@ public final class ListDiff {
     return this;
   }
 
-  /** Matches what is left wherever it has moved to. A key of 0 matches nothing. */
+  /** Matches the remaining items by key, in any order. A key of 0 matches nothing. */
   public ListDiff anywhere(long[] old, long[] fresh) {
     Map<Long, Deque<Integer>> free = new HashMap<>();
     added().stream().forEach(j -> free.computeIfAbsent(fresh[j], key -> new ArrayDeque<>()).add(j));
@@ -92,7 +92,7 @@ public final class ListDiff {
     return this;
   }
 
-  /** The new items that succeed none. */
+  /** The indices of the new items that match no old one. */
   public BitSet added() {
     BitSet added = new BitSet();
     added.set(0, newSize);

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The text of one file, under the name that messages call it by. Lines end in a bare line feed. */
+/** A file's name and text. Every line end is normalised to a line feed. */
 public final class Source {
   /** A line that begins with this comment opens the rest of its file to guests. */
   public static final String GUESTS = "; colla::guests";
@@ -19,7 +19,7 @@ public final class Source {
   private final Map<Character, String> doubts;
   private final int guestsFrom;
 
-  /** Found when first asked for: most texts are never pointed into. */
+  /** Computed on first use, since most texts never need a line number. */
   private volatile int @Nullable [] lineStarts;
 
   public Source(String name, String text) {
@@ -48,12 +48,12 @@ public final class Source {
     return text;
   }
 
-  /** Where the first line that opens it to guests ends; -1 if it has none. */
+  /** The end of the first {@link #GUESTS} line, or -1 if there is none. */
   public int guestsFrom() {
     return guestsFrom;
   }
 
-  /** Why this is no plain text at all, if it is not. */
+  /** An error if the file is not plain text, but RTF, HTML, PDF or binary. */
   public Optional<Finding> notPlainText() {
     String cause;
     int at = 0;
@@ -80,7 +80,7 @@ public final class Source {
     return doubt(offset -> true);
   }
 
-  /** The same, of the characters at the offsets that matter. */
+  /** Like {@link #doubt()}, but only for the characters whose offsets pass the test. */
   public Optional<Finding> doubt(IntPredicate matters) {
     for (int at = 0; at < text.length() && !doubts.isEmpty(); at++) {
       String cause = text.charAt(at) > '~' ? doubts.get(text.charAt(at)) : null;
@@ -93,7 +93,7 @@ public final class Source {
 
   /** The line that holds an offset, counted from 1. */
   int lineAt(int offset) {
-    // Too large a file is refused at its start, and needs no table for that.
+    // An oversized file is reported at offset 0, and must not need the table of lines.
     if (offset == 0) {
       return 1;
     }

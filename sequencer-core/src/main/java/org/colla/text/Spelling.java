@@ -4,13 +4,11 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What the user may have meant by a name that is not known. */
+/** Suggests the known name that the user may have meant by an unknown one. */
 public final class Spelling {
   private Spelling() {}
 
-  /**
-   * The known name fewest slips of the hand away, if any is near; of equals, the first in order.
-   */
+  /** The known name fewest typos away, if any is near. A tie goes to the first alphabetically. */
   public static Optional<String> nearest(String word, Collection<String> known) {
     String typed = word.toLowerCase(Locale.ROOT);
     int fewest = Math.min(3, Math.max(1, (word.length() + 1) / 3));
@@ -32,7 +30,7 @@ public final class Spelling {
     return Optional.ofNullable(best);
   }
 
-  /** Letters added, dropped, changed, or swapped with their neighbour. */
+  /** Counts the letters added, dropped, changed, or swapped with their neighbour. */
   private static int editDistance(String a, String b) {
     int[][] table = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

@@ -2,11 +2,11 @@ package org.colla.text;
 
 import java.util.regex.Pattern;
 
-/** What a word processor makes of spaces, quotes and minus signs. */
+/** Recognises and undoes what word processors do to spaces, quotes and minus signs. */
 public final class Typography {
   private static final Pattern DECIMAL_COMMA = Pattern.compile(":\\s*+-?\\d++,\\d");
 
-  /** French smart quotes put spaces inside, and a message may as well send them as words. */
+  /** Guillemets are not read as quotes: they come with inner spaces, and may be meant as words. */
   public static final String GUILLEMETS =
       "these quotes make no string, and are read as words; for a string, write \"plain quotes\"";
 
@@ -21,14 +21,14 @@ public final class Typography {
     return c == '“' || c == '”' || c == '„';
   }
 
-  /** Non-breaking spaces, and all else that can't be seen. */
+  /** Whether this is a space of any kind, or another invisible character. */
   public static boolean isSpace(char c) {
     return Character.isSpaceChar(c)
         || Character.isISOControl(c)
         || Character.getType(c) == Character.FORMAT;
   }
 
-  /** Whether this is the thin space with which French and SI write a thousand. */
+  /** Whether this is a thin space that groups thousands, as in French and SI numbers. */
   public static boolean partsThousands(String text, int at) {
     return at > 0
         && at < text.length()
@@ -36,17 +36,17 @@ public final class Typography {
         && GROUP_OF_DIGITS.matcher(text).region(at - 1, text.length()).lookingAt();
   }
 
-  /** TextEdit shows a new line here. */
+  /** Whether this is a Unicode line separator, which TextEdit shows as a new line. */
   public static boolean isSoftLineEnd(char c) {
     return c == '\u2028' || c == '\u2029';
   }
 
-  /** A dash that may be meant as it is, and is a minus only where it starts a number. */
+  /** Whether this dash is read as a minus only at the start of a number. */
   public static boolean isRareDash(char c) {
     return c == '—' || c == '‒' || c == '‐';
   }
 
-  /** A dash or an apostrophe as a keyboard has it. */
+  /** Converts a typographic dash or apostrophe to ASCII. */
   public static char plain(char c) {
     return switch (c) {
       case '−', '–', '‑' -> '-';
@@ -55,9 +55,7 @@ public final class Typography {
     };
   }
 
-  /**
-   * JSON or its like, with all that undone outside its strings. Every character keeps its offset.
-   */
+  /** Converts typography to ASCII in JSON, except inside strings. Offsets do not change. */
   public static String plain(String text) {
     if (isAscii(text)) {
       return text;
@@ -90,7 +88,7 @@ public final class Typography {
     return true;
   }
 
-  /** Makes a string of what stands in guillemets, less their padding, and answers with its end. */
+  /** Replaces guillemets and their padding by plain quotes, and returns the closing index. */
   private static int straighten(char[] text, int open) {
     int close = open;
     while (close + 1 < text.length && text[close] != '»' && text[close] != '\n') {
@@ -111,7 +109,7 @@ public final class Typography {
     return c == '\u00A0' || c == '\u202F';
   }
 
-  /** The end of a message about a fault in JSON, if a field just before it is to blame. */
+  /** A hint to add to a JSON error if a decimal comma is near it, or else an empty string. */
   public static String decimalCommaNear(String text, int fault) {
     int at = Math.max(0, Math.min(fault, text.length()));
     String near = text.substring(Math.max(0, at - 30), Math.min(text.length(), at + 2));

@@ -1,4 +1,4 @@
-/** Users' files as text, places in them, and what colla has to say about those places. */
+/** Decodes users' files, and describes places in them and findings about those places. */
 @NullMarked
 package org.colla.text;
 

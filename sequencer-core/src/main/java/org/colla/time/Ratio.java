@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 
-/** A written duration, kept exact so that no number of thirds drifts off the beat. */
+/** An exact fraction for written durations, so that a sum of thirds never drifts off the beat. */
 public record Ratio(BigInteger numerator, BigInteger denominator) implements Comparable<Ratio> {
   public static final Ratio ZERO = of(0, 1);
 

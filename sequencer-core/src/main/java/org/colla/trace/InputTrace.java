@@ -11,13 +11,13 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 
 /**
- * What went into a performance: {@code SECONDS ADDRESS ARGS...} on each line.
+ * The inputs of a performance, written as {@code SECONDS ADDRESS ARGS...} on each line.
  *
- * @param seed the one in the header, if the trace is a recording
- * @param events likewise, the fingerprint of the score's events
- * @param rehearsals how many the listener had heard when it was recorded
+ * @param seed the seed in the header, if the trace is a recording
+ * @param events the fingerprint of the score's events, from the same header
+ * @param rehearsals how many rehearsals the listener had heard when this was recorded
  * @param firstText the score as it was when the run began, if it was reloaded after that
- * @param findings every fault; the inputs are those of the sound lines
+ * @param findings every fault; a faulty line gives no input
  */
 public record InputTrace(
     List<Input> inputs,
@@ -33,13 +33,13 @@ public record InputTrace(
   private static final String REHEARSALS = "rehearsals: ";
   private static final String FIRST_TEXT = "first text:";
 
-  /** Inputs that come with no header. */
+  /** Makes a trace that has no header. */
   public static InputTrace of(List<Input> inputs) {
     return new InputTrace(
         inputs, OptionalLong.empty(), Optional.empty(), 0, Optional.empty(), List.of());
   }
 
-  /** With the inputs of lines that come after these. */
+  /** Appends the inputs of a later part of the recording. */
   public InputTrace followedBy(InputTrace end) {
     List<Input> all = new ArrayList<>(inputs);
     all.addAll(end.inputs);
@@ -50,7 +50,7 @@ public record InputTrace(
     return new InputTrace(inputs, seed, events, rehearsals, firstText, findings);
   }
 
-  /** A recording's last line is left out, with a warning, unless it has its line feed. */
+  /** Reads a trace. A recording's last line is dropped with a warning if it has no line feed. */
   public static InputTrace read(Source source) {
     Source whole = wholeLines(source);
     InputTrace trace = readAll(whole);
@@ -67,7 +67,7 @@ public record InputTrace(
     return trace.with(trace.inputs, findings);
   }
 
-  /** A run ends each line that it writes. An editor need not, so other traces are kept whole. */
+  /** Drops a recording's unfinished last line. A hand-written trace needs no final line feed. */
   static Source wholeLines(Source source) {
     String text = source.text();
     return text.endsWith("\n") || !hasHeader(source)
@@ -75,7 +75,7 @@ public record InputTrace(
         : new Source(source.name(), text.substring(0, text.lastIndexOf('\n') + 1));
   }
 
-  /** Whether a run has written this, or has carried it on. */
+  /** Whether {@code colla run} has written this trace, or has appended to it. */
   public static boolean hasHeader(Source source) {
     return isRecording(source.text()) || source.text().contains("\n# " + FORMAT);
   }
@@ -92,7 +92,7 @@ public record InputTrace(
         lines.read(
             () -> inputs.add(new Input(lines.date(), lines.message(/* arrays= */ false))),
             header::read);
-    // What looks faulty in a newer format may be sound.
+    // In a newer format the other findings may be wrong, so only the version is reported.
     return new InputTrace(
         inputs,
         header.seed,
@@ -123,13 +123,13 @@ public record InputTrace(
     return text.append('\n').toString();
   }
 
-  /** The comments after those, which say what the listener knew. */
+  /** The header's comments that say what the listener knew: its rehearsals and the events. */
   public static String listeningHeader(String events, int rehearsals) {
     return (rehearsals == 0 ? "" : "# " + REHEARSALS + rehearsals + "\n")
         + (events.isEmpty() ? "" : "# " + EVENTS + events + "\n");
   }
 
-  /** The comment that keeps the texts that a run began with. */
+  /** The comment that stores the score's texts as they were when the run began. */
   public static String firstTextLine(Message texts) {
     StringBuilder line = new StringBuilder("# " + FIRST_TEXT);
     TraceTokens.appendMessage(line, texts, /* float32= */ false);

@@ -10,9 +10,9 @@ import org.colla.text.Source;
 import org.colla.time.Seconds;
 
 /**
- * What came out of a performance: {@code SECONDS DESTINATION ADDRESS ARGS...} on each line.
+ * The messages sent, written as {@code SECONDS DESTINATION ADDRESS ARGS...} on each line.
  *
- * @param findings every fault; the lines are the sound ones
+ * @param findings every fault; a faulty line is left out
  */
 public record OutputTrace(List<Line> lines, List<Finding> findings) {
   /** One message that was sent. */

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.LongStream;
 
-/** Reals in their shortest decimals, which are the same on every JDK. */
+/** Writes reals in their shortest decimal form, which is the same on every JDK. */
 public final class Reals {
   static final String NAN = "+nan.0";
   static final String INFINITY = "+inf.0";
@@ -47,7 +47,7 @@ public final class Reals {
     }
   }
 
-  /** Writes digits with the point so many places from their end. */
+  /** Writes {@code digits} with a decimal point {@code places} from the end. */
   static void appendScaled(StringBuilder line, long digits, int places) {
     long fraction = digits % TENS[places];
     line.append(digits / TENS[places]).append('.');
@@ -62,7 +62,7 @@ public final class Reals {
     line.append(bare.toPlainString()).append(bare.scale() > 0 ? "" : ".0");
   }
 
-  /** The fewest decimal places that name a float of an everyday size, or -1 for any other. */
+  /** The fewest decimal places that identify a float, or -1 if it is very large or very small. */
   private static int places(float real) {
     for (int places = 0; places < TENS.length && Math.abs(real) < 1e9f; places++) {
       double scale = (double) TENS[places];

@@ -8,15 +8,15 @@ import org.colla.text.Source;
 import org.colla.time.Seconds;
 
 /**
- * What a recording notes beside its inputs, so that its performance can be carried on. All of it
- * stands in comments, and a replay needs none of it.
+ * The notes that a recording keeps for {@code --resume}. They are comments, and a replay needs none
+ * of them.
  *
  * @param score the score's path, as it was given
  * @param text the score's files, as they were when the run began
- * @param clocks the last reading
+ * @param clocks the last reading of the clocks
  * @param sent the last date that is marked as sent
- * @param sending the last date whose messages were about to leave
- * @param slate the file that holds the last run's last moments
+ * @param sending the last date whose messages were about to be sent
+ * @param slate the path of the crash buffer, which holds the last moments of the last run
  */
 public record Recording(
     Optional<String> score,
@@ -33,11 +33,11 @@ public record Recording(
   private static final String SENDING = "sending:";
 
   /**
-   * One moment, by three clocks.
+   * One moment, read from three clocks.
    *
-   * @param date the performance's
-   * @param timeOfDay since 1970, in UTC
-   * @param uptime the machine's own, which never jumps but starts again with the machine
+   * @param date the time since the performance began
+   * @param timeOfDay the time since 1970, in UTC
+   * @param uptime the machine's monotonic time, which starts again at each boot
    */
   public record Clocks(Seconds date, Seconds timeOfDay, Seconds uptime) {
     public String line() {
@@ -49,7 +49,7 @@ public record Recording(
     }
   }
 
-  /** A note that is damaged, or cut short, is passed over. */
+  /** Reads the notes of a recording, and skips any that is damaged or cut short. */
   public static Recording read(Source source) {
     Notes notes = new Notes(new TraceReader(InputTrace.wholeLines(source)));
     notes.lines.read(() -> {}, notes::read);
@@ -63,7 +63,7 @@ public record Recording(
         notes.slate);
   }
 
-  /** With the marks of lines that come after these. */
+  /** Takes the later dates of sending from a later part of the recording. */
   public Recording followedBy(Recording end) {
     return new Recording(
         score, flags, text, clocks, sent.orLater(end.sent), sending.orLater(end.sending), slate);
@@ -75,7 +75,7 @@ public record Recording(
     return line.toString();
   }
 
-  /** Says that all that was due up to this date has been dealt with. */
+  /** The comment that says that every message due up to this date has been handled. */
   public static String sentLine(Seconds date) {
     return line(SENT, date);
   }

@@ -30,10 +30,10 @@ final class TraceReader {
   private final String text;
   private final List<Finding> findings = new ArrayList<>();
 
-  /** A person may have typed it. A recording has curly quotes only where they were sent. */
+  /** Whether to undo typography. A recording has curly quotes only where they were sent. */
   private final boolean handWritten;
 
-  /** A long trace repeats a few addresses. */
+  /** Kept so that a long trace shares one string for a repeated address. */
   private String lastAddress = "";
 
   private int errors;
@@ -48,7 +48,7 @@ final class TraceReader {
     this.handWritten = !InputTrace.isRecording(text);
   }
 
-  /** Calls one of two readers on each line that is not blank, and answers with every fault. */
+  /** Calls one of the two readers on each line that is not blank, and returns every fault. */
   List<Finding> read(Runnable message, Runnable comment) {
     for (at = 0; at < text.length() && errors < MOST_FINDINGS; at = end + 1) {
       end = lineEnd();
@@ -59,7 +59,7 @@ final class TraceReader {
           message.run();
         }
       } catch (BadLine reported) {
-        // Its finding is kept.
+        // The fault is in the findings already.
       }
     }
     if (errors == MOST_FINDINGS) {
@@ -89,7 +89,7 @@ final class TraceReader {
     return text.charAt(start) == '#';
   }
 
-  /** Passes over these characters if they come next. */
+  /** Skips these characters if they come next, and returns whether they did. */
   boolean skip(String start) {
     boolean found = hasWord() && text.startsWith(start, at);
     at += found ? start.length() : 0;
@@ -115,7 +115,7 @@ final class TraceReader {
     return latest;
   }
 
-  /** The next word, whatever it looks like. */
+  /** Takes the next word or quoted string as text, even if it looks like a number. */
   String word(String wanted) {
     if (!hasWord()) {
       throw fault(wanted + " should follow");
@@ -131,7 +131,7 @@ final class TraceReader {
     }
   }
 
-  /** The rest of the line. Only what is sent has arrays. */
+  /** Reads the rest of the line as a message. Only output traces have arrays. */
   Message message(boolean arrays) {
     String address = word("an address");
     if (!address.startsWith("/")) {
@@ -145,7 +145,7 @@ final class TraceReader {
     return new Message(lastAddress, List.copyOf(atoms));
   }
 
-  /** Blames the last word read; the caller throws what it is given. */
+  /** Reports an error at the last word read, and returns an exception to throw. */
   RuntimeException fault(String cause) {
     errors++;
     findings.add(Finding.error(lastWord(), cause));

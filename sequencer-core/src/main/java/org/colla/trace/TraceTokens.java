@@ -9,7 +9,7 @@ import org.colla.text.Typography;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** How one word of a trace is spelt. */
+/** Parses and writes the words of a trace: numbers, strings and array brackets. */
 final class TraceTokens {
   static final Pattern INTEGER = Pattern.compile("[+-]?+\\d++");
   static final Pattern NUMBER =
@@ -22,7 +22,7 @@ final class TraceTokens {
 
   private TraceTokens() {}
 
-  /** The real that a bare word spells, if it spells a number at all. */
+  /** Parses a bare word as a real, or returns null if it is not a number. */
   static @Nullable Double real(String word) {
     char first = word.charAt(0);
     if (first != '+' && first != '-' && first != '.' && (first < '0' || first > '9')) {
@@ -36,7 +36,7 @@ final class TraceTokens {
     };
   }
 
-  /** A number whose minus a word processor has made a dash of; any other word as it is. */
+  /** Restores the minus of a number if a word processor has made it a dash. */
   static String withPlainMinus(String word) {
     char first = word.charAt(0);
     if (first <= '~' || (Typography.plain(first) != '-' && !Typography.isRareDash(first))) {
@@ -46,7 +46,7 @@ final class TraceTokens {
     return real(plain) == null ? word : plain;
   }
 
-  /** The end of an OSC array that a bare word spells. */
+  /** Parses a bare word as a bracket of an OSC array, or returns null. */
   static Atom.@Nullable Bracket bracket(String word) {
     return word.equals("[") ? Atom.Bracket.OPEN : word.equals("]") ? Atom.Bracket.CLOSE : null;
   }
@@ -107,7 +107,7 @@ final class TraceTokens {
     }
   }
 
-  /** Whether an input trace with no header would read it as a word processor's doing. */
+  /** Whether a hand-written trace would take this text for typography, so that it needs quotes. */
   private static boolean looksTypographic(String text) {
     return !text.isEmpty()
         && (Typography.isCurlyQuote(text.charAt(0))

@@ -1,4 +1,4 @@
-/** A performance as text, one message a line: what went in, and what came out. */
+/** Reads and writes the inputs and outputs of a performance as text, one message a line. */
 @NullMarked
 package org.colla.trace;
 

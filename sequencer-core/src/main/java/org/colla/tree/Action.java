@@ -3,13 +3,13 @@ package org.colla.tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What the machine does. */
+/** An action of the electronic part, as it is written in the score. */
 public sealed interface Action {
   /** An action that lasts, and so counts as a group when its event is missed. */
   sealed interface Compound extends Action {}
 
   /**
-   * A message, or several to one receiver where commas part them.
+   * A message, or several to one receiver that are separated by commas.
    *
    * @param receiver a literal, unless {@code @command} computes it
    */
@@ -34,7 +34,7 @@ public sealed interface Action {
   /**
    * One target of an {@code oscsend}.
    *
-   * @param further whether it adds to the targets of that name, and does not replace them
+   * @param further whether it adds to the targets of that name instead of replacing them
    */
   record OscSend(
       Name name,
@@ -72,11 +72,7 @@ public sealed interface Action {
   /** {@code loop} */
   record Loop(Extent period, Block body, Ending ending) implements Compound {}
 
-  /**
-   * {@code timeline}
-   *
-   * @param fingerprint of its text, by which a reload tells whether it was edited
-   */
+  /** A {@code timeline}, with a hash of its text, by which a reload tells whether it was edited. */
   record Timeline(Box box, int fingerprint) implements Compound {}
 
   /** {@code whenever (condition)} */

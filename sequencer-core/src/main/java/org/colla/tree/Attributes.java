@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an action is marked. Null means unmarked.
+ * The labels and {@code @} attributes of an action. An attribute that is not written is null.
  *
  * @param onAbort the {@code @abort} handler
  * @param sync the variable of {@code @sync}
@@ -44,7 +44,7 @@ public record Attributes(
     CAUSAL
   }
 
-  /** Where a group means to meet the musician. */
+  /** The point at which a group aims to be in step with the musician. */
   public sealed interface Target {
     /** {@code @target { label1, label2 }} */
     record Events(List<Name> labels) implements Target {}

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param after never empty: with none written, it is {@code after start 0}
  * @param repeats how many passes it makes at most
- * @param until what makes the pass at hand its last
- * @param order the indices of its children, each after all that it waits for; those of one branch
- *     stand together, and any other alone
+ * @param until the trigger that makes the current pass the last
+ * @param order the indices of its children, grouped by branch, each group after the boxes that it
+ *     waits for; a child outside any branch is a group of one
  */
 public record Box(
     Name name,
@@ -30,20 +30,20 @@ public record Box(
     List<List<Integer>> order) {
 
   /**
-   * How long something takes.
+   * The least and the most time that something takes.
    *
    * @param max null for {@code inf}
-   * @param flexible whether it was written in brackets; if not, its two ends are one
+   * @param flexible whether it was written in brackets; if not, the minimum equals the maximum
    */
   public record Range(Extent min, @Nullable Extent max, boolean flexible) {}
 
   /**
-   * A wait that counts from a point.
+   * A delay that counts from another box's start or end.
    *
    * @param box the index of a sibling or, for {@code ends after}, of a child; or {@link #AROUND}
    */
   public record Relation(int box, boolean fromStart, Range range, Span span) {
-    /** The box around those, whose start is the point. */
+    /** Stands for the start of the enclosing box. */
     public static final int AROUND = -1;
   }
 

@@ -5,13 +5,13 @@ import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that a temporal pattern waits for.
+ * One note, event or state that a temporal pattern waits for.
  *
- * @param before how soon after the clause before it
+ * @param before the longest time after the previous clause
  * @param watched the variables of an {@code Event} or a {@code State}
- * @param value of an {@code Event}; the pitch of a {@code Note}
- * @param duration of a {@code Note}
- * @param start the {@code at} of an {@code Event}, the {@code start} of a {@code State}
+ * @param value the value of an {@code Event}, or the pitch of a {@code Note}
+ * @param duration the duration of a {@code Note}
+ * @param start the {@code at} of an {@code Event}, or the {@code start} of a {@code State}
  */
 public record Clause(
     Kind kind,

@@ -4,7 +4,7 @@ import java.util.List;
 import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** What takes effect when the score is loaded, wherever it stands. Names keep their prefix. */
+/** A definition, which takes effect on loading wherever it stands. Names keep their prefix. */
 public sealed interface Definition {
   /** {@code @fun_def} */
   record Function(Name name, List<Declaration> parameters, Expression body) implements Definition {}

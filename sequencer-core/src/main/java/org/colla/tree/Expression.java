@@ -6,7 +6,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Something with a value. The statements of a function's body are expressions too. */
+/** An expression as it is written. The statements of a function's body are expressions too. */
 public sealed interface Expression {
   Span span();
 
@@ -24,7 +24,7 @@ public sealed interface Expression {
 
   /** {@code [2#]:$v}, alone or inside {@code @date} or {@code @rdate}. */
   record Past(Extent ago, Variable variable, Reading reading, Span span) implements Expression {
-    /** What is read of that assignment. */
+    /** Whether the past assignment's value or one of its dates is read. */
     public enum Reading {
       VALUE,
       DATE,
@@ -44,7 +44,7 @@ public sealed interface Expression {
   /** {@code !e} */
   record Not(Expression operand, Span span) implements Expression {}
 
-  /** {@code a + b} and its kin. */
+  /** {@code a + b}, or any other binary operator. */
   record Binary(Operator operator, Expression left, Expression right, Span span)
       implements Expression {}
 
@@ -52,7 +52,7 @@ public sealed interface Expression {
   record Conditional(Expression condition, Expression yes, Expression no, Span span)
       implements Expression {}
 
-  /** A function, a process, a map or a NIM, applied. */
+  /** A call of a function, a process, a map or a NIM. */
   record Call(Expression callee, List<Argument> arguments, Span span) implements Expression {}
 
   /** {@code $o.name(...)}: an actor's method, or else {@code @name($o, ...)}. The name is bare. */
@@ -96,18 +96,18 @@ public sealed interface Expression {
   /** {@code \$x.(body)} */
   record Lambda(List<Declaration> parameters, Expression body, Span span) implements Expression {}
 
-  /** {@code { actions }} as a value: it starts them, and is their running instance. */
+  /** {@code { actions }} as a value. It starts the actions, and gives their running instance. */
   record Launch(Step step, Span span) implements Expression {}
 
   /**
    * {@code target := value}, to a variable, a field, a property or an index.
    *
-   * @param operator that of {@code +=} and its kin
+   * @param operator the operator of a compound assignment, such as {@code +=}
    */
   record Assign(Expression target, @Nullable Operator operator, Expression value, Span span)
       implements Expression {}
 
-  /** Braces in a function: worth their last {@code return}, or else their last statement. */
+  /** Braces in a function. The value is that of the last {@code return}, or the last statement. */
   record Body(List<Declaration> locals, List<Expression> statements, Span span)
       implements Expression {}
 

@@ -5,12 +5,12 @@ import java.util.Map;
 import org.colla.score.Score;
 
 /**
- * A whole score.
+ * The syntax tree of a whole score.
  *
- * @param prelude what stands above the first event
- * @param reactions what stands under each event, in the events' order
- * @param timelines all of them, wherever they stand
- * @param jumps the variables that say where the player may go from an event, by its number
+ * @param prelude the actions above the first event
+ * @param reactions the actions under each event, in the events' order
+ * @param timelines every timeline, wherever it stands
+ * @param jumps the variable that holds an event's jump targets, by the event's number
  */
 public record Piece(
     Score score,

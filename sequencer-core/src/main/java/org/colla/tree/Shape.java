@@ -5,16 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How some of a curve's variables move. */
 public sealed interface Shape {
-  /** Through written points, each with one value for each variable. */
+  /** A path through written points, each with one value for each variable. */
   record Points(List<Expression.Variable> variables, List<Point> points) implements Shape {}
 
-  /** Along a NIM. */
+  /** A path along a NIM. */
   record Along(List<Expression.Variable> variables, Expression nim) implements Shape {}
 
   /**
-   * From first values, at rates that the variables themselves may decide. It has no end of its own.
+   * Differential equations: first values, and rates that may depend on the variables.
    *
-   * @param rates for each variable, its change in one beat of the curve; a tab if the variable is
+   * @param rates each variable's change in one beat of the curve; a tab if the variable is one
    */
   record Differential(
       List<Expression.Variable> variables,

@@ -3,17 +3,17 @@ package org.colla.tree;
 import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** An action in a sequence: when it starts, what it does and how it is marked. */
+/** An action in a sequence, with its delay and its attributes. */
 public record Step(
     Link link, @Nullable Extent delay, Action action, Attributes attributes, Span span) {
-  /** What of the action before it the delay counts from. */
+  /** The moment that a step's delay counts from. By default, the previous action's start. */
   public enum Link {
     START,
-    /** {@code ==>}: the end of its own sequence. */
+    /** {@code ==>}: the end of the previous action's own sequence. */
     END,
-    /** {@code +=>}: the end of all that it started. */
+    /** {@code +=>}: the end of everything that the previous action started. */
     END_OF_ALL,
-    /** {@code §}: none of it, but the start of the sequence. */
+    /** {@code §}: the start of the whole sequence. */
     DATE
   }
 }

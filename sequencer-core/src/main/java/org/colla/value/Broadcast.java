@@ -24,7 +24,7 @@ public final class Broadcast {
   private static Value over(Value a, Value b, BinaryOperator<Value> function, Walk walk) {
     if (!(a instanceof Tab) && !(b instanceof Tab)) {
       Value result = function.apply(a, b);
-      // Joined strings and new NIMs take room too.
+      // Joined strings and new NIMs count towards the size limit too.
       walk.pass(Values.size(result));
       return result;
     }
@@ -60,7 +60,7 @@ public final class Broadcast {
     return true;
   }
 
-  /** An item of a tab, or the single value that stands for them all. */
+  /** An item of a tab. A single value stands for every item. */
   static Value item(Value value, int index) {
     return value instanceof Tab tab ? tab.get(index) : value;
   }

@@ -1,12 +1,12 @@
 package org.colla.value;
 
-/** A value that is shared by reference, and so must be counted once however many hold it. */
+/** A value that is shared by reference, which a count of memory must visit only once. */
 public abstract class Container {
   private int lastCount;
 
   Container() {}
 
-  /** Answers false if that census has met it before. */
+  /** Marks this as visited by the count with this number. Returns false if it was already. */
   public final boolean enterIn(int number) {
     boolean fresh = lastCount != number;
     lastCount = number;

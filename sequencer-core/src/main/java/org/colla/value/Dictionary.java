@@ -11,7 +11,7 @@ public final class Dictionary extends Container implements Value {
     return entries;
   }
 
-  /** Undef for a missing key. */
+  /** The value at a key, or undef if the key is missing. */
   public Value get(Value key) {
     return entries.getOrDefault(key, UNDEF);
   }
@@ -24,7 +24,7 @@ public final class Dictionary extends Container implements Value {
     if (entries.size() >= Values.MAX_SIZE && !has(key)) {
       Values.fit(entries.size() + 1L);
     }
-    // A key that changed later would lose its place in the order.
+    // The key is copied, since changing it later would break the map's order.
     entries.put(Values.copy(key), value);
   }
 }

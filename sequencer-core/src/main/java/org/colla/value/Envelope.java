@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** One component of a NIM: a first point, then segments end to end. A jump has no length. */
 public final class Envelope {
-  /** The way from one breakpoint to the next. */
+  /** The part between two neighbouring breakpoints. */
   public record Segment(double x0, double y0, double x1, double y1, Interpolation type) {
     public double length() {
       return x1 - x0;
@@ -62,12 +62,12 @@ public final class Envelope {
     return point == 0 ? firstY : segments.get(point - 1).y1();
   }
 
-  /** Goes on to a new last breakpoint. */
+  /** Adds a breakpoint at the end. */
   public void reach(double x, double y, Interpolation type) {
     segments.add(segment(lastX(), lastY(), x, y, type));
   }
 
-  /** Starts from a new first breakpoint. */
+  /** Adds a breakpoint at the start. */
   void precede(double x, double y, Interpolation type) {
     segments.add(0, segment(x, y, firstX, firstY, type));
     firstX = x;
@@ -82,13 +82,13 @@ public final class Envelope {
     return new Segment(x0, y0, x1, y1, type);
   }
 
-  /** Level before the first breakpoint and after the last. At a jump, the value after it. */
+  /** The value at x, which is constant outside the breakpoints. At a jump, the later value. */
   public double at(double x) {
     int index = firstEnding(x, false);
     return index == segments.size() ? lastY() : segments.get(index).at(x);
   }
 
-  /** At a jump, the value before it. */
+  /** Like {@link #at}, but the earlier value at a jump. */
   public double before(double x) {
     int index = firstEnding(x, true);
     if (index == segments.size()) {
@@ -97,7 +97,7 @@ public final class Envelope {
     return x <= firstX ? firstY : segments.get(index).at(x);
   }
 
-  /** How it goes on from there. */
+  /** The interpolation that follows x. */
   Interpolation typeAt(double x) {
     int index = firstEnding(x, false);
     return x < firstX || index == segments.size()
@@ -105,7 +105,7 @@ public final class Envelope {
         : segments.get(index).type();
   }
 
-  /** The first segment that ends after x, or on it if that counts. */
+  /** The index of the first segment that ends after x, or on x if {@code orOn} is set. */
   private int firstEnding(double x, boolean orOn) {
     int low = 0;
     int high = segments.size();
@@ -125,7 +125,7 @@ public final class Envelope {
     return map(x -> x, y -> y);
   }
 
-  /** The same shape through moved breakpoints. */
+  /** A new envelope with each x and each y transformed. */
   public Envelope map(DoubleUnaryOperator across, DoubleUnaryOperator up) {
     Envelope moved = new Envelope(across.applyAsDouble(firstX), up.applyAsDouble(firstY));
     for (Segment segment : segments) {
@@ -135,7 +135,7 @@ public final class Envelope {
     return moved;
   }
 
-  /** Has the breakpoints of both, and between them the first type that is not linear. */
+  /** Combines two envelopes at the breakpoints of both. A type that is not linear is preferred. */
   public Envelope combine(Envelope other, DoubleBinaryOperator operator) {
     double[] xs = breakpoints(List.of(this, other));
     Envelope both = new Envelope(xs[0], operator.applyAsDouble(before(xs[0]), other.before(xs[0])));

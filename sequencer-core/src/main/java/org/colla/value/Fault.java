@@ -2,7 +2,7 @@ package org.colla.value;
 
 import java.util.function.Supplier;
 
-/** Why an expression has no value. The run time adds the place, and ends the part it stood in. */
+/** A run-time error in a score. The run time adds its place, and ends the part that caused it. */
 public final class Fault extends RuntimeException {
   private static final long serialVersionUID = 1;
 

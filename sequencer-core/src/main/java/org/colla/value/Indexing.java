@@ -2,7 +2,7 @@ package org.colla.value;
 
 import java.util.stream.Collectors;
 
-/** What square brackets do. */
+/** Reads and writes the items of tabs, strings and maps, as square brackets do in a score. */
 public final class Indexing {
   private Indexing() {}
 
@@ -21,7 +21,7 @@ public final class Indexing {
     return Broadcast.over(index, one -> item(container, Values.integer(one)));
   }
 
-  /** A fresh tab or string, from one index up to another, which is left out. */
+  /** A new tab or string, from one index up to but not including another. */
   public static Value slice(Value container, long from, long to, long step) {
     if (!(container instanceof Tab) && !Values.isText(container)) {
       throw Values.expected("a tab or a string to slice", container);

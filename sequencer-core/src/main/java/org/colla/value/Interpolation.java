@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.colla.text.Spelling;
 
-/** The way from one breakpoint to the next: a family of easing, and the end at which it is slow. */
+/** An easing between two breakpoints: its family, and the end at which it is slow. */
 public final class Interpolation {
   public static final Interpolation LINEAR = new Interpolation(Family.LINEAR, Side.IN);
 
@@ -68,7 +68,7 @@ public final class Interpolation {
     this.side = side;
   }
 
-  /** In any letter case. A family's bare name is its {@code _in} form. */
+  /** Looks up a name in any letter case. A family's bare name means its {@code _in} form. */
   public static Interpolation named(String name) {
     Interpolation type = NAMED.get(name.toLowerCase(Locale.ROOT));
     if (type == null) {
@@ -82,7 +82,7 @@ public final class Interpolation {
     return type;
   }
 
-  /** For a name that is cut short, as "lin" is, or drawn out, as "quadratic" is. */
+  /** Suggests a name for a shorter word, such as "lin", or a longer one, such as "quadratic". */
   private static Optional<String> matchingPrefix(String word) {
     return NAMED.keySet().stream()
         .filter(known -> word.length() > 2 && (known.startsWith(word) || word.startsWith(known)))
@@ -93,7 +93,7 @@ public final class Interpolation {
     return side == Side.IN ? lower(family) : lower(family) + "_" + lower(side);
   }
 
-  /** The value when a share of the way, from 0 to 1, is done. Both ends are exact. */
+  /** The value at a share of the way, from 0 to 1. Both ends are exact. */
   public double between(double from, double to, double share) {
     if (share <= 0 || share >= 1) {
       return share <= 0 ? from : to;

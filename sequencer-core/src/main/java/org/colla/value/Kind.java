@@ -1,6 +1,6 @@
 package org.colla.value;
 
-/** The kinds of value, in the order in which unlike values sort. */
+/** The kinds of value, in the order in which values of different kinds sort. */
 enum Kind {
   UNDEF,
   BOOLEAN,

@@ -11,7 +11,7 @@ public final class Nim extends Container implements Value {
   private final List<Envelope> components = new ArrayList<>();
   private boolean vector;
 
-  /** A first breakpoint. A tab, here or in {@link #add}, has one item for each component. */
+  /** Starts a NIM at a breakpoint. A tab, here or in {@link #add}, has an item per component. */
   public Nim(Value x0, Value y0) {
     int dimension = Math.max(1, Math.max(items(x0), items(y0)));
     vector = dimension > 1 || y0 instanceof Tab;
@@ -80,7 +80,7 @@ public final class Nim extends Container implements Value {
     int widest = Math.max(items(length), Math.max(items(y), items(type)));
     int dimension = vector ? dimension() : Math.max(1, widest);
     Values.fit((size() + 2L) * dimension);
-    // All is checked first, so that a fault leaves the NIM as it was.
+    // Everything is checked first, so that a fault leaves the NIM unchanged.
     List<Envelope.Segment> added = new ArrayList<>();
     for (int i = 0; i < dimension; i++) {
       Value name = item(type, i, dimension);
@@ -106,7 +106,7 @@ public final class Nim extends Container implements Value {
     }
   }
 
-  /** With a tab, a vectorial NIM reads each component at its own place, and a plain one at all. */
+  /** The value at x. A tab gives a vectorial NIM one x per component, and a plain NIM several. */
   public Value at(Value x) {
     if (!vector) {
       return Broadcast.over(x, one -> Value.of(components.get(0).at(Values.real(one))));
@@ -118,7 +118,7 @@ public final class Nim extends Container implements Value {
     return values;
   }
 
-  /** Those of all components, sorted, each once. */
+  /** The x of every breakpoint of every component, sorted and without repeats. */
   public double[] breakpoints() {
     return Envelope.breakpoints(components);
   }
@@ -128,7 +128,7 @@ public final class Nim extends Container implements Value {
     return new Nim(components.stream().map(change).toList(), vector);
   }
 
-  /** The answer for its only component, or a tab of answers if it is vectorial. */
+  /** Applies a function to the only component, or to each component of a vectorial NIM. */
   public Value each(java.util.function.Function<Envelope, Value> question) {
     return vector ? Tab.from(components, question) : question.apply(components.get(0));
   }

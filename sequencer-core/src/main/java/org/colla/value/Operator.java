@@ -98,7 +98,7 @@ public enum Operator {
     };
   }
 
-  /** Two tabs compare as words do. A number must stand so to every item of a tab. */
+  /** Tabs compare lexicographically. A number is compared with every item of a tab. */
   private boolean holds(Value a, Value b) {
     if (a instanceof Tab tab && tab.size() > 0 && Values.isNumber(b)) {
       return Broadcast.all(tab, item -> holds(item, b));

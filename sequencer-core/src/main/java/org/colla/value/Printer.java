@@ -18,7 +18,7 @@ final class Printer {
     this.exact = exact;
   }
 
-  /** What does not fit in the room is left out, and three points say so. */
+  /** Prints at most {@code limit} characters, and ends in "..." if the value is longer. */
   static String print(Value value, int limit) {
     Printer printer = new Printer(limit, false);
     printer.write(value, 0);
@@ -60,7 +60,7 @@ final class Printer {
     }
   }
 
-  // Double.toString is not the same from one Java to the next, and a replay must be.
+  // Double.toString differs between JDKs, and a replay must be the same on all of them.
   private String real(double real) {
     if (!Double.isFinite(real)) {
       return Double.isNaN(real) ? "nan" : real > 0 ? "inf" : "-inf";
@@ -114,7 +114,7 @@ final class Printer {
 
   private void nim(Nim nim, int depth) {
     if (nim.isVector()) {
-      // Its components need not have as many breakpoints each, as the notation with tabs requires.
+      // The notation with tabs needs equally many breakpoints in each component, so it won't do.
       out.append("@aggregate(");
       write(Tab.from(nim.components(), Nim::of), depth + 1);
       out.append(cut ? "" : ")");

@@ -6,11 +6,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A row of values, mutable and shared by reference. */
+/** The language's array, mutable and shared by reference. */
 public final class Tab extends Container implements Value {
   private final List<Value> items;
 
-  /** Takes the list over. */
+  /** Wraps the list without copying it. */
   public Tab(List<Value> items) {
     Values.fit(items.size());
     this.items = items;
@@ -20,7 +20,7 @@ public final class Tab extends Container implements Value {
     return new Tab(new ArrayList<>(Arrays.asList(items)));
   }
 
-  /** One item for each of these. */
+  /** Makes a tab with one item for each source. */
   public static <T> Tab from(
       Collection<T> sources, java.util.function.Function<T, ? extends Value> item) {
     List<Value> items = new ArrayList<>(sources.size());
@@ -51,7 +51,7 @@ public final class Tab extends Container implements Value {
     items.add(value);
   }
 
-  /** A new tab of the images of its items. The function may change this one meanwhile. */
+  /** A new tab with the function applied to each item. The function may change this tab. */
   public Tab map(UnaryOperator<Value> function) {
     List<Value> images = new ArrayList<>(items);
     images.replaceAll(function);

@@ -57,7 +57,7 @@ public sealed interface Value
 
   /** A predefined or written function, a lambda or a partial application. */
   non-sealed interface Function extends Value {
-    /** With its {@code @}. */
+    /** The name, with its {@code @}. */
     String name();
 
     /** How many arguments it needs before it runs. */
@@ -66,7 +66,7 @@ public sealed interface Value
 
   /** A process or a kind of actor. */
   non-sealed interface Proc extends Value {
-    /** With its {@code ::} or {@code obj::}. */
+    /** The name, with its {@code ::} or {@code obj::}. */
     String name();
   }
 

@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 
-/** The one order of all values, which sorts tabs and the keys of maps. */
+/** Compares any two values. This order sorts tabs and the keys of maps. */
 final class ValueOrder {
   private static final Comparator<Envelope.Segment> SEGMENTS =
       Comparator.comparingDouble(Envelope.Segment::length)
@@ -38,7 +38,7 @@ final class ValueOrder {
   private static int numbers(Value a, Value b) {
     // Adding zero makes -0.0 equal to 0.0.
     int order = Double.compare(Values.real(a) + 0.0, Values.real(b) + 0.0);
-    // Past 2^53 several integers share one real.
+    // Above 2^53 several integers convert to the same real, so compare them as integers.
     return order != 0 || (a instanceof Value.Real && b instanceof Value.Real)
         ? order
         : Long.compare(Values.integer(a), Values.integer(b));

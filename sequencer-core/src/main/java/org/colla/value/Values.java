@@ -5,19 +5,19 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 
-/** What can be asked of any value. */
+/** Tests, converts, compares, measures and copies values of any kind. */
 public final class Values {
   /** The most items in a tab, a map or a NIM, and the most characters in a string. */
   public static final int MAX_SIZE = 1_000_000;
 
-  /** So many characters take the room of one item, and about its work. */
+  /** This many characters count as one item, in the limits on memory and on work. */
   public static final int CHARACTERS_AN_ITEM = 16;
 
   private static final int PREVIEW_LENGTH = 40;
 
   private Values() {}
 
-  /** Undef, zero, what is empty and an instance that has ended are false. */
+  /** Undef, zero, an empty string, tab or map, and an instance that has ended are false. */
   public static boolean isTrue(Value value) {
     if (value instanceof Value.Bool) {
       return value == Value.Bool.TRUE;
@@ -52,7 +52,7 @@ public final class Values {
     throw expected("a number", value);
   }
 
-  /** A real loses what follows its point. */
+  /** Converts a number to an integer, rounding towards zero. */
   public static long integer(Value value) {
     if (value instanceof Value.Int whole) {
       return whole.value();
@@ -64,7 +64,7 @@ public final class Values {
     return (long) real;
   }
 
-  /** A string or a symbol bare, and anything else as the language prints it. */
+  /** A string or a symbol without quotes, and any other value as the language prints it. */
   public static String text(Value value) {
     if (value instanceof Value.Text text) {
       return text.value();
@@ -79,7 +79,7 @@ public final class Values {
     return Printer.source(value);
   }
 
-  /** A few words for a fault, such as {@code the string "a"}. */
+  /** Describes a value for an error message, as in {@code the string "a"}. */
   public static String describe(Value value) {
     if (value == Value.UNDEF) {
       return "an undefined value";
@@ -125,7 +125,7 @@ public final class Values {
     return isText(value) ? text(value).length() : 0;
   }
 
-  /** Its size at every level, which is what an operator has to go through: the work to charge. */
+  /** The size summed over every level. An operator on the value is charged this much work. */
   public static long weight(Value value) {
     if (!(value instanceof Tab || value instanceof Dictionary)) {
       return ownWeight(value);
@@ -161,7 +161,7 @@ public final class Values {
     }
   }
 
-  /** The size, if a value may be that large. */
+  /** Returns the size, or throws if it is above {@link #MAX_SIZE}. */
   public static int fit(long size) {
     if (size > MAX_SIZE) {
       throw new Fault("a value holds at most " + MAX_SIZE + " items, and this needs " + size);

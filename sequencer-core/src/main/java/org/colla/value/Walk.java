@@ -1,6 +1,6 @@
 package org.colla.value;
 
-/** One pass over nested values. It ends in a fault where a tab holds itself, or is too vast. */
+/** Limits the depth and the size of one pass over nested values, since a tab can hold itself. */
 public final class Walk {
   static final int DEEPEST = 100;
 
@@ -15,7 +15,7 @@ public final class Walk {
     pass(items);
   }
 
-  /** Goes past this many, with nothing in them. */
+  /** Counts items without going down into them. */
   public void pass(long items) {
     visited += items;
     if (visited > Values.MAX_SIZE) {

@@ -5,18 +5,18 @@ import java.util.Map;
 import org.colla.value.Value;
 
 /**
- * A snapshot of a track, a group or a whole rack. That of a track holds one group of one track.
+ * The stored settings of a track, a group or a whole rack. A track's preset has one group.
  *
  * @param of "track", "group" or "rack"
  */
 public record Preset(String of, List<Preset.Group> groups) {
-  /** The largest file of one, in megabytes. */
+  /** The size limit of a preset's file, in megabytes. */
   public static final int LARGEST_MB = 16;
 
-  /** With speakers above 0, it is ambisonic and decodes to a ring of so many. */
+  /** A group. With speakers above 0, it is ambisonic and decodes to a ring of that many. */
   public record Group(String name, int channels, int speakers, double volume, List<Track> tracks) {}
 
-  /** Fades are in seconds, and levels in decibels. */
+  /** A track, with its fades in seconds and its levels in decibels. */
   public record Track(
       String name,
       double fadeIn,
@@ -28,7 +28,7 @@ public record Preset(String of, List<Preset.Group> groups) {
   /** A module. Each value is a number, or the name of a sound file. */
   public record Link(String name, boolean bypassed, Map<String, Value> values) {}
 
-  /** The fault says what is wrong with the text, and where. */
+  /** Parses JSON, or throws a fault that says what is wrong and on which line. */
   public static Preset read(String text) {
     return PresetReader.read(text);
   }

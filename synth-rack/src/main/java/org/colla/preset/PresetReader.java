@@ -16,9 +16,9 @@ import org.colla.text.Typography;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 
-/** Reads a preset. Fields that it does not know are passed over. */
+/** Reads a preset from JSON, and ignores unknown fields. */
 final class PresetReader {
-  /** A JSON value, with its name and line to blame. */
+  /** A JSON value, with its name and line for error messages. */
   private record Node(
       String name, int line, JsonToken kind, String text, Map<String, Node> children) {
     Node get(String field) {
@@ -76,7 +76,7 @@ final class PresetReader {
     }
   }
 
-  /** Some thousands of tracks. */
+  /** This is enough for some thousands of tracks. */
   private static final int MOST_VALUES = 500_000;
 
   private static final int DEEPEST = 64;
@@ -143,7 +143,7 @@ final class PresetReader {
 
   private static Node parse(String text) {
     try (JsonParser in = PresetWriter.JSON.createParser(text)) {
-      // As people leave a file that they have edited.
+      // People who edit a preset by hand leave trailing commas and comments.
       in.enable(JsonReadFeature.ALLOW_TRAILING_COMMA.mappedFeature());
       in.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS.mappedFeature());
       if (in.nextToken() == null) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Writes a preset, the same on every system. */
+/** Writes a preset as JSON, with the same bytes on every system. */
 final class PresetWriter {
   static final JsonFactory JSON = new JsonFactory();
   static final int VERSION = 1;

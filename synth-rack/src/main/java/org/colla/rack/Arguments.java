@@ -36,7 +36,7 @@ record Arguments(List<Value> values) {
     return finite(get(index));
   }
 
-  /** Beats, seconds or a tempo. */
+  /** A number that is not negative: beats, seconds or a tempo. */
   double length(int index, double otherwise) {
     double length = has(index) ? number(index) : otherwise;
     if (length < 0) {
@@ -65,7 +65,7 @@ record Arguments(List<Value> values) {
     return Interpolation.named(name(index, "linear"));
   }
 
-  /** A tab, or else the arguments from here on, as OSC has to give them. */
+  /** The items of a tab at this index, or else the remaining arguments, since OSC has no tabs. */
   List<Value> row(int index) {
     return get(index) instanceof Tab tab && values.size() == index + 1 ? tab.items() : from(index);
   }

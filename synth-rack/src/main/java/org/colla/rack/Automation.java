@@ -12,7 +12,7 @@ import org.colla.value.Fault;
 import org.colla.value.Interpolation;
 import org.colla.value.Value;
 
-/** The controls of one track, group or server. The newest of each name has its parameter. */
+/** Runs the glides and LFOs of one unit. A new control replaces the old one of the same name. */
 final class Automation {
   private final Venue venue;
   private final Supplier<RackModel> model;
@@ -40,7 +40,7 @@ final class Automation {
     return drive(control, beats, true, done -> set.accept(shape.between(from, to, done / beats)));
   }
 
-  /** Starts a control, in the place of the last one of that name. */
+  /** Starts a control, which replaces any older one of that name. */
   Value drive(String control, double length, boolean inBeats, DoubleConsumer step) {
     if (!takeOver(control)) {
       return Value.UNDEF;
@@ -60,7 +60,7 @@ final class Automation {
     return moving;
   }
 
-  /** Ends the last control of that name, unless the call is a step of a curve that has lost it. */
+  /** Ends the control of that name. Returns false if the caller is a curve that was displaced. */
   boolean takeOver(String control) {
     if (!owners
         .computeIfAbsent(control, unused -> new ParameterOwner())
@@ -82,7 +82,7 @@ final class Automation {
     }
   }
 
-  /** Those whose names start so. */
+  /** Ends the controls whose names have this prefix. */
   void stopAll(String start) {
     owners.keySet().removeIf(each -> each.startsWith(start));
     List.copyOf(controls.keySet()).stream()

@@ -15,8 +15,8 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Judges the literals of a call before the piece plays. A wrong name is a warning, since all the
- * rest can still be played.
+ * Checks the literal arguments of a call before the piece plays. A wrong name is only a warning,
+ * since the rest of the piece can still be played.
  */
 final class CallChecker {
   private final RackCatalogue catalogue;

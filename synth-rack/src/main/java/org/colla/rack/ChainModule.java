@@ -22,18 +22,18 @@ final class ChainModule implements Synth.Owner {
   final String name;
   final SynthDef def;
 
-  /** Each is a number, or the name of a sound file. */
+  /** Each value is a number, or the name of a sound file. */
   final Map<String, Value> values = new LinkedHashMap<>();
 
-  /** Those just set, which are sent even if unchanged: one may be a trigger. */
+  /** The parameters just set. They are sent even if unchanged, since one may be a trigger. */
   final Set<String> justSet = new HashSet<>();
 
-  /** Where it was last given a sound file. */
+  /** The place where the score last gave this module a sound file. */
   Span span;
 
   boolean bypassed;
 
-  /** What its synths are known by. */
+  /** Identifies the module's synths. A new serial replaces them. */
   long serial;
 
   ChainModule(Track track, String name, SynthDef def) {
@@ -59,7 +59,7 @@ final class ChainModule implements Synth.Owner {
     }
   }
 
-  /** Names and values, checked. A tab fills an array. */
+  /** Checks pairs of names and values. A tab fills an array parameter. */
   static Map<String, Value> settings(SynthDef def, List<Value> pairs, RackCatalogue catalogue) {
     requirePairs(pairs);
     Map<String, Value> settings = new LinkedHashMap<>();
@@ -91,7 +91,7 @@ final class ChainModule implements Synth.Owner {
         parameter, Value.of(parameter.equals(AMP) ? Decibels.of(first) : first));
   }
 
-  /** Ends the controls of these parameters. */
+  /** Sets parameters from pairs of names and values, and ends their controls. */
   void set(List<Value> pairs) {
     settings(def, pairs, track.model().catalogue)
         .forEach(
@@ -106,7 +106,7 @@ final class ChainModule implements Synth.Owner {
     track.changed();
   }
 
-  /** One step of a control. */
+  /** Sets a parameter for one step of a control. */
   void put(String parameter, double value) {
     if (Math.abs(value) < 1e30) {
       values.put(parameter, Value.of(value));
@@ -119,9 +119,7 @@ final class ChainModule implements Synth.Owner {
     track.changed();
   }
 
-  /**
-   * Its synths fade out, and new ones fade in: a synth that jumped to another place would click.
-   */
+  /** Crossfades to new synths, since moving a playing synth in its chain would click. */
   void replaceSynths() {
     serial = track.model().nextSerial();
     track.changed();

@@ -2,9 +2,7 @@ package org.colla.rack;
 
 import org.colla.value.Fault;
 
-/**
- * The channels of a group. With speakers above 0 they are ambisonic, and go to a ring of so many.
- */
+/** The channels of a group. With speakers above 0, they are ambisonic and decoded to a ring. */
 record ChannelLayout(int channels, int speakers) {
   static final int WIDEST = 128;
 

@@ -10,7 +10,7 @@ import org.colla.value.Nim;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** What moves a parameter. Each call names a module and a parameter, and gives what to abort. */
+/** Starts glides, LFOs and other controls of a parameter. Each returns a part to abort. */
 final class Controls {
   private static final List<String> WAVES = List.of("sine", "triangle", "saw", "square");
   private static final double FOR_EVER = Double.POSITIVE_INFINITY;
@@ -54,7 +54,7 @@ final class Controls {
     return it.start(length, true, done -> Values.real(nim.at(Value.of(points[0] + done))));
   }
 
-  /** It starts from the low bound. */
+  /** Starts an LFO from its low bound. */
   static Value lfo(Track track, Arguments given) {
     Controls it = new Controls(track, given);
     double low = it.value(2);
@@ -82,7 +82,7 @@ final class Controls {
     return it.wander(it.current(), it.period(4, 1), true);
   }
 
-  /** With a tempo it has its own beats, and without one it has the musician's. */
+  /** Like {@link #wander}, with a period of one beat: at the given tempo, or the musician's. */
   static Value randLfo(Track track, Arguments given) {
     Controls it = new Controls(track, given);
     double start = given.has(4) ? it.value(4) : it.current();

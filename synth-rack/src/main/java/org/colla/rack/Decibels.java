@@ -2,11 +2,11 @@ package org.colla.rack;
 
 import org.colla.value.Fault;
 
-/** Levels as a score writes them, and as a server takes them. */
+/** Converts between a score's decibels and a server's linear gains. */
 final class Decibels {
   static final double SILENCE = -120;
 
-  /** A level above this is far more likely a slip than a wish, and could harm ears. */
+  /** A level above this is most likely a mistake, and could harm ears. */
   static final double LOUDEST = 24;
 
   private Decibels() {}

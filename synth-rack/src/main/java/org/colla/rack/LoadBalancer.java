@@ -13,16 +13,16 @@ final class LoadBalancer {
   static final int THRESHOLD = 70;
   static final double CROSSFADE = 0.5;
 
-  /** What a unit generator is taken to cost, in percent, until the server next reports. */
+  /** The estimated load of one unit generator, in percent, until the server next reports. */
   private static final double COST = 0.01;
 
-  /** A server's average takes some seconds to show a move. */
+  /** A server's average load takes some seconds to reflect a move. */
   private static final double SECONDS_BETWEEN_MOVES = 5;
 
-  /** By what share two reports of one load may differ, since they are not made at one moment. */
+  /** The share by which two reports of the same load may differ, being made at different times. */
   private static final double TOLERANCE = 0.15;
 
-  /** In percent. */
+  /** The load above which groups are moved, in percent. */
   int threshold = THRESHOLD;
 
   private final RackModel model;
@@ -61,7 +61,7 @@ final class LoadBalancer {
    * answers.
    */
   String serverOf(MixGroup asked) {
-    // Those before it choose first, as they would have if nobody had asked.
+    // Earlier groups choose first, so that asking does not change where any group goes.
     for (MixGroup group : model.groups.values()) {
       if (group.server() == null) {
         group.reservedServer = choose(group).orElse(null);
@@ -74,7 +74,7 @@ final class LoadBalancer {
     return server == null ? "" : server.name();
   }
 
-  /** A server has said its load, and how many unit generators it is running. */
+  /** Handles a server's report of its load and its number of unit generators. */
   void report(Server server, double load, double generators) {
     server.state.reportedGenerators = generators;
     server.state.reportedLoad = load;
@@ -89,8 +89,8 @@ final class LoadBalancer {
   }
 
   /**
-   * Under JACK each server reports the load of all that JACK runs, which is that of the busiest. So
-   * those of one host that say much the same are told apart by their unit generators.
+   * Estimates a server's own load. Under JACK, every server of a host reports the load of the
+   * busiest. So similar reports from one host are scaled by their numbers of unit generators.
    */
   private double ownLoad(ServerState server) {
     double busiest = server.reportedGenerators;
@@ -135,7 +135,7 @@ final class LoadBalancer {
     }
   }
 
-  /** Of equals, that with the fewest groups. */
+  /** The answering server with the least load. A tie goes to the one with the fewest groups. */
   private Optional<Server> lightest(@Nullable Server but) {
     return model.servers.values().stream()
         .filter(each -> each != but && each.answers())

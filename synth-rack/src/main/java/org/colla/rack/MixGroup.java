@@ -9,26 +9,26 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tracks that share buses, and so one server. */
+/** A group of tracks that share buses, and so must play on one server. */
 final class MixGroup extends RackUnit {
   final ChannelLayout layout;
   final Map<String, Track> tracks = new LinkedHashMap<>();
 
-  /** Those whose server has yet to be told something. */
+  /** The tracks with changes that are not yet sent. */
   final Set<Track> changedTracks = new LinkedHashSet<>();
 
-  /** The server that the score asked for, or nothing. */
+  /** The name of the server that the score asked for, or empty. */
   final String requestedServer;
 
   @Nullable Placement placement;
 
-  /** The server that the score was told of before the group was placed. */
+  /** The server that was named to the score before the group was placed. */
   @Nullable Server reservedServer;
 
-  /** Whether its tracks, their sends or its way out have changed. */
+  /** Whether its tracks, their sends or its outputs have changed. */
   boolean routingChanged;
 
-  /** Whether it has gained a module, which is when loads are weighed. */
+  /** Whether it has gained a module, so that its server's load must be checked. */
   boolean gainedModule;
 
   private final RackModel model;
@@ -44,7 +44,7 @@ final class MixGroup extends RackUnit {
     return placement != null && placement.isSounding() ? placement.server : null;
   }
 
-  /** Where it sounds, or is about to. */
+  /** The server that the group plays on, or is about to. */
   @Nullable Server assignedServer() {
     return server() != null ? server() : reservedServer;
   }
@@ -58,7 +58,7 @@ final class MixGroup extends RackUnit {
     return tracks.values().stream().mapToInt(Track::weight).sum();
   }
 
-  /** Each before those that it sends to. */
+  /** The tracks, sorted so that each comes before the tracks that it sends to. */
   List<Track> inOrder() {
     Map<String, Integer> depths = new HashMap<>();
     return tracks.values().stream()
@@ -76,7 +76,7 @@ final class MixGroup extends RackUnit {
     return depths.getOrDefault(name, 0);
   }
 
-  /** Whether the sound of one track gets to another. */
+  /** Whether sends carry the sound of one track to another. */
   boolean reaches(String from, String to) {
     Map<String, Integer> reached = new HashMap<>();
     depth(from, reached);

@@ -3,7 +3,7 @@ package org.colla.rack;
 import java.util.Collection;
 import org.colla.text.Spelling;
 
-/** The wording that the rack's messages share. */
+/** Quotes names in the rack's error messages, and suggests known ones. */
 final class NameHints {
   private NameHints() {}
 
@@ -11,7 +11,7 @@ final class NameHints {
     return '"' + (word.length() > 80 ? word.substring(0, 80) + "..." : word) + '"';
   }
 
-  /** A name that is not known, and the nearest that is; or all of them, if they are few. */
+  /** Quotes an unknown name, and adds the nearest known one, or all of them if they are few. */
   static String unknown(String word, Collection<String> known) {
     String few =
         known.isEmpty() || known.size() > 10 ? "" : "; the choice is " + String.join(", ", known);

@@ -7,14 +7,14 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which curve has a parameter. All the steps of one curve are one control, so a newer control takes
- * the parameter from it for good.
+ * Tracks which curve owns a parameter. All steps of one curve count as one control, so a curve that
+ * a newer control has displaced never gets the parameter back.
  */
 final class ParameterOwner {
   private final List<Value.Instance> displaced = new ArrayList<>();
   private Value.@Nullable Instance holder;
 
-  /** Answers whether a call may change the parameter. It comes from this curve, or from none. */
+  /** Whether a call may change the parameter. The curve is null for a call outside any curve. */
   boolean grant(Value.@Nullable Instance curve) {
     if (Objects.equals(curve, holder)) {
       return true;

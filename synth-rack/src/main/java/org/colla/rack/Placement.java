@@ -14,7 +14,7 @@ import org.colla.rack.scsynth.Synth;
 import org.colla.rack.scsynth.SynthGroup;
 import org.colla.synthdef.SynthDef;
 
-/** A group as it sounds on one server: a row for each track, and last the row that leads out. */
+/** Plays a group on one server: a synth group for each track, then one for the outputs. */
 final class Placement {
   private record PlacedTrack(SynthGroup synths, int bus) {}
 
@@ -31,7 +31,7 @@ final class Placement {
   private boolean fresh = true;
   private boolean ended;
 
-  /** When the last of the tracks that have ended will have faded. */
+  /** The date by which all ended tracks will have faded out. */
   private double silentAt;
 
   Placement(MixGroup group, Server server, int bus, double fadeIn) {
@@ -49,7 +49,7 @@ final class Placement {
     return !ended && generation == state.generation && server.answers();
   }
 
-  /** Tells the server what has changed, and answers whether the group is still here. */
+  /** Sends the server what has changed, and returns whether the group still plays here. */
   boolean update() {
     if (!isSounding()) {
       stop();
@@ -134,7 +134,7 @@ final class Placement {
     out.update(SynthPlanner.of(group, bus, server), fresh ? fadeIn : 0, true);
   }
 
-  /** One that finds no bus gets another try whenever its group changes. */
+  /** Gives a track its buses. If none are free, it is tried again when its group changes. */
   private void open(Track track) {
     int taken = state.buses.allocate(group.layout.channels());
     if (taken >= 0) {

@@ -10,7 +10,7 @@ import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** A track, a group or the rack as a preset to keep. */
+/** Captures the settings of a track, a group or the rack as a preset. */
 final class PresetCapture {
   private PresetCapture() {}
 

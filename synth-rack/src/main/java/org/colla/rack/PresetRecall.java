@@ -11,12 +11,9 @@ import org.colla.value.Interpolation;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/**
- * Makes a track, a group or the rack what a preset says. What both have glides, and the rest fades
- * in or out.
- */
+/** Applies a preset to a unit. Values glide, and added or removed modules and tracks fade. */
 record PresetRecall(RackUnit owner, Preset preset) {
-  /** A preset that can't be played is refused before it changes anything. */
+  /** Checks the whole preset first, so that a faulty one changes nothing. */
   static PresetRecall of(RackUnit owner, String name) {
     Preset preset = owner.model().presets.get(name);
     String kind =
@@ -147,7 +144,7 @@ record PresetRecall(RackUnit owner, Preset preset) {
         .forEach(track::dropSend);
   }
 
-  /** A send that can't be made here is reported, and the rest is recalled. */
+  /** A send that can't be made is reported, and the rest of the preset is still recalled. */
   private static void sends(Track track, Preset.Track wanted, double beats) {
     wanted
         .sends()

@@ -15,13 +15,13 @@ import org.colla.value.Fault;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** The presets of a performance, in memory: those read with the score, and those saved since. */
+/** Keeps presets in memory: those read with the score, and those saved since. */
 final class PresetStore {
   static final String FOLDER = "presets";
   static final String ENDING = ".json";
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_ .-]{0,79}");
 
-  /** A text, and the preset that it holds or why it holds none. */
+  /** A preset's text, with the preset or else the fault that it has. */
   record Entry(String text, @Nullable Preset preset, String fault) {
     static Entry of(String text) {
       try {
@@ -50,7 +50,7 @@ final class PresetStore {
     entries = entriesByFolder.computeIfAbsent(folder, unused -> new TreeMap<>(catalogue.presets));
   }
 
-  /** Names and texts, in the place of all that was read from the disk. */
+  /** Replaces the presets read from the disk with these pairs of names and texts. */
   void replaceStored(Arguments pairs) {
     ChainModule.requirePairs(pairs.values());
     Map<String, Entry> taken = new TreeMap<>();
@@ -75,7 +75,7 @@ final class PresetStore {
     }
   }
 
-  /** A goto that passes this writes no file. */
+  /** Saves a preset. During a goto it is kept in memory, and no file is written. */
   void save(String name, Preset preset) {
     checkName(name);
     Path file = fileOf(name);

@@ -20,7 +20,7 @@ import org.colla.text.Span;
 import org.colla.tree.Expression;
 import org.colla.value.Fault;
 
-/** colla's SynthDefs, and those and the presets that lie beside a score. */
+/** Holds the built-in SynthDefs, and the SynthDefs and presets in a score's folder. */
 final class RackCatalogue implements Catalogue {
   private static final String AMBISONIC = ".b";
   private static final int LARGEST_SYNTHDEFS_MB = 4;
@@ -75,7 +75,7 @@ final class RackCatalogue implements Catalogue {
     }
   }
 
-  /** That of a module. Whatever follows a # only tells two of a kind apart. */
+  /** The SynthDef of a module. A suffix such as #2 only tells two modules of a kind apart. */
   SynthDef def(String module) {
     String name = module.split("#", -1)[0];
     SynthDef def = defs.get(name);
@@ -88,7 +88,7 @@ final class RackCatalogue implements Catalogue {
     return def;
   }
 
-  /** The same, as it is played in a group. */
+  /** The SynthDef of a module in a group with this layout, which may be its ambisonic variant. */
   SynthDef def(String module, ChannelLayout layout) {
     SynthDef plain = def(module);
     SynthDef def =
@@ -101,7 +101,7 @@ final class RackCatalogue implements Catalogue {
     return def;
   }
 
-  /** A sound file, as the servers are told of it. */
+  /** The path of a sound file, as it is sent to the servers. */
   String path(String sound) {
     try {
       return folder.resolve(sound).normalize().toString();

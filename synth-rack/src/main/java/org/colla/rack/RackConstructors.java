@@ -11,14 +11,14 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The calls that make a server, a group or a track. */
+/** Implements the {@code obj::} calls that make a server, a group or a track. */
 final class RackConstructors {
   private static final double FADE_OUT = 0.1;
   private static final Pattern ADDRESS = Pattern.compile("\\[?(.+?)]?:(\\d{1,5})");
 
   private RackConstructors() {}
 
-  /** To declare a server again is to find it. */
+  /** Declares a server. Declaring it again with the same address returns the existing one. */
   static Value server(RackModel model, Arguments given) {
     String name = given.name(0);
     if (List.of(Destination.OUT.name(), Destination.MIDI.name(), "auto").contains(name)
@@ -82,7 +82,7 @@ final class RackConstructors {
     return group(model, given.name(0), server, layout).handle();
   }
 
-  /** The group of this name stays if it has this layout, and is replaced if not. */
+  /** Returns the group of this name if it has this layout, and otherwise replaces it. */
   static MixGroup group(RackModel model, String name, String server, ChannelLayout layout) {
     if (model.servers.isEmpty()) {
       throw new Fault("there is no server yet; obj::server(NAME, PORT) declares one");
@@ -104,7 +104,7 @@ final class RackConstructors {
         model, new Arguments(IntStream.of(0, 4, 5, 1, 2, 3).mapToObj(given::get).toList()));
   }
 
-  /** A module that is at fault is left out, and the others play. */
+  /** Makes a track. A faulty module is left out, and the others play. */
   static Value track(RackModel model, Arguments given) {
     if (given.has(1) && !(given.get(1) instanceof Tab)) {
       throw Values.expected("a chain, such as [[\"Saw\", \"freq\", 110], [\"Pan\"]]", given.get(1));
@@ -124,7 +124,7 @@ final class RackConstructors {
     return handle;
   }
 
-  /** By its name, or by what its maker gave. */
+  /** Finds a unit by its name, or by the value that its constructor returned. */
   private static <T extends RackUnit> T find(
       Map<String, T> known, Arguments given, int index, String kind) {
     if (given.get(index) instanceof Value.Instance instance) {

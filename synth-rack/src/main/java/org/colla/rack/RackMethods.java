@@ -10,16 +10,16 @@ import java.util.function.BiFunction;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 
-/** All that a score can say to the rack. Where the paper has a name, it comes second. */
+/** The table of the constructors and methods that a score can call. A second name is an alias. */
 final class RackMethods {
-  /** One call shape. Its last parameter may repeat. */
+  /** A method's signature and body. If {@code repeats} is set, its last parameter may repeat. */
   record RackMethod(
       Class<? extends RackUnit> owner,
       List<String> parameters,
       int required,
       boolean repeats,
       BiFunction<RackUnit, Arguments, Value> body) {
-    /** Why so many arguments will not do; or nothing. */
+    /** The error message for this number of arguments, or empty if the number is right. */
     Optional<String> mismatch(String name, int given) {
       String needs = name + "(" + String.join(", ", parameters) + ")";
       if (given < required) {

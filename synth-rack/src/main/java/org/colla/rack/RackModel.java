@@ -20,7 +20,7 @@ import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The whole rack. */
+/** Holds the servers, groups and tracks, and sends their changes at the end of each instant. */
 final class RackModel extends RackUnit implements Rack {
   final Venue venue;
   final Map<String, Server> servers = new LinkedHashMap<>();
@@ -29,13 +29,13 @@ final class RackModel extends RackUnit implements Rack {
   final LoadBalancer balancer = new LoadBalancer(this);
   final PresetStore presets;
 
-  /** Every server that was ever declared: what it was taught outlasts a stop. */
+  /** Every server ever declared. A server keeps its SynthDefs when the piece stops. */
   final Map<String, ServerState> serverStates = new LinkedHashMap<>();
 
   RackCatalogue catalogue;
   Collection<String> sounds = List.of();
 
-  /** Whether a change is one step of a control, which the next step makes good if it is omitted. */
+  /** Whether the current change is a control's step, which may be omitted since another follows. */
   boolean inControlStep;
 
   private final List<Placement> placements = new ArrayList<>();
@@ -114,7 +114,7 @@ final class RackModel extends RackUnit implements Rack {
     dirty = true;
   }
 
-  /** A track that makes sound by itself stays silent; one that treats others starts afresh. */
+  /** A track with a sound source stays silent. A track of effects alone starts again. */
   @Override
   public void panic() {
     tracks.values().forEach(Track::panic);
@@ -148,7 +148,7 @@ final class RackModel extends RackUnit implements Rack {
     return RackViewBuilder.view(this);
   }
 
-  /** Puts a group on a server, fading in for so many seconds. */
+  /** Puts a group on a server, with a fade-in in seconds. */
   void place(MixGroup group, Server server, double fadeIn) {
     int bus = server.state.buses.allocate(group.layout.channels());
     if (bus < 0) {
@@ -179,7 +179,7 @@ final class RackModel extends RackUnit implements Rack {
     return state;
   }
 
-  /** Reports a fault at the call in hand, and goes on. */
+  /** Runs a call. A fault is reported at the call's place, and the result is then undef. */
   Value reportingFaults(Supplier<Value> call) {
     try {
       return call.get();
@@ -233,7 +233,7 @@ final class RackModel extends RackUnit implements Rack {
     groups.values().forEach(group -> group.setFadeOut(seconds));
   }
 
-  /** Its groups end, and its servers stay. */
+  /** Ends every group, but keeps the servers. */
   @Override
   void free(Arguments given) {
     List.copyOf(groups.values()).forEach(group -> group.free(given));

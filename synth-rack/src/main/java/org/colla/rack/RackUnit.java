@@ -11,14 +11,14 @@ import org.colla.value.Interpolation;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What the rack, a server, a group and a track have in common. */
+/** The base of all that a score can call: the rack, a server, a group or a track. */
 abstract class RackUnit implements Unit {
-  /** The call that made it. */
+  /** The place of the call that made this unit. */
   final Span span;
 
   final Automation automation;
 
-  /** In decibels. */
+  /** The level in decibels. */
   double volume;
 
   private final Venue venue;
@@ -45,15 +45,14 @@ abstract class RackUnit implements Unit {
 
   abstract RackModel model();
 
-  /** Takes its place in the model. */
+  /** Adds this unit to the model. */
   abstract void register();
 
   abstract void unregister();
 
-  /** Something that its server must be told has changed. */
+  /** Notes a change that must be sent to the server. */
   abstract void changed();
 
-  /** From now on it takes so many seconds to fade out. */
   abstract void setFadeOut(double seconds);
 
   @Override
@@ -71,7 +70,7 @@ abstract class RackUnit implements Unit {
     return RackMethods.has(this, method);
   }
 
-  /** A fault loses this call alone. One that has ended does nothing, as a curve may outlast it. */
+  /** A fault ends only this call. An ended unit ignores calls, since a curve may outlast it. */
   @Override
   public final Value call(String method, List<Value> arguments) {
     return alive

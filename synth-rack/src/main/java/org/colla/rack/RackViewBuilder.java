@@ -5,7 +5,7 @@ import org.colla.sound.RackView;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The rack as the page shows it, with a range for each slider. */
+/** Builds the view of the rack for the monitor page, with a range for each slider. */
 final class RackViewBuilder {
   private RackViewBuilder() {}
 

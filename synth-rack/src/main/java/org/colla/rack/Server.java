@@ -14,11 +14,11 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A server, from where a score declares it. */
+/** A server that the score has declared, with its outputs and its preloaded sounds. */
 final class Server extends RackUnit {
   final ServerState state;
 
-  /** The hardware output of each channel of a group; further channels go round again. */
+  /** The hardware output of each channel of a group. Further channels wrap around. */
   List<Integer> outputs;
 
   boolean showsLoad;
@@ -39,7 +39,7 @@ final class Server extends RackUnit {
     return isAlive() && !state.lost;
   }
 
-  /** A number of outputs, or a tab of them, counted from 0. */
+  /** Sets the outputs, from their number or from a tab of outputs counted from 0. */
   void route(Arguments given) {
     if (given.get(0) instanceof Tab tab && tab.size() > 0) {
       Arguments each = new Arguments(tab.items());
@@ -73,7 +73,7 @@ final class Server extends RackUnit {
     return files;
   }
 
-  /** Asks again what a server that is back, or a run that has died, may have lost. */
+  /** Repeats the requests that may have been lost when the server or colla went down. */
   void repeatRequests() {
     if (bootedAt != null) {
       boot(bootedAt);
@@ -94,7 +94,7 @@ final class Server extends RackUnit {
     }
   }
 
-  /** The answer is printed when it comes, and is the value of later calls. */
+  /** Asks for the version. The reply is printed when it comes, and later calls return it. */
   Value askVersion() {
     awaitsVersion = true;
     defer(() -> state.tree.send("/version"));
@@ -106,7 +106,7 @@ final class Server extends RackUnit {
     defer(() -> model.venue.emit(new Output.Boot(state.address, place)));
   }
 
-  /** A goto that passes this leaves the server running. */
+  /** Quits the server, except during a goto, which leaves it running. */
   void quit() {
     if (!model.venue.isSilent()) {
       defer(state::quit);

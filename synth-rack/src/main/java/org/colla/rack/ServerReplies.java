@@ -10,10 +10,7 @@ import org.colla.rack.scsynth.Synth;
 import org.colla.text.Finding;
 import org.colla.value.Values;
 
-/**
- * Takes {@code /colla/server NAME WHAT ARGS...}: a server's reply, the terms of its login, or that
- * it is lost or back.
- */
+/** Handles {@code /colla/server}: a server's reply, its login, or that it is lost or back. */
 record ServerReplies(RackModel model, ServerState state) {
   void handle(Arguments all) {
     Arguments given = new Arguments(all.from(2));
@@ -48,11 +45,11 @@ record ServerReplies(RackModel model, ServerState state) {
       }
       case "/fail" -> failed(given);
       case "/n_end" -> ended((int) given.number(0));
-      default -> {} // A server may say more than the rack needs to know.
+      default -> {} // The rack does not need the server's other replies.
     }
   }
 
-  /** A server may say its id alone. What it has above the usual is left to others. */
+  /** Reads a login, which may hold only the id. Resources above the usual are left to others. */
   private static ServerAllocation allocation(Arguments given) {
     ServerAllocation usual = ServerAllocation.USUAL;
     int most = Integer.MAX_VALUE;
@@ -88,13 +85,13 @@ record ServerReplies(RackModel model, ServerState state) {
       state.buffers.failed((int) given.number(2), cause);
     } else if (!command.equals("/notify")
         && !(command.startsWith("/n_") && cause.contains("not found"))) {
-      // colla can do without notifications, and a synth may end while a command is on its way.
+      // colla can do without notifications, and a synth may end before a command reaches it.
       model.venue.report(
           Finding.error(state.declaredAt, name() + " refused " + command + ": " + cause));
     }
   }
 
-  /** A module that has ended by itself leaves its chain. */
+  /** Removes a module from its chain when its synth has ended by itself. */
   private void ended(int node) {
     for (MixGroup group : model.groups.values()) {
       if (group.placement != null && group.serverName().equals(name())) {

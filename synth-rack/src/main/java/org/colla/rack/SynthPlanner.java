@@ -11,14 +11,14 @@ import org.colla.rack.scsynth.Synth;
 import org.colla.synthdef.SynthDef;
 import org.colla.value.Values;
 
-/** Works out which synths a track or a group's way out is made of. */
+/** Works out which synths a track needs, and which carry a group to the outputs. */
 final class SynthPlanner {
   private SynthPlanner() {}
 
   /**
-   * A module of one channel runs once for each channel that carries sound at its place.
+   * Plans a track. A mono module runs once for each channel that carries sound at its place.
    *
-   * @param auxes the bus of each track that can be sent to, or -1
+   * @param auxes gives the bus of a send's target, or -1
    */
   static List<Synth> of(
       Track track, int bus, int out, ToIntFunction<String> auxes, ServerState server) {
@@ -29,7 +29,7 @@ final class SynthPlanner {
       int outputs = module.def.outputs(layout.channels());
       int inputs = module.def.inputs();
       boolean mono = outputs == 1 && !module.def.hasControl(SynthDef.CHANNELS);
-      // A panner takes the first channel alone, and the first ambisonic one has no direction.
+      // A panner reads only the first channel, and the first ambisonic channel has no direction.
       boolean each =
           mono && (inputs == 1 || (inputs == 0 && !layout.isAmbisonic() && !isPanned(module)));
       for (int channel = 0; channel < (each ? Math.max(1, width) : 1); channel++) {
@@ -59,7 +59,7 @@ final class SynthPlanner {
         .anyMatch(each -> !each.bypassed && each.def.inputs() == 1 && each.def.outputs(width) > 1);
   }
 
-  /** A track that no panner has placed is heard from everywhere, with the same power. */
+  /** Links a track to a bus. A mono track is spread over all channels at equal power. */
   private static void link(
       List<Synth> synths, ChannelLayout layout, int width, int in, int out, double gain) {
     if (width != 1) {

@@ -20,7 +20,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   private static final List<String> PLACES = List.of("first", "last", "before", "after");
   private static final int LONGEST_CHAIN = 256;
 
-  /** A synth that is yet to be started, and ends by itself. */
+  /** A short synth that is waiting to be started, and will end by itself. */
   record Grain(ChainModule module, boolean mustArrive) {}
 
   final MixGroup group;
@@ -30,7 +30,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   double fadeIn;
   double fadeOut;
 
-  /** Whether sends or grains come into it, on all its channels. */
+  /** Whether sends or grains feed it, so that all its channels carry sound. */
   boolean hasInput;
 
   /** Whether a panic has silenced it for good. */
@@ -39,7 +39,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
   /** Whether its synths may differ from those that are playing. */
   boolean dirty;
 
-  /** Whether that change must arrive, however late. */
+  /** Whether the pending change must be sent even if it is late. */
   boolean mustArrive;
 
   private final double startDate;
@@ -80,7 +80,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
     return new Fault("track " + name() + " has no module " + NameHints.unknown(name, known));
   }
 
-  /** The second of one name is NAME#2. */
+  /** Adds a module. A second module of the same name is called NAME#2. */
   void add(Arguments given) {
     int index = index(given);
     if (chain.size() >= LONGEST_CHAIN) {
@@ -154,7 +154,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
         });
   }
 
-  /** Those that lead somewhere. */
+  /** The sends whose target track exists. */
   Map<String, Double> liveSends() {
     Map<String, Double> live = new LinkedHashMap<>(sends);
     live.keySet().retainAll(group.tracks.keySet());
@@ -187,7 +187,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
     silenced |= chain.stream().anyMatch(module -> module.def.inputs() == 0);
   }
 
-  /** A setting that is at fault is left out, and the others hold. */
+  /** Makes a module. A faulty setting is reported and left out, and the others apply. */
   ChainModule newModule(String name, List<Value> settings) {
     SynthDef def = model().catalogue.def(name, group.layout);
     ChainModule module = new ChainModule(this, name, def);
@@ -211,7 +211,7 @@ final class Track extends RackUnit implements SoundBuffers.Player {
     return group.model();
   }
 
-  /** It takes over from a track of the same name, which fades out. */
+  /** Replaces any track of the same name, which fades out. */
   @Override
   void register() {
     Track old = model().tracks.put(name(), this);

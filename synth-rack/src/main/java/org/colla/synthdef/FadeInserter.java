@@ -7,8 +7,8 @@ import org.colla.synthdef.Graph.Generator;
 import org.colla.synthdef.Graph.Wire;
 
 /**
- * Rewrites a SynthDef so that all that it writes fades: what it adds to a bus from silence, and
- * what it replaces from the dry sound. So anybody's SynthDef comes and goes without a click.
+ * Adds fades to a SynthDef, so that it starts and ends without a click. Sound that it adds to a bus
+ * fades in from silence, and sound that it replaces crossfades from the dry signal.
  */
 final class FadeInserter {
   // The server's numbers for its binary operators.
@@ -32,7 +32,7 @@ final class FadeInserter {
   static Graph addFades(Graph plain) {
     FadeInserter fader = new FadeInserter(plain);
     Wire level = fader.level();
-    // An effect written for two buses would add itself to its dry sound, now that they are one.
+    // An effect's in and out are one bus here, so it must replace the dry sound and not add.
     boolean inPlace = plain.reads("in") > 0 && plain.writers().size() == 1;
     List<Integer> places = new ArrayList<>();
     for (Generator each : plain.generators()) {
@@ -48,7 +48,7 @@ final class FadeInserter {
     return fader.faded;
   }
 
-  /** Changes the inputs of a writer, and answers with the kind that it becomes. */
+  /** Makes a generator that writes to a bus fade, and returns its new kind. */
   private String fade(Generator writer, List<Wire> inputs, Wire level, boolean inPlace) {
     if (writer.kind().equals("XOut")) {
       inputs.set(1, operate(TIMES, inputs.get(1), level));
@@ -63,7 +63,7 @@ final class FadeInserter {
     return "XOut";
   }
 
-  /** A slew, since an envelope would miss a release that comes in its very first block. */
+  /** Builds the fade level. It uses Slew, since EnvGen misses a release in its first block. */
   private Wire level() {
     Wire on = control(SynthDef.ON, 1);
     Wire rise = control(SynthDef.RISE, 0);
@@ -72,7 +72,7 @@ final class FadeInserter {
     Wire open = generate("Slew", operate(MAX, on, zero), speed, speed);
     Wire over = operate(TIMES, operate(BELOW, on, zero), operate(AT_MOST, open, zero));
     generate("FreeSelf", over);
-    // The first value of a line is a step along it already, and nothing would lead up to that.
+    // Line's first output is already one step along, so it starts below zero to avoid a jump.
     Wire line = generate("Line", constant(-0.125), constant(1), rise, zero);
     return operate(TIMES, open, operate(MAX, line, zero));
   }

@@ -3,7 +3,7 @@ package org.colla.synthdef;
 import java.util.List;
 import java.util.Map;
 
-/** One definition of a {@code .scsyndef} file, field for field, less its variants. */
+/** One definition of a {@code .scsyndef} file, field for field, without its variants. */
 record Graph(
     String name,
     List<Float> constants,
@@ -13,7 +13,7 @@ record Graph(
   static final int CONTROL_RATE = 1;
   static final int AUDIO_RATE = 2;
 
-  /** An output of an earlier generator, or a constant if that is -1. */
+  /** An output of an earlier generator, or a constant if the generator is -1. */
   record Wire(int generator, int index) {
     boolean isConstant() {
       return generator < 0;
@@ -22,7 +22,7 @@ record Graph(
 
   /** A unit generator, with the rate of each of its outputs. */
   record Generator(String kind, int rate, int special, List<Wire> inputs, List<Integer> outputs) {
-    /** Which input is its first channel, if it writes sound to a bus; else 0. */
+    /** The index of the input that is its first channel, if it writes to a bus, or else 0. */
     int firstChannel() {
       return switch (rate == AUDIO_RATE ? kind : "") {
         case "Out", "OffsetOut", "ReplaceOut" -> 1;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.colla.trace.Reals;
 
-/** A SynthDef as the rack needs to know it, and the bytes that a server is given. */
+/** A SynthDef's parameters and channels, and the bytes to send to a server. */
 public final class SynthDef {
   /** The control that plays a module at 1, bypasses it at 0 and ends it at -1. */
   public static final String ON = "colla_on";
@@ -27,7 +27,7 @@ public final class SynthDef {
   /** The control that is given the track's width. */
   public static final String CHANNELS = "channels";
 
-  /** A control, by its place among the others. */
+  /** A control's index and default value. */
   public record Parameter(int index, double first) {}
 
   private final Graph graph;
@@ -62,12 +62,12 @@ public final class SynthDef {
     }
   }
 
-  /** Those of a {@code .scsyndef} file. The exception says what is wrong with it. */
+  /** Reads the SynthDefs of a {@code .scsyndef} file. The exception says what is wrong with it. */
   public static List<SynthDef> read(byte[] file) throws IOException {
     return SynthDefFile.read(file).stream().map(SynthDef::new).toList();
   }
 
-  /** colla's own. */
+  /** Reads the SynthDefs that colla ships. */
   public static List<SynthDef> builtIn() throws IOException {
     try (InputStream in = SynthDef.class.getResourceAsStream("modules.scsyndef")) {
       return read(Objects.requireNonNull(in).readAllBytes());
@@ -78,7 +78,7 @@ public final class SynthDef {
     return graph.name();
   }
 
-  /** Whether it joins tracks and groups, and is no module. */
+  /** Whether it is one of colla's internal SynthDefs, which join tracks and groups. */
   public boolean isPlumbing() {
     return name().startsWith("colla.");
   }
@@ -87,7 +87,7 @@ public final class SynthDef {
     return bytes;
   }
 
-  /** Those that a score may set, in order. The items of an array are {@code a}, {@code a[1]}... */
+  /** The controls that a score may set, in order. Array items are {@code a}, {@code a[1]}... */
   public Map<String, Parameter> parameters() {
     return Collections.unmodifiableMap(parameters);
   }

@@ -13,11 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The SynthDef file format. It reads versions 1 and 2, and writes 2. */
+/** Reads versions 1 and 2 of the SynthDef file format, and writes version 2. */
 final class SynthDefFile {
   private static final int MAGIC = 0x53436766; // "SCgf"
 
-  /** In one file. The largest SynthDef that a server can be sent has about 15,000. */
+  /** The limit for one file. The largest SynthDef that a server can be sent has about 15,000. */
   private static final int MOST_NUMBERS = 250_000;
 
   private final DataInputStream in;
@@ -28,7 +28,7 @@ final class SynthDefFile {
     in = new DataInputStream(new ByteArrayInputStream(bytes));
   }
 
-  /** A file that passes has no wire that leads nowhere, which could bring a server down. */
+  /** Reads a file. It refuses a wire that leads nowhere, which could crash a server. */
   static List<Graph> read(byte[] bytes) throws IOException {
     try {
       return new SynthDefFile(bytes).file();

@@ -1,4 +1,4 @@
-/** SynthDef files: reading them, and adding the fades that let a module come and go unheard. */
+/** Reads SynthDef files, and adds the fades that let a module start and end without a click. */
 @NullMarked
 package org.colla.synthdef;
 

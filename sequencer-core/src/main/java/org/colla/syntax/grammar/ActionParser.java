@@ -13,7 +13,7 @@ import org.colla.tree.Name;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which action is next, and reads those that assign, assert or abort. */
+/** Decides which action is next, and reads assignments, assertions and aborts itself. */
 final class ActionParser extends RuleParser {
   /** A value that was read as a delay, and turned out to begin the action. */
   private @Nullable Expression pendingValue;
@@ -29,7 +29,7 @@ final class ActionParser extends RuleParser {
     pendingStart = from;
   }
 
-  /** Reads an action up to the attributes that follow it, and gives the marks its place. */
+  /** Reads an action up to its trailing attributes, and gives the collector its place. */
   Action action(AttributeCollector collector) {
     if (pendingValue != null) {
       Expression value = pendingValue;
@@ -101,7 +101,7 @@ final class ActionParser extends RuleParser {
     };
   }
 
-  /** In capitals it was surely meant as an event; in lower case, as a receiver. */
+  /** Handles an event's keyword among actions. In lower case it is taken for a receiver. */
   private Action misplaced(Word word, AttributeCollector collector) {
     if (!word.text.equals(word.key)) {
       throw in.refuse(
@@ -139,7 +139,7 @@ final class ActionParser extends RuleParser {
     return evaluate(grammar.expressions.postfix(Spacing.ITEM), from, collector);
   }
 
-  /** An assignment or a call, whose first value is read already. */
+  /** Reads an assignment or a call, whose first value is read already. */
   private Action evaluate(Expression first, int from, AttributeCollector collector) {
     Expression value = first;
     if (in.peek() == '[' || in.peek() == '(') {

@@ -7,13 +7,13 @@ import org.colla.syntax.source.SyntaxError;
 import org.colla.tree.Expression;
 import org.colla.value.Operator;
 
-/** What follows the target of an assignment. */
+/** Reads what follows the target of an assignment. */
 final class AssignmentParser extends RuleParser {
   AssignmentParser(Grammar grammar) {
     super(grammar);
   }
 
-  /** Whether {@code :=}, {@code +=} or their kin is next. */
+  /** Whether an assignment operator, such as {@code :=} or {@code +=}, is next. */
   boolean seesOne() {
     return ":+-*/%".indexOf(in.peek()) >= 0 && in.ahead(1) == '=' && !in.seesLink();
   }

@@ -21,7 +21,7 @@ import org.colla.tree.Name;
 import org.colla.tree.Step;
 import org.jspecify.annotations.Nullable;
 
-/** What is gathered about one action while it is read: its place, its labels and its attributes. */
+/** Collects the place, the labels and the attributes of one action while it is read. */
 final class AttributeCollector extends RuleParser {
   private @Nullable Span span;
   private boolean hasAttributes;
@@ -35,13 +35,13 @@ final class AttributeCollector extends RuleParser {
   private @Nullable Extent latency;
   private @Nullable Block onAbort;
 
-  /** A delay written after the keyword, in the old way. */
+  /** A delay written after the keyword, as older scores do. */
   @Nullable Extent delay;
 
   /** An action that has to come just before this one. */
   @Nullable Action before;
 
-  /** Whether it is itself an attribute's value, so that braces may follow it. */
+  /** Whether the action is an attribute's value, so that a body's braces may follow it. */
   boolean beforeBraces;
 
   /** Only a curve has a grain and an action. */
@@ -76,7 +76,7 @@ final class AttributeCollector extends RuleParser {
     hasAttributes = true;
   }
 
-  /** Several handlers run side by side. */
+  /** Adds an abort handler. Several handlers run in parallel. */
   void onAbort(Block handler, Span place) {
     if (onAbort == null) {
       onAbort = handler;
@@ -89,7 +89,7 @@ final class AttributeCollector extends RuleParser {
     hasAttributes = true;
   }
 
-  /** The attributes on the rest of this line. */
+  /** Reads the attributes on the rest of this line. */
   void readOnLine() {
     while (AttributeNames.seesOne(in)) {
       attribute();
@@ -100,7 +100,7 @@ final class AttributeCollector extends RuleParser {
     }
   }
 
-  /** The attributes before a body, over any number of lines. */
+  /** Reads the attributes before a body, over any number of lines. */
   void readHeading() {
     int end = in.at;
     in.takeBelow(",");
@@ -144,7 +144,7 @@ final class AttributeCollector extends RuleParser {
     hasAttributes |= !name.is("@grain") && !name.is("@action");
   }
 
-  /** Of two that exclude each other, the last one written holds. */
+  /** Sets a flag. Of two flags that exclude each other, the last one written wins. */
   private void flag(Attributes.Flag flag) {
     switch (flag) {
       case TIGHT -> flags.remove(Attributes.Flag.LOOSE);

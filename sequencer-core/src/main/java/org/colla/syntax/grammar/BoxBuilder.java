@@ -17,9 +17,9 @@ import org.colla.tree.Step;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A box while it is read, and the faults that it can have by itself. */
+/** Collects a box's clauses while it is read, and checks those that involve no other box. */
 final class BoxBuilder {
-  /** A relation whose point is still a name. */
+  /** A relation to a box whose name is not yet looked up. */
   record NamedRelation(Name point, boolean fromStart, Range range) {}
 
   final Name name;
@@ -27,7 +27,7 @@ final class BoxBuilder {
   final List<NamedRelation> endsAfter = new ArrayList<>();
   final List<BoxBuilder> children = new ArrayList<>();
 
-  /** The children's indices: those of one branch together, and any other alone. */
+  /** The children's indices, grouped by branch. A child outside any branch is a group of one. */
   final List<List<Integer>> branches = new ArrayList<>();
 
   @Nullable Expression when;
@@ -39,7 +39,7 @@ final class BoxBuilder {
   @Nullable Block onStart;
   @Nullable Block onStop;
 
-  /** Whether a clause could not be read, so that what seems to be missing may have been there. */
+  /** After a syntax error a clause may only seem to be missing, so that is not reported. */
   boolean hasSyntaxError;
 
   private final String kind;
@@ -52,7 +52,7 @@ final class BoxBuilder {
     this.findings = findings;
   }
 
-  /** Passes on the value of a clause that a box has once at most. */
+  /** Returns the value of a clause, and reports an error if the box has that clause already. */
   <T> T once(String clause, Span span, T value) {
     Span first = clauses.putIfAbsent(clause, span);
     if (first != null) {

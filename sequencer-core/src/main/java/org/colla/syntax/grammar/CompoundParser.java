@@ -16,13 +16,13 @@ import org.colla.tree.Extent;
 import org.colla.tree.Name;
 import org.jspecify.annotations.Nullable;
 
-/** Groups, loops, whenevers and choices. Each rule starts after its keyword. */
+/** Reads groups, loops, whenevers and choices. Each rule starts after its keyword. */
 final class CompoundParser extends RuleParser {
   CompoundParser(Grammar grammar) {
     super(grammar);
   }
 
-  /** Whether it is the keyword of an action that no function has a timeless form of. */
+  /** Whether the word starts an action that takes time, even inside a function. */
   static boolean takesTime(Word word) {
     return switch (word.key) {
       case "group", "gfwd", "loop", "lfwd", "curve", "cfwd", "whenever" -> true;
@@ -89,7 +89,7 @@ final class CompoundParser extends RuleParser {
     return in.word().key.startsWith("pattern::");
   }
 
-  /** The label that may follow a keyword, or stand alone between it and the body. */
+  /** Reads the label after a keyword, if there is one. It may be on a line of its own. */
   void label(AttributeCollector collector) {
     int end = in.at;
     boolean below = in.peek() == '\n';
@@ -113,7 +113,7 @@ final class CompoundParser extends RuleParser {
     return word.is("until") || word.is("while") || word.is("during");
   }
 
-  /** The attributes before a body, and any end clause among them. */
+  /** Reads the attributes before a body, and returns any end clause among them. */
   Ending heading(AttributeCollector collector) {
     collector.readHeading();
     Ending early = ending(Ending.NONE);
@@ -188,7 +188,7 @@ final class CompoundParser extends RuleParser {
     return new Action.Choice(selector, List.copyOf(cases));
   }
 
-  /** Null for {@code default:}. */
+  /** Reads {@code case TEST:} and returns the test, or null for {@code default:}. */
   @Nullable Expression caseTest() {
     if (seesDefault()) {
       in.at += "default".length();

@@ -14,7 +14,7 @@ import org.colla.tree.Step;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The actions that open a way in or out: OSC and files. */
+/** Reads the actions that open OSC connections and output files. */
 final class ConnectionParser extends RuleParser {
   ConnectionParser(Grammar grammar) {
     super(grammar);
@@ -88,7 +88,7 @@ final class ConnectionParser extends RuleParser {
     return colon < 0 ? word : in.word(in.at, in.at + colon);
   }
 
-  /** Takes the colon too. */
+  /** Reads the host, if there is one, and the colon after it. */
   private @Nullable Expression host() {
     Word word = beforeColon();
     if (in.take(":") || ends() || word.value instanceof Value.Int) {

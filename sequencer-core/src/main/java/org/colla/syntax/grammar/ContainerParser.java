@@ -11,7 +11,7 @@ import org.colla.tree.Expression;
 import org.colla.tree.Extent;
 import org.colla.value.Operator;
 
-/** Tabs, maps and NIMs, and the ranges that index or fill them. */
+/** Reads tabs, maps and NIMs, and the ranges that index or fill them. */
 final class ContainerParser extends RuleParser {
   ContainerParser(Grammar grammar) {
     super(grammar);

@@ -17,7 +17,7 @@ import org.colla.tree.Shape;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Curves in their three forms: short, through points or a NIM, and differential. */
+/** Reads curves in their three forms: short, through points or a NIM, and differential. */
 final class CurveParser extends RuleParser {
   private static final Set<String> FAMILIES =
       Set.of(
@@ -130,7 +130,7 @@ final class CurveParser extends RuleParser {
     } while (in.take(",") && !AttributeNames.seesOne(in));
     collector.readOnLine();
     int width = rows.get(rows.size() - 1).size() - 1;
-    // Curves to one receiver share their variables, so that one can start where the last stands.
+    // Short curves to one receiver share variables, so one can start from the last one's value.
     String shared = "curve " + receiver.text();
     Span span = receiver.span();
     List<Expression.Variable> variables = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.colla.tree.Definition;
 import org.colla.tree.Expression;
 import org.jspecify.annotations.Nullable;
 
-/** Local and global variables, and the parameters of definitions. */
+/** Reads declarations of variables, and the parameters of definitions. */
 final class DeclarationParser extends RuleParser {
   DeclarationParser(Grammar grammar) {
     super(grammar);

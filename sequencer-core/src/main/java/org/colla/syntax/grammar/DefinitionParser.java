@@ -14,7 +14,7 @@ import org.colla.tree.Expression;
 import org.colla.tree.Name;
 import org.colla.tree.Step;
 
-/** Functions, processes, actors and tracks. */
+/** Reads the definitions of functions, processes, actors and tracks. */
 final class DefinitionParser extends RuleParser {
   DefinitionParser(Grammar grammar) {
     super(grammar);
@@ -25,7 +25,7 @@ final class DefinitionParser extends RuleParser {
     return word.is("@eval_when_load") || (word.key.startsWith("@") && word.key.endsWith("_def"));
   }
 
-  /** Reads the definition that is next, if one is. */
+  /** Reads a definition, and returns false if none is next. */
   boolean definition() {
     Word keyword = in.name();
     switch (keyword.key) {
@@ -117,7 +117,7 @@ final class DefinitionParser extends RuleParser {
         List.copyOf(actor.broadcasts));
   }
 
-  /** The clauses of one actor, as they are met. */
+  /** Reads and collects the clauses of one actor. */
   private final class Actor {
     final AttributeCollector collector = new AttributeCollector(grammar);
     final List<Declaration> fields = new ArrayList<>();

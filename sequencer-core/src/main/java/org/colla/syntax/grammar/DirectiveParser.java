@@ -14,7 +14,7 @@ import org.colla.tree.Action;
 import org.colla.tree.Attributes;
 import org.colla.tree.Step;
 
-/** The lines between events that hold for the events after them. */
+/** Reads the lines, such as {@code BPM 72}, that apply to the events after them. */
 final class DirectiveParser extends RuleParser {
   private static final Set<String> KEYWORDS =
       Word.setOf(
@@ -42,12 +42,12 @@ final class DirectiveParser extends RuleParser {
     return tempo;
   }
 
-  /** In midicents. */
+  /** The transposition in force, in midicents. */
   double transposition() {
     return transposition;
   }
 
-  /** Passes an event, and gives the marks that the settings put on it. */
+  /** Moves on to the next event, and returns the marks that the directives put on it. */
   Set<Event.Mark> nextEvent() {
     Set<Event.Mark> marks = EnumSet.copyOf(marksInForce);
     marksInForce.remove(Event.Mark.NEW_TEMPO);
@@ -68,7 +68,7 @@ final class DirectiveParser extends RuleParser {
     return switches;
   }
 
-  /** Reads the setting that is next, if one is. */
+  /** Reads a directive, and returns false if none is next. */
   boolean directive() {
     if (!seesOne(in)) {
       return false;

@@ -10,7 +10,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Delays, periods and durations. */
+/** Reads delays, periods and durations. */
 final class DurationParser extends RuleParser {
   DurationParser(Grammar grammar) {
     super(grammar);
@@ -29,7 +29,7 @@ final class DurationParser extends RuleParser {
     return word.amount != null || isArithmetic(word) || OperandParser.opensValue(in, word);
   }
 
-  /** Such as {@code 1+1/2}, or the {@code 2*} of {@code 2*$x}. */
+  /** Whether a word is arithmetic, such as {@code 1+1/2} or the {@code 2*} of {@code 2*$x}. */
   boolean isArithmetic(Word word) {
     char first = in.peek();
     if (!Word.isDigit(first) && first != '-' && first != '.') {
@@ -69,7 +69,7 @@ final class DurationParser extends RuleParser {
     return second == ' ' || next == '*' || second == '$' || second == '(';
   }
 
-  /** The extent whose amount was just read from {@code from}. */
+  /** Reads the unit after an amount, which began at {@code from}. */
   Extent withUnit(Expression amount, int from) {
     if (in.expanded.at(from) == '('
         && amount instanceof Expression.Binary binary
@@ -115,7 +115,7 @@ final class DurationParser extends RuleParser {
     int from = in.at;
     Extent extent = extent();
     if ("]#\n".indexOf(in.peek()) < 0) {
-      // Between brackets, nothing stands in a row with it.
+      // Between brackets a space ends nothing, so read it again as a whole expression.
       in.at = from;
       extent = withUnit(grammar.expressions.expression(Spacing.FREE), from);
     }
@@ -126,7 +126,7 @@ final class DurationParser extends RuleParser {
     return extent;
   }
 
-  /** The real that two written whole numbers and a stroke stand for, if that is what they are. */
+  /** Turns a division of two integer literals into a real. Returns null for anything else. */
   static @Nullable Expression ratio(
       Operator operator, Expression left, Expression right, Span span) {
     if (operator == Operator.DIVIDE

@@ -14,7 +14,7 @@ import org.colla.tree.Shape;
 import org.colla.value.Operator;
 import org.colla.value.Value;
 
-/** The body of one differential curve. */
+/** Reads the body of one differential curve. */
 final class EquationParser extends RuleParser {
   private final List<Expression.Variable> variables = new ArrayList<>();
   private final List<Expression> rates = new ArrayList<>();

@@ -46,7 +46,7 @@ final class ErrorRecovery extends RuleParser {
     grammar.nesting.leave(outer);
   }
 
-  /** Goes on after the statement that began at {@code start}, at this level of nesting. */
+  /** Reports the error, and skips the statement that began at {@code start} at this level. */
   void resume(SyntaxError error, int start, int level, boolean inFunction) {
     grammar.nesting.unwind(level);
     int failed = in.at;
@@ -66,7 +66,7 @@ final class ErrorRecovery extends RuleParser {
     in.at = Math.max(in.at, Math.min(start + 1, text.length()));
   }
 
-  /** The keyword of a statement, which a delay may precede. */
+  /** Finds the keyword of a statement, which a delay may precede. */
   private String keyword(int start) {
     in.at = start;
     for (int i = 0; i < 3 && !in.atEnd(); i++) {
@@ -79,7 +79,7 @@ final class ErrorRecovery extends RuleParser {
     return "";
   }
 
-  /** Whether it passed a body. One that lies beyond the fault is still read, for its own faults. */
+  /** Skips a line, and returns whether it had a body. A body after the fault is still checked. */
   private boolean restOfLine(int failed, boolean readable, boolean inFunction) {
     boolean body = false;
     for (char c = in.peek(); c != 0 && c != '\n' && c != '}'; c = in.peek()) {
@@ -124,7 +124,7 @@ final class ErrorRecovery extends RuleParser {
     return false;
   }
 
-  /** To the closing brace or, if that is missing, to the end of the line above the next event. */
+  /** Skips to the closing brace or, if it is missing, to the line end above the next event. */
   private void skipBraces() {
     int depth = 0;
     do {
@@ -144,7 +144,7 @@ final class ErrorRecovery extends RuleParser {
     } while (depth > 0);
   }
 
-  /** Whether the block opened at {@code open} ends here, as it should or for want of its brace. */
+  /** Takes the brace that closes a block, or reports it missing. False if the block goes on. */
   boolean blockEnds(int open) {
     char next = in.skipLines();
     if (next == '}') {
@@ -161,7 +161,7 @@ final class ErrorRecovery extends RuleParser {
     return true;
   }
 
-  /** Whether the end of the text is next, or an event that a missing brace has let into a block. */
+  /** Whether the text ends here, or an event follows and shows that a brace is missing. */
   boolean isCutShort() {
     return in.peek() == 0 || (EventParser.isEvent(in.word()) && braceIsMissing());
   }

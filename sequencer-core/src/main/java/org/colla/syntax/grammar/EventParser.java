@@ -20,7 +20,7 @@ import org.colla.time.Ratio;
 import org.colla.tree.Expression;
 import org.colla.tree.Name;
 
-/** The musician's part: its events, with their dates, labels and jumps. */
+/** Reads the musician's events, with their dates, labels and jumps. */
 final class EventParser extends RuleParser {
   private static final List<String> ATTRIBUTES =
       List.of("@fermata", "@pizz", "@staccato", "@hook", "@nosync", "@jump", "@label", "@name");
@@ -87,7 +87,7 @@ final class EventParser extends RuleParser {
     }
   }
 
-  /** In beats, or in seconds at the written tempo. */
+  /** Reads a duration in beats. Seconds are converted at the written tempo. */
   private Ratio duration() {
     int from = in.start();
     Ratio length = RatioParser.read(grammar, "a duration in beats, such as 1, 0.5 or 1/3");
@@ -132,7 +132,7 @@ final class EventParser extends RuleParser {
         targets = null;
       } else {
         Name label = in.label("a label or an attribute");
-        // Once commas part the targets, a word with none before it is the event's own label.
+        // Once commas separate the targets, a word without one is the event's own label.
         targets = commas && !comma ? null : targets;
         if (targets == null) {
           labels.add(label.text());

@@ -10,7 +10,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Operators, from the loosest to calls and indices. */
+/** Reads operators by their precedence, and calls and indices. */
 final class ExpressionParser extends RuleParser {
   ExpressionParser(Grammar grammar) {
     super(grammar);
@@ -66,7 +66,7 @@ final class ExpressionParser extends RuleParser {
     }
   }
 
-  /** Whether a line that was reached from {@code end} starts with an event or a receiver. */
+  /** Whether a new line begins after {@code end}, with an event or a message. */
   boolean isStatement(int end) {
     Word word = in.word();
     return in.expanded.charAfterSpaces(end) == '\n'
@@ -120,7 +120,7 @@ final class ExpressionParser extends RuleParser {
     return joins ? operator : null;
   }
 
-  /** The operator that these characters begin with, unless they assign, link or point. */
+  /** The operator that these characters begin, or null for an assignment, a link or an arrow. */
   static @Nullable Operator sign(char c, char second, char third) {
     return switch (c) {
       case '+' -> second == '=' ? null : Operator.PLUS;

@@ -11,7 +11,7 @@ import org.colla.tree.Expression;
 import org.colla.tree.Extent;
 import org.colla.value.Value;
 
-/** The statements of a function's body, which take no time and have a value. */
+/** Reads the statements of a function's body, which take no time and have a value. */
 final class FunctionParser extends RuleParser {
   FunctionParser(Grammar grammar) {
     super(grammar);
@@ -22,7 +22,7 @@ final class FunctionParser extends RuleParser {
     return statements(in.openBrace("to open the body"), false);
   }
 
-  /** The body of a lambda, between round brackets. */
+  /** Reads the body of a lambda, between round brackets. */
   Expression bracketedBody() {
     int open = in.at++;
     List<Declaration> locals = new ArrayList<>();
@@ -46,7 +46,6 @@ final class FunctionParser extends RuleParser {
     return takesTime ? grammar.sequences.launch() : body();
   }
 
-  /** Up to the closing brace, which is taken; in a case, up to that or the next case. */
   private Expression statements(int open, boolean inCase) {
     List<Declaration> locals = new ArrayList<>();
     List<Expression> statements = new ArrayList<>();

@@ -13,7 +13,7 @@ import org.colla.tree.Expression;
 import org.colla.tree.Piece;
 import org.colla.tree.Step;
 
-/** The rules of the language by subject, which call each other through here, and the top one. */
+/** Reads a whole piece, and holds the parsers of all rules so that they can call each other. */
 public final class Grammar {
   private static final Set<String> DIRECTIVES =
       Word.setOf(

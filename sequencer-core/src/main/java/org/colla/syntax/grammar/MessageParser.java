@@ -12,7 +12,7 @@ import org.colla.tree.Action;
 import org.colla.tree.Expression;
 import org.colla.value.Value;
 
-/** Messages to receivers, and commands to the engine. */
+/** Reads messages to receivers, and commands to the engine. */
 final class MessageParser extends RuleParser {
   private static final List<List<Expression>> NO_ARGUMENTS = List.of(List.of());
 

@@ -13,7 +13,7 @@ import org.colla.tree.Extent;
 import org.colla.value.Operator;
 import org.colla.value.Value;
 
-/** The smallest expressions: literals, names, and what stands between brackets. */
+/** Reads the smallest expressions: literals, names, and expressions between brackets. */
 final class OperandParser extends RuleParser {
   /** The functions that need no {@code @} even in a message or at the start of a line. */
   private static final Set<String> MATHS =
@@ -114,7 +114,7 @@ final class OperandParser extends RuleParser {
     }
   }
 
-  /** At a point, whether a method call follows it. */
+  /** Whether the dot that is next starts a method call. */
   private boolean seesMethod() {
     return Character.isLetter(in.ahead(1))
         && in.expanded.at(in.expanded.afterName(in.at + 1)) == '(';

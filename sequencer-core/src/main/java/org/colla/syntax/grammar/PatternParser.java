@@ -18,7 +18,7 @@ import org.colla.tree.Name;
 import org.colla.value.Operator;
 import org.colla.value.Value;
 
-/** Temporal patterns. */
+/** Reads temporal patterns. */
 final class PatternParser extends RuleParser {
   PatternParser(Grammar grammar) {
     super(grammar);
@@ -46,7 +46,7 @@ final class PatternParser extends RuleParser {
     return new Definition.Pattern(name, List.copyOf(locals), refractory, List.copyOf(clauses));
   }
 
-  /** In seconds. */
+  /** Reads a refractory period, and returns it in seconds. */
   private Expression refractory() {
     in.take(":=");
     Extent extent = grammar.durations.extent();
@@ -112,7 +112,7 @@ final class PatternParser extends RuleParser {
     }
   }
 
-  /** A written pitch is in midicents. */
+  /** Reads a pitch. A literal one is converted to midicents. */
   private Expression pitch() {
     Word word = in.word();
     Pitch pitch = PitchParser.named(word.text);

@@ -8,7 +8,7 @@ import org.colla.score.Pitch;
 import org.colla.syntax.source.Word;
 import org.jspecify.annotations.Nullable;
 
-/** Pitches, and the chords that events are made of. */
+/** Reads pitches, and the chords that events are made of. */
 final class PitchParser extends RuleParser {
   private static final int[] SEMITONES_FROM_A = {9, 11, 0, 2, 4, 5, 7};
   private static final int HIGHEST_KEY = 127;
@@ -90,9 +90,9 @@ final class PitchParser extends RuleParser {
     return pitches;
   }
 
-  /** Takes the closing bracket if it is next. */
+  /** Whether the list has another item. If not, this takes the closing bracket. */
   private boolean more(int open) {
-    // No chord holds a key below 10, and none parts some of its keys by commas and some by spaces.
+    // Suspect a decimal comma before one digit, or in a list that otherwise uses spaces.
     if (in.ahead(0) == ',' && (!Word.isDigit(in.ahead(2)) || in.ahead(3) == ' ')) {
       in.warnOfDecimalComma("parts two pitches");
     }

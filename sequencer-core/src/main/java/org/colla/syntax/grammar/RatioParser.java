@@ -10,14 +10,14 @@ import org.colla.time.Ratio;
 import org.colla.tree.Expression;
 import org.colla.value.Value;
 
-/** The exact value of a number in the musician's part, which is known before anything runs. */
+/** Reads a number in the musician's part as an exact ratio. */
 final class RatioParser {
   /** Dates stay exact until their denominator needs more bits than this, which no music does. */
   private static final int BITS = 512;
 
   private RatioParser() {}
 
-  /** A number, a ratio, or arithmetic on them. */
+  /** Reads a number, a ratio, or arithmetic on them. */
   static Ratio read(Grammar grammar, String what) {
     Scanner in = grammar.in;
     Word word = in.word();
@@ -45,7 +45,7 @@ final class RatioParser {
             span);
   }
 
-  /** As it is written: 0.1 is a tenth. */
+  /** Converts a real by its decimal digits, so that 0.1 is exactly a tenth. */
   static Ratio of(double real) {
     BigDecimal decimal = BigDecimal.valueOf(real);
     decimal = decimal.setScale(Math.max(0, decimal.scale()));

@@ -14,7 +14,7 @@ import org.colla.tree.Extent;
 import org.colla.tree.Name;
 import org.colla.value.Value;
 
-/** Ties the children of one box to each other by name, and puts them in order. */
+/** Looks up the boxes that relations name, and sorts the children of a box by dependency. */
 final class RelationResolver {
   private static final int NAMED_IN_A_CYCLE = 8;
 
@@ -96,7 +96,7 @@ final class RelationResolver {
     return name.text().equalsIgnoreCase("start");
   }
 
-  /** A branch is settled at one moment, so it counts as one box. */
+  /** Sorts topologically. A branch is decided at one moment, so it counts as one box. */
   private List<List<Integer>> order(List<Box> boxes, List<List<Integer>> branches) {
     int[] branchOf = new int[boxes.size()];
     int[] awaited = new int[branches.size()];
@@ -130,7 +130,7 @@ final class RelationResolver {
 
   private record Link(int box, Relation relation) {}
 
-  /** Whatever is left waits for something that is left, so walking back has to come round. */
+  /** Each unsorted branch waits for another unsorted one, so following the waits finds a cycle. */
   private void reportCycles(
       List<Box> boxes, List<List<Integer>> branches, int[] branchOf, int[] awaited) {
     boolean[] seen = new boolean[awaited.length];

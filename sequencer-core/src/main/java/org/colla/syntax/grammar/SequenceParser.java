@@ -16,7 +16,7 @@ import org.colla.tree.Step;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Actions one after another: their delays, their links, and the braces around them. */
+/** Reads sequences of actions: their delays, their continuations, and their braces. */
 final class SequenceParser extends RuleParser {
   SequenceParser(Grammar grammar) {
     super(grammar);
@@ -27,7 +27,6 @@ final class SequenceParser extends RuleParser {
     return statements(in.openBrace("to open the actions"), false);
   }
 
-  /** Up to the closing brace, which is taken; in a case, up to that or the next case. */
   Block statements(int open, boolean inCase) {
     List<Declaration> locals = new ArrayList<>();
     List<Step> steps = new ArrayList<>();
@@ -120,7 +119,7 @@ final class SequenceParser extends RuleParser {
     return link;
   }
 
-  /** The delay that is next, if any: a value that is not itself the action. */
+  /** Reads a delay if one is next. A value that begins the action is handed to that instead. */
   private @Nullable Extent delay() {
     if (!grammar.durations.seesValue()
         || (in.sees("@") && (in.name().is("@command") || in.name().is("@assert")))) {
@@ -166,14 +165,14 @@ final class SequenceParser extends RuleParser {
     return below;
   }
 
-  /** A delay with no action still holds back what comes after it. */
+  /** Makes an empty step, since a delay with no action still delays what follows. */
   private static Step pause(Step.Link link, Extent delay) {
     Span span = delay.amount().span();
     Action nothing = new Action.Evaluate(new Expression.Literal(Value.UNDEF, span));
     return new Step(link, delay, nothing, Attributes.NONE, span);
   }
 
-  /** One action, with no braces around it. */
+  /** Reads one action, with no braces around it. */
   Step one() {
     int from = in.start();
     int outer = grammar.nesting.enter();
@@ -188,7 +187,7 @@ final class SequenceParser extends RuleParser {
     return new Expression.Launch(step, step.span());
   }
 
-  /** Braces as a value, which stand for the compound action in them if it is alone. */
+  /** Reads braces as a value. If they hold one compound action alone, the value is that action. */
   Expression launch() {
     int from = in.start();
     Block block = block();

@@ -1,18 +1,18 @@
 package org.colla.syntax.grammar;
 
-/** What the spaces around an expression mean, which depends on where it stands. */
+/** How spaces and line ends delimit an expression, which depends on where it stands. */
 enum Spacing {
-  /** Between brackets: nothing, not even a line end. */
+  /** Between brackets, where neither a space nor a line end ends it. */
   FREE,
-  /** In a function: a line end stops it, unless an operator stands on either side. */
+  /** In a function, where a line end ends it unless an operator stands on either side. */
   STATEMENT,
-  /** In an action: the same, but a line that starts with a sign may be a delay or a receiver. */
+  /** In an action. Like {@link #STATEMENT}, but a leading sign may start a delay or a receiver. */
   LINE,
-  /** One of several in a row, as in a NIM: {@code $a (1)} and {@code 0 -1} are two each. */
+  /** In a row of items, as in a NIM. {@code $a (1)} and {@code 0 -1} are two items each. */
   ITEM,
   /** An item that is a length of time, where {@code 1/2} is a half. */
   EXTENT,
-  /** In a message: any space stops it. */
+  /** In a message, where any space ends it. */
   TIGHT;
 
   boolean isInRow() {

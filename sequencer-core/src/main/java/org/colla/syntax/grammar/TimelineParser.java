@@ -16,7 +16,7 @@ import org.colla.tree.Extent;
 import org.colla.tree.Name;
 import org.colla.value.Value;
 
-/** Timelines and their boxes. The words of a clause are keywords only here. */
+/** Reads timelines and their boxes. The words of a clause are keywords only here. */
 final class TimelineParser extends RuleParser {
   private static final List<String> CLAUSES =
       List.of(
@@ -61,7 +61,7 @@ final class TimelineParser extends RuleParser {
     if (in.peek() == '{') {
       return true;
     }
-    // Braces on the line below a message are a group, unless they begin as only a clause can.
+    // Braces below a message are a group, unless they start with a timeline's clause.
     if (!in.takeBelow("{")) {
       return false;
     }
@@ -208,7 +208,7 @@ final class TimelineParser extends RuleParser {
   private Extent delay() {
     Word word = in.word();
     if (word.amount != null && in.after(word) == ',') {
-      // In [1,4] this is no decimal comma.
+      // The comma in [1,4] separates the two bounds, and is not a decimal comma.
       Extent.Unit unit = word.unit == null ? Extent.Unit.BEATS : word.unit;
       return new Extent(new Expression.Literal(word.amount, in.take(word)), unit);
     }

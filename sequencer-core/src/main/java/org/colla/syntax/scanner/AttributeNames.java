@@ -20,7 +20,7 @@ public final class AttributeNames {
     return ALL.contains(name.key);
   }
 
-  /** With a bracket against it, the same name calls a function. */
+  /** Whether an attribute is next. Directly before a bracket, most of the names are calls. */
   public static boolean seesOne(Scanner in) {
     if (in.peek() != '@') {
       return false;
@@ -30,7 +30,7 @@ public final class AttributeNames {
         && (in.ahead(name.text.length()) != '(' || name.is("@tempo") || name.is("@guard"));
   }
 
-  /** Refuses the next name if it is nearly that of an attribute. */
+  /** Throws if the next name is a near miss of an attribute's. */
   public static void refuseMisspelt(Scanner in) {
     Word name = in.name();
     String suggestion = name.text.length() > 4 ? in.findings.suggestion(name.key, ALL) : "";
@@ -39,7 +39,7 @@ public final class AttributeNames {
     }
   }
 
-  /** Refuses the next name unless it is one. */
+  /** Throws unless the next name is an attribute's. */
   public static void require(Scanner in) {
     Word name = in.name();
     if (!has(name)) {

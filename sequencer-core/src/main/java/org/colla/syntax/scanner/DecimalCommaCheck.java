@@ -4,21 +4,21 @@ import org.colla.syntax.source.ExpandedText;
 import org.colla.syntax.source.Word;
 
 /**
- * The commas of one list. Nothing tells whether {@code [0,5]} is one number or two, but {@code [1,
- * 0,5]} and {@code [0,05]} were most likely meant to hold a decimal.
+ * Takes the commas of one list, and warns of those that may be decimal commas. {@code [0,5]} is
+ * ambiguous, but {@code [1, 0,5]} and {@code [0,05]} most likely hold a decimal.
  */
 public final class DecimalCommaCheck {
   private final Scanner in;
   private boolean spaced;
 
-  /** Where one stands between two whole numbers, until that has been told; else -1. */
+  /** The index of a comma between two integers that is not yet reported, or -1. */
   private int suspectComma = -1;
 
   public DecimalCommaCheck(Scanner in) {
     this.in = in;
   }
 
-  /** Takes the next one, on this line or a later one. */
+  /** Takes a comma on this line or a later one, and returns false if none is next. */
   public boolean take() {
     if (!in.takeBelow(",")) {
       return false;
@@ -40,7 +40,7 @@ public final class DecimalCommaCheck {
     return true;
   }
 
-  /** Two and no more: {@code 1,2,3} is a row. */
+  /** Whether the comma joins exactly two integers. {@code 1,2,3} is surely a list. */
   private boolean separatesTwoIntegers(int comma) {
     ExpandedText text = in.expanded;
     int before = comma - 1;

@@ -2,7 +2,7 @@ package org.colla.syntax.scanner;
 
 import org.colla.syntax.source.ReadLimits;
 
-/** Keeps the tree shallow enough for anyone to walk it by recursion. */
+/** Limits the depth of the tree, so that recursion over it can't overflow the stack. */
 public final class NestingLimit {
   private final Scanner in;
   private int depth;
@@ -14,7 +14,7 @@ public final class NestingLimit {
     this.in = in;
   }
 
-  /** Goes down a level. The result is for {@link #leave}. */
+  /** Goes down a level. Pass the result to {@link #leave}. */
   public int enter() {
     int outer = deepest;
     deepest = depth++;
@@ -22,7 +22,7 @@ public final class NestingLimit {
     return outer;
   }
 
-  /** Puts a node above all that was read on this level, as each operator of a chain does. */
+  /** Counts a node that is put above all of this level, as each operator of a chain is. */
   public void wrap() {
     if (++deepest > ReadLimits.NESTING) {
       throw in.findings.giveUp(
@@ -44,7 +44,7 @@ public final class NestingLimit {
     return depth;
   }
 
-  /** Climbs back after a refusal. */
+  /** Returns to an outer level after a syntax error. */
   public void unwind(int level) {
     depth = level;
   }

@@ -9,7 +9,7 @@ import org.colla.text.Span;
 import org.colla.tree.Name;
 import org.jspecify.annotations.Nullable;
 
-/** A place in the expanded text. Its methods pass over spaces, but over a line end only if told. */
+/** A cursor in the expanded text. Its methods skip spaces, but line ends only if they say so. */
 public final class Scanner {
   private static final String DECIMAL_COMMA =
       "a decimal comma: write this number with a point, as in 0.5";
@@ -18,12 +18,12 @@ public final class Scanner {
   public final ExpandedText expanded;
   private final char[] text;
 
-  /** Scores repeat their words, so each is understood and stored about once. */
+  /** A cache of words. Scores repeat their words, so most are parsed and stored only once. */
   private final @Nullable Word[] recent = new Word[4096];
 
   private int nodes;
 
-  /** A rule that looked ahead sets it back. */
+  /** The index of the next character. A rule that has looked ahead resets it. */
   public int at;
 
   public Scanner(ExpandedText expanded, FindingList findings) {
@@ -32,7 +32,7 @@ public final class Scanner {
     text = expanded.characters();
   }
 
-  /** The next character that is no space; zero at the end. */
+  /** Skips spaces and returns the next character, or zero at the end. */
   public char peek() {
     while (text[at] == ' ') {
       at++;
@@ -40,13 +40,13 @@ public final class Scanner {
     return text[at];
   }
 
-  /** Where the next thing starts. */
+  /** Skips spaces and returns the index of the next character. */
   public int start() {
     peek();
     return at;
   }
 
-  /** A character near this place, space or not. */
+  /** The character at this distance from the cursor, without skipping spaces. */
   public char ahead(int distance) {
     int index = at + distance;
     return index < text.length ? text[index] : 0;
@@ -59,7 +59,7 @@ public final class Scanner {
     return text[at];
   }
 
-  /** Whether the next thing touches the one before. */
+  /** Whether there is no space on either side of the cursor. */
   public boolean touchesPrevious() {
     return text[at] > ' ' && text[at - 1] > ' ';
   }
@@ -80,7 +80,7 @@ public final class Scanner {
     return seen;
   }
 
-  /** Takes a sign on this line or a later one, or else stays. */
+  /** Takes a sign on this line or a later one. If it is not next, the cursor stays. */
   public boolean takeBelow(String sign) {
     int from = at;
     skipLines();
@@ -125,7 +125,7 @@ public final class Scanner {
     return c == '\n' || c == '}' || c == 0 || seesLink();
   }
 
-  /** The next word as a message would cut it, not yet taken; empty if none is next. */
+  /** Returns the next word as a message would cut it, without taking it. It may be empty. */
   public Word word() {
     int end = start();
     if (text[end] == '@') {
@@ -146,7 +146,7 @@ public final class Scanner {
     };
   }
 
-  /** The next name with its {@code $} or {@code @}, if it has one; not yet taken. */
+  /** Returns the next name, with any {@code $} or {@code @}, without taking it. */
   public Word name() {
     int end = start();
     end += text[end] == '$' || text[end] == '@' ? 1 : 0;
@@ -185,7 +185,7 @@ public final class Scanner {
     return span(from);
   }
 
-  /** The first character after the word that was just looked at, and its spaces. */
+  /** The first character that is not a space after the word that was just looked at. */
   public char after(Word word) {
     return text[expanded.afterSpaces(start() + word.text.length())];
   }
@@ -201,7 +201,7 @@ public final class Scanner {
     return seen;
   }
 
-  /** Takes a keyword on this line or a later one, or else stays. */
+  /** Takes a keyword on this line or a later one. If it is not next, the cursor stays. */
   public boolean takeKeywordBelow(String keyword) {
     int from = at;
     skipLines();
@@ -223,7 +223,7 @@ public final class Scanner {
           case 't' -> string.append('\t');
           case '\n' -> {}
           case '"', '\\', ' ' -> string.append(text[at]);
-          // Regular expressions need the others as they stand.
+          // Other escapes keep their backslash, which regular expressions need.
           default -> string.append('\\').append(text[at]);
         }
       }
@@ -245,7 +245,7 @@ public final class Scanner {
     return new Name(word.text, take(word));
   }
 
-  /** From there to here. */
+  /** The span from an index to the cursor. It counts as one node of the tree. */
   public Span span(int from) {
     int to = at;
     while (to > from && text[to - 1] <= ' ') {
@@ -255,7 +255,7 @@ public final class Scanner {
     return expanded.span(from, to);
   }
 
-  /** Counts what the tree has grown by; an action or an event takes the room of several words. */
+  /** Counts nodes against the limit. An action or an event counts as several words. */
   public void count(int words) {
     nodes += words;
     if (nodes > ReadLimits.NODES) {
@@ -265,7 +265,7 @@ public final class Scanner {
     }
   }
 
-  /** Refuses what is next, for a cause. */
+  /** Makes an error that points at the next word. */
   public SyntaxError refuse(String cause) {
     return new SyntaxError(expanded.span(start(), at + next().length()), cause);
   }
@@ -287,14 +287,14 @@ public final class Scanner {
     return refuse("expected " + what + ", found " + found);
   }
 
-  /** Refuses a comma between the number just taken and more digits. */
+  /** Throws if a comma and more digits follow the number just taken. */
   public void refuseDecimalComma() {
     if (seesDecimalComma()) {
       throw refuse(DECIMAL_COMMA);
     }
   }
 
-  /** Warns of such a comma where it has a meaning, unless it is one of a row, as in 1,2,3. */
+  /** Warns of a possible decimal comma where a comma is legal, except in a list like 1,2,3. */
   public void warnOfDecimalComma(String meaning) {
     if (!seesDecimalComma()) {
       return;

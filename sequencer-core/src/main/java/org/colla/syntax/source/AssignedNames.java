@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The variables that a score gives a value to. A macro with a parameter {@code $s} leaves these
- * whole: its {@code $speed} is no pasted word.
+ * Finds the variables that a score assigns. In a macro with a parameter {@code $s}, an assigned
+ * {@code $speed} is that variable, and not the parameter followed by "peed".
  */
 final class AssignedNames {
   private static final Set<String> SYSTEM =
@@ -23,12 +23,12 @@ final class AssignedNames {
   private final List<ExpandedText> unread = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
 
-  /** Few scores ever ask, so a file is searched only then. */
+  /** Queues a file. It is searched only on demand, since few scores need that. */
   void learnFrom(ExpandedText file) {
     unread.add(file);
   }
 
-  /** The name has no $. */
+  /** Whether a variable is assigned. The name is given without its $. */
   boolean has(String name) {
     for (ExpandedText file : unread) {
       for (int line = 0; line < file.length(); line = file.indexOf("\n", line) + 1) {

@@ -25,7 +25,7 @@ final class CommentStripper {
     text[text.length - 1] = '\n';
   }
 
-  /** The result ends in a line end. */
+  /** Returns the stripped text, which always ends in a line end. */
   static ExpandedText strip(Source source, @Nullable Span origin, FindingList findings) {
     CommentStripper comments = new CommentStripper(source, origin, findings);
     while (comments.at < comments.text.length) {
@@ -107,7 +107,7 @@ final class CommentStripper {
       findings.error(
           new Span(source, start, end - start, origin),
           "this string has no closing quote on its line");
-      // A closing brace is kept, or its block would be reported too.
+      // Braces are kept, or their block would be reported as unclosed too.
       for (; at < end; at++) {
         text[at] = text[at] == '}' || text[at] == '{' ? text[at] : ' ';
       }

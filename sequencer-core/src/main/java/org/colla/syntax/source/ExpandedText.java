@@ -6,15 +6,15 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Text cut and pasted from sources, which knows where each of its characters was written. */
+/** Text assembled from files and macros, which knows where each character was written. */
 public final class ExpandedText {
-  /** Stands for text whose fault is already reported, so that its line draws no second one. */
+  /** Replaces text whose fault is already reported, so that its line gets no second error. */
   public static final char ERROR_MARK = '\uFFFF';
 
   /** How many characters to search after a fault. It keeps error recovery linear. */
   public static final int LOOKAHEAD = 20_000;
 
-  /** From {@code start} on, the text runs as it does in a source from {@code offset}. */
+  /** From {@code start} on, the text is a copy of a source from {@code offset} on. */
   private record Run(int start, Source source, int offset, @Nullable Span origin) {}
 
   private final StringBuilder text = new StringBuilder();
@@ -23,7 +23,7 @@ public final class ExpandedText {
 
   ExpandedText() {}
 
-  /** A whole source, in a copy that has each character at its own offset. */
+  /** Wraps a copy of a whole source, in which each character has its original offset. */
   ExpandedText(Source source, char[] characters, @Nullable Span origin) {
     runs.add(new Run(0, source, 0, origin));
     text.append(characters);
@@ -33,7 +33,7 @@ public final class ExpandedText {
     return text.length();
   }
 
-  /** Zero outside the text. */
+  /** The character at an index, or zero outside the text. */
   public char at(int index) {
     return index >= 0 && index < text.length() ? text.charAt(index) : 0;
   }
@@ -47,19 +47,19 @@ public final class ExpandedText {
     return found < 0 ? text.length() : found;
   }
 
-  /** With zeros after the end, so that a scanner may look ahead freely. */
+  /** A copy padded with zeros, so that a scanner can look ahead without checking bounds. */
   public char[] characters() {
     char[] copy = new char[text.length() + 8];
     text.getChars(0, text.length(), copy, 0);
     return copy;
   }
 
-  /** Roughly what it takes to hold, counted in characters. */
+  /** Roughly the memory that this text takes, counted in characters. */
   int footprint() {
     return text.length() + 16 * runs.size();
   }
 
-  /** Copies from another passage; with a call, as the text that this macro call brought in. */
+  /** Copies part of another text. If a macro call is given, it becomes the origin of the copy. */
   void append(ExpandedText other, int from, int to, @Nullable Span call) {
     if (from >= to) {
       return;
@@ -74,13 +74,13 @@ public final class ExpandedText {
     text.append(other.text.substring(from, to));
   }
 
-  /** Adds text that nobody wrote, under the place that it stands for. */
+  /** Adds generated text, which error messages attribute to the given place. */
   void append(String made, Span place) {
     runs.add(new Run(length(), place.source(), place.offset(), place.origin()));
     text.append(made);
   }
 
-  /** A span stops where the text leaves the place that it began in. */
+  /** The source of a range of this text. It is cut where the text comes from another place. */
   public Span span(int from, int to) {
     int index = runAt(from);
     Run run = runs.get(index);
@@ -142,7 +142,7 @@ public final class ExpandedText {
     return at(afterLines(from));
   }
 
-  /** Where the text up to {@code to} ends, less its last spaces and line ends. */
+  /** The end of a range without its trailing spaces and line ends. */
   public int trimmed(int from, int to) {
     int end = to;
     while (end > from && (at(end - 1) == ' ' || at(end - 1) == '\n')) {
@@ -151,7 +151,7 @@ public final class ExpandedText {
     return end;
   }
 
-  /** Whether only spaces stand before it on its line, as far back as anyone indents. */
+  /** Whether only spaces precede this index on its line. It looks back 200 characters at most. */
   boolean beginsLine(int index) {
     int before = index - 1;
     while (at(before) == ' ' && before > index - 200) {
@@ -160,7 +160,7 @@ public final class ExpandedText {
     return at(before) <= ' ';
   }
 
-  /** Past the string that opens at this quote. */
+  /** The index after the string that opens at this quote. */
   public int afterString(int quote) {
     int end = quote + 1;
     while (end < length() && at(end) != '"' && at(end) != '\n') {

@@ -16,7 +16,7 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one flat text of a score: files inserted, macros expanded and {@code #if} decided. */
+/** Makes one flat text of a score: inserts files, expands macros and evaluates {@code #if}. */
 public final class Expander {
   private final FindingList findings;
   private final BiPredicate<ExpandedText, Set<String>> condition;
@@ -29,9 +29,7 @@ public final class Expander {
   private ExpandedText out = new ExpandedText();
   private int serial;
 
-  /**
-   * @param condition evaluates the test of an {@code #if}, given the functions defined so far
-   */
+  /** The condition evaluates the test of an {@code #if}, given the functions defined so far. */
   public Expander(
       Path folder,
       Disk disk,
@@ -66,7 +64,7 @@ public final class Expander {
       return;
     }
     ExpandedText text = CommentStripper.strip(source, origin, findings);
-    // What is blanked out, such as a comment, may be misread with no harm.
+    // A wrong encoding does no harm in blanked text, such as a comment.
     Finding doubt = source.doubt(offset -> text.at(offset) != ' ').orElse(null);
     if (doubt != null) {
       findings.warning(new Span(source, doubt.span().offset(), 1, origin), doubt.cause());
@@ -127,7 +125,7 @@ public final class Expander {
   private static boolean isDirective(String key, ExpandedText text, int at) {
     return switch (key) {
       case "@macro_def", "@uid", "@lid" -> true;
-      // With a bracket, it is the function that inserts into a tab.
+      // Before a bracket, @insert is the function that inserts into a tab.
       case "@insert", "@insert_once" -> {
         char next = text.charAfterSpaces(at + key.length());
         yield "(,)".indexOf(next) < 0 && text.at(at - 1) != '.';
@@ -137,7 +135,7 @@ public final class Expander {
     };
   }
 
-  /** A function takes its name over from any macro. */
+  /** Notes the name of a function, which replaces any macro of that name. */
   private int function(ExpandedText text, int from) {
     int start = text.afterLines(from);
     start += text.at(start) == '@' ? 1 : 0;
@@ -200,7 +198,7 @@ public final class Expander {
     boolean ownLines = macro.endsLine() && out.beginsLine(out.length());
     scan(pasted);
     budget.ascend();
-    // Two macros of actions on one line stay two actions.
+    // Two macro calls on one line must stay two actions.
     int next = text.afterSpaces(end);
     if (ownLines
         && text.at(next) == '@'
@@ -239,7 +237,7 @@ public final class Expander {
     return end;
   }
 
-  /** The rest of an {@code #if} line, with its macros expanded aside. */
+  /** Expands the rest of an {@code #if} line into a text of its own, and evaluates it. */
   private boolean evaluateIf(ExpandedText text, int from, Span place) {
     budget.spend(1000, place);
     budget.descend(place, "conditions");
@@ -281,7 +279,7 @@ public final class Expander {
     return close;
   }
 
-  /** Reports a directive that failed, and passes over what belongs to it. */
+  /** Reports a directive that failed, and returns the index after its arguments or its body. */
   private int skipFailed(SyntaxError error, ExpandedText text, int from, boolean definition) {
     findings.add(error.finding);
     out.append(String.valueOf(ExpandedText.ERROR_MARK), error.finding.span());

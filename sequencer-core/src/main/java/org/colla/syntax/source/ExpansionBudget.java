@@ -2,7 +2,7 @@ package org.colla.syntax.source;
 
 import org.colla.text.Span;
 
-/** How much longer and deeper macros and inserted files may still make a score. */
+/** Limits the length and the depth that macros and inserted files can give a score. */
 final class ExpansionBudget {
   private final FindingList findings;
   private int remaining = ReadLimits.CHARACTERS;
@@ -13,12 +13,12 @@ final class ExpansionBudget {
     this.findings = findings;
   }
 
-  /** In characters. */
+  /** How many more characters are allowed. */
   int remaining() {
     return remaining;
   }
 
-  /** Once too deep, nothing more is expanded until the outermost call has ended. */
+  /** After the depth limit is hit, nothing is expanded until the outermost call has ended. */
   boolean isTooDeep() {
     return tooDeep;
   }

@@ -11,7 +11,7 @@ import org.colla.text.Finding;
 import org.colla.text.Span;
 import org.colla.text.Spelling;
 
-/** The findings of one reading. */
+/** Collects the errors and warnings of one reading, without repeats and up to a limit. */
 public final class FindingList {
   /** Ends the reading, once a limit is passed. */
   public static final class GivenUp extends RuntimeException {
@@ -30,7 +30,7 @@ public final class FindingList {
   private int faults;
   private int suggestions;
 
-  /** A fault in a macro's body is told once, however often the macro is called. */
+  /** A fault in a macro's body is reported once, however often the macro is called. */
   public void add(Finding finding) {
     if (finding.isError()) {
       countFault(finding.span());
@@ -44,7 +44,7 @@ public final class FindingList {
     }
   }
 
-  /** Counts a fault, told or not: getting past one is slow. */
+  /** Counts a fault even if it is not reported, since recovering from each one takes time. */
   public void countFault(Span span) {
     if (++faults == 10 * ReadLimits.FINDINGS) {
       throw giveUp(span, TOO_MANY);
@@ -70,7 +70,7 @@ public final class FindingList {
     return new GivenUp();
   }
 
-  /** The end of a message about an unknown name. */
+  /** A "did you mean" ending for a message about an unknown name, or an empty string. */
   public String suggestion(String word, Collection<String> known) {
     if (++suggestions > 100) {
       return "";

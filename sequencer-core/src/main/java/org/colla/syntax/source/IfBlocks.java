@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Locale;
 import org.colla.text.Span;
 
-/** The {@code #if}, {@code #else} and {@code #endif} of one file or macro. */
+/** Tracks the {@code #if}, {@code #else} and {@code #endif} of one file or macro. */
 final class IfBlocks {
   private final ExpandedText text;
   private final FindingList findings;
@@ -40,7 +40,7 @@ final class IfBlocks {
     }
   }
 
-  /** Past the {@code #else} or {@code #endif} that ends this region. */
+  /** The index after the {@code #else} or {@code #endif} that ends this block. */
   private int skip(int from) {
     int depth = 0;
     for (int i = text.indexOf("#", from); i < text.length(); i = text.indexOf("#", i + 1)) {

@@ -35,8 +35,8 @@ final class InsertedFiles {
   }
 
   /**
-   * The file's text, or null if it is wanted once and was read before. {@link #close} follows a
-   * text.
+   * Returns the file's text, to be followed by {@link #close}. Returns null if the file is wanted
+   * only once and was inserted before.
    */
   @Nullable Source open(String name, boolean once, Span place) {
     if (++count > ReadLimits.INSERTS) {
@@ -116,7 +116,7 @@ final class InsertedFiles {
     }
   }
 
-  /** A Mac, where most scores are written, ignores letter case and the way accents are stored. */
+  /** Finds a file as macOS would, ignoring case and accent form. Most scores come from a Mac. */
   private @Nullable Path matchLoosely(Path file) {
     Path name = file.getFileName();
     if (name == null) {

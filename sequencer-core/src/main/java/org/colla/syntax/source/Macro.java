@@ -9,12 +9,12 @@ import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text with holes, made by {@code @macro_def}.
+ * A text with parameters, defined by {@code @macro_def}.
  *
  * @param endsLine whether a line end stood before its closing brace
  */
 public record Macro(String name, List<Parameter> parameters, ExpandedText body, boolean endsLine) {
-  /** The name has no $. */
+  /** A parameter's name without its $, and its default text. */
   record Parameter(String name, @Nullable ExpandedText fallback) {}
 
   /** Reads the parameters between two brackets. */
@@ -34,7 +34,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     return parameters;
   }
 
-  /** The texts that commas part between two brackets. A backslash protects a comma or a bracket. */
+  /** Splits the text between two brackets at commas. A backslash escapes a comma or a bracket. */
   static List<ExpandedText> split(ExpandedText text, int open, int close) {
     List<ExpandedText> items = new ArrayList<>();
     if (text.afterLines(open + 1) == close) {
@@ -69,7 +69,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     return items;
   }
 
-  /** Without the spaces and line ends around it. */
+  /** Copies a range without the spaces and line ends around it. */
   static ExpandedText trim(ExpandedText text, int from, int to) {
     ExpandedText trimmed = new ExpandedText();
     int start = text.afterLines(from);
@@ -77,14 +77,14 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     return trimmed;
   }
 
-  /** Past the {@code =} or {@code :=} that comes next, or -1. */
+  /** The index after the {@code =} or {@code :=} that comes next, or -1. */
   private static int afterEquals(ExpandedText text, int from) {
     int sign = text.afterSpaces(from);
     sign += text.at(sign) == ':' ? 1 : 0;
     return text.at(sign) == '=' && text.at(sign + 1) != '=' ? sign + 1 : -1;
   }
 
-  /** One text for each parameter, from arguments in order, by name or by default. */
+  /** Gives each parameter its text: an argument by position or by name, or else its default. */
   List<ExpandedText> bind(List<ExpandedText> arguments, Span call) {
     if (arguments.size() > parameters.size()) {
       String takes = parameters.size() + (parameters.size() == 1 ? " argument" : " arguments");
@@ -96,7 +96,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     for (ExpandedText argument : arguments) {
       int from = argument.at(0) == '$' ? 1 : 0;
       int to = argument.afterName(from);
-      // "$x := 1" is an action passed as text.
+      // "$x := 1" is an action passed as text, and not a named argument.
       int value = argument.charAfterSpaces(to) == ':' ? -1 : afterEquals(argument, to);
       if (value >= 0 && indexOf(argument.slice(from, to), true) >= 0) {
         given.put(argument.slice(from, to), trim(argument, value, argument.length()));
@@ -121,7 +121,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     return values;
   }
 
-  /** The body with each parameter replaced. It stops early once it is heavier than {@code room}. */
+  /** Replaces each parameter in the body. It stops once the footprint is above the limit. */
   ExpandedText substitute(
       List<ExpandedText> values, Span call, AssignedNames assignedNames, int limit) {
     ExpandedText result = new ExpandedText();
@@ -138,7 +138,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
       } else {
         ExpandedText value = values.get(index);
         int end = i + 1 + parameters.get(index).name.length();
-        // Against a string, a word or another string becomes part of it.
+        // An argument that touches a string in the body is merged into that string.
         boolean joins = "$@([".indexOf(value.at(0)) < 0;
         boolean left = joins && stringEnd == i && copied < i;
         boolean right = joins && body.at(end) == '"';
@@ -170,7 +170,7 @@ public record Macro(String name, List<Parameter> parameters, ExpandedText body, 
     return insideWord || !assignedNames.has(written) ? index : -1;
   }
 
-  /** The longest parameter that a word is, or else begins with. */
+  /** Finds the parameter named by a word or, unless {@code whole}, the longest that begins it. */
   private int indexOf(String word, boolean whole) {
     int best = -1;
     for (int i = 0; i < parameters.size(); i++) {

@@ -1,8 +1,8 @@
 package org.colla.syntax.source;
 
-/** Far above what real pieces need, and low enough that any text is refused quickly. */
+/** The reader's limits: far above what real pieces need, yet low enough to fail quickly. */
 public final class ReadLimits {
-  /** The size of one file, in megabytes. That is the most characters, in UTF-16. */
+  /** The size of one file, in megabytes. It holds {@link #CHARACTERS} characters in UTF-16. */
   public static final int LARGEST_MB = 32;
 
   /** Characters in a score, with its inserted files and each macro's expansion. */

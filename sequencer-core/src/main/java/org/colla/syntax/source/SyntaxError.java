@@ -3,7 +3,7 @@ package org.colla.syntax.source;
 import org.colla.text.Finding;
 import org.colla.text.Span;
 
-/** Leaves a statement that can't be read. Reading goes on at the next one. */
+/** Thrown when a statement can't be read. Reading goes on at the next statement. */
 public final class SyntaxError extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -13,16 +13,16 @@ public final class Word {
 
   public final String text;
 
-  /** In lower case, as keywords are compared. */
+  /** The text in lower case, for comparing with keywords. */
   public final String key;
 
-  /** What it is in a message: a number, a truth value or a symbol. */
+  /** The word's value in a message: a number, a truth value or a symbol. */
   public final Value value;
 
-  /** The number that it is, or that stands before its unit. */
+  /** The word's number, without any unit. Null if the word is not a number. */
   public final @Nullable Value amount;
 
-  /** The unit glued to its number, as in {@code 250ms}. */
+  /** The unit written directly after the number, as in {@code 250ms}. */
   public final Extent.@Nullable Unit unit;
 
   public Word(String text) {
@@ -69,7 +69,7 @@ public final class Word {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isDigit(c) || c == '_' || c > '~';
   }
 
-  /** A whole number, a real or a ratio; null for any other text. */
+  /** Parses an integer, a real or a ratio. Returns null for any other text. */
   public static @Nullable Value number(String text) {
     int slash = text.indexOf('/');
     if (slash < 0) {

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.colla.sound.Venue;
 
-/** A server's audio buses. One that is given back rests until its sound has died away. */
+/** Allocates a server's audio buses. A released bus is reused only after its sound has faded. */
 public final class BusAllocator {
   private static final double MARGIN = 0.1;
 
@@ -22,7 +22,7 @@ public final class BusAllocator {
     taken.set(0, Math.max(allocation.firstBus(), hardware));
   }
 
-  /** The first of so many in a row, or -1. */
+  /** Returns the first of {@code count} adjacent buses, or -1 if there are not enough. */
   public int allocate(int count) {
     double now = venue.date().value();
     released.stream()

@@ -9,7 +9,7 @@ import org.colla.message.Output;
 import org.colla.sound.Venue;
 import org.colla.synthdef.SynthDef;
 
-/** colla's nodes on one server: their ids, and the commands that make and end them. */
+/** Numbers colla's nodes on one server, and sends the commands that make and end them. */
 public final class NodeTree {
   // The server's add actions.
   static final int HEAD = 0;
@@ -19,15 +19,15 @@ public final class NodeTree {
   /** The control that ends a link. */
   static final String GATE = "colla_gate";
 
-  /** How many seconds all takes to fade at a stop. */
+  /** The length of the fade when the piece stops, in seconds. */
   public static final double STOP_FADE = 0.05;
 
-  /** The same whatever the client's id, so that what an earlier run has left can be found. */
+  /** The root's id does not depend on the client's, so an earlier run's nodes can be freed. */
   private static final int ROOT = 1_010_000_000;
 
   private static final int ROOT_END = ROOT + 1;
 
-  /** As sclang has it, 32 clients share out the node ids. */
+  /** The node ids are divided among 32 clients, as sclang divides them. */
   private static final int CLIENTS = 32;
 
   private static final int IDS_A_CLIENT = 1 << 26;
@@ -46,7 +46,7 @@ public final class NodeTree {
     this.address = address;
   }
 
-  /** The server has none of the nodes any more, and knows colla by this id. */
+  /** Notes that the server has lost every node, and now knows colla by this client id. */
   void reset(int id) {
     client = id;
     open = false;
@@ -61,7 +61,7 @@ public final class NodeTree {
     freeIfThere(ROOT);
   }
 
-  /** The group that holds all of colla's. One that is still fading out is kept after all. */
+  /** Returns the group that holds all of colla's nodes. If it is fading out, it is kept. */
   public int open() {
     if (!open) {
       if (ending) {
@@ -100,19 +100,17 @@ public final class NodeTree {
     send(new Message("/s_new", atoms), mustArrive);
   }
 
-  /** Every link in a group fades out. */
+  /** Fades out every link in a group. */
   public void fade(int group, double seconds) {
     send("/n_set", group, "colla_fall", seconds, GATE, 0);
   }
 
-  /**
-   * The server counts the time itself, so that no pause or crash of colla leaves a group behind.
-   */
+  /** Frees a group after a delay. The server times it, so it happens even if colla crashes. */
   public void free(int group, double seconds) {
     send("/s_new", "colla.end", -1, TAIL, group, "after", seconds + SynthDef.FADE);
   }
 
-  /** All that shapes the tree leaves however late: the server would else differ for good. */
+  /** Sends a command even if it is late, since the server's tree would otherwise stay wrong. */
   public void send(String command, Object... arguments) {
     send(new Message(command, atoms(arguments)), true);
   }

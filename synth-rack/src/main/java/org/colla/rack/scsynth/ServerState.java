@@ -14,20 +14,20 @@ import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One scsynth, and what it has been told. It never waits for an answer: whoever carries its
- * commands holds back what follows a {@code /sync} until the server has caught up.
+ * Tracks what one scsynth has been sent. It never waits for a reply: the output layer holds back
+ * the commands after a {@code /sync} until the server has caught up.
  */
 public final class ServerState {
-  /** So many bytes of SynthDefs fit in any server's socket. */
+  /** This many bytes of SynthDefs fit in any server's socket buffer. */
   private static final int BURST = 32_000;
 
   public final Destination address;
   public final NodeTree tree;
 
-  /** What waits for the end of the instant, when the server has been greeted. */
+  /** Tasks for the end of the instant, by which time the server has had its first commands. */
   public final List<Runnable> deferred = new ArrayList<>();
 
-  /** What the server last said of itself. It holds from the next greeting. */
+  /** The allocation from the last login. It takes effect at the next reset. */
   public ServerAllocation allocation = ServerAllocation.USUAL;
 
   public BusAllocator buses;
@@ -36,10 +36,10 @@ public final class ServerState {
   public String version = "";
   public boolean lost;
 
-  /** How many times it has been forgotten. What was placed in an earlier life is gone. */
+  /** Counts the resets. A group that was placed in an earlier generation is gone. */
   public int generation;
 
-  /** Its last report: in percent, in unit generators, and what its groups weighed then. */
+  /** The last report: load in percent, unit generators, and the groups' weight at that time. */
   public double reportedLoad;
 
   public double reportedGenerators;
@@ -72,13 +72,13 @@ public final class ServerState {
     loaded = false;
   }
 
-  /** The score has let go of the server, which can let go of its sounds. */
+  /** Releases the sounds, since the score no longer uses this server. */
   public void release() {
     buffers.keep(Map.of());
     requestLoad();
   }
 
-  /** The server may have lost all that it was told. */
+  /** Starts again from nothing, since the server may have lost all that it was sent. */
   public void reset() {
     generation++;
     defs.clear();
@@ -91,7 +91,7 @@ public final class ServerState {
     reportedWeight = 0;
   }
 
-  /** Greets the server if need be, and gives it the SynthDefs and sounds that it lacks. */
+  /** Registers with the server if needed, and sends it the SynthDefs and sounds that it lacks. */
   public void load(
       Map<String, SynthDef> catalogue, Supplier<Map<String, Span>> sounds, Span place) {
     if (loaded || lost) {
@@ -116,7 +116,7 @@ public final class ServerState {
       lastDefs = catalogue;
       buffers.retry();
     }
-    // What is sounding is not kept waiting for a file.
+    // Wait for a sound file only if nothing is playing, since /sync delays later commands.
     if (!missing.isEmpty() || (reading && !tree.isOpen())) {
       tree.send("/sync", ++syncs);
     }
@@ -125,7 +125,7 @@ public final class ServerState {
     }
   }
 
-  /** Ends an instant. */
+  /** Ends an instant: runs the deferred tasks, and frees unused buffers. */
   public void finish() {
     List<Runnable> due = List.copyOf(deferred);
     deferred.clear();

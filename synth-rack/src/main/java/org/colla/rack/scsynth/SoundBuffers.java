@@ -14,11 +14,11 @@ import org.colla.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sound files in one server's buffers. One that the score names, or preloads, stays as long as
- * the server does; any other as long as the tracks that have played it.
+ * Loads sound files into one server's buffers. A file that the score names or preloads stays as
+ * long as the server. Any other stays as long as the tracks that have played it.
  */
 public final class SoundBuffers {
-  /** Seconds between two looks for buffers to free, and the least that a buffer outlasts a fade. */
+  /** The seconds between two sweeps, and the least time that a buffer is kept after a fade. */
   private static final double SWEEP_INTERVAL = 0.5;
 
   /** A track that has played a sound, and may still be playing it. */
@@ -34,7 +34,7 @@ public final class SoundBuffers {
     Span span;
     @Nullable String failure;
 
-    /** When the last that needed it will have faded. */
+    /** The date by which the last track that played it will have faded out. */
     double freeAfter;
 
     Sound(int buffer, Span span) {
@@ -48,7 +48,7 @@ public final class SoundBuffers {
   private final String server;
   private final int first;
 
-  /** This one stays empty, and stands for a file that is not read. */
+  /** The last buffer stays empty, and is used for any file that is not read. */
   private final int last;
 
   private final Map<String, Sound> sounds = new LinkedHashMap<>();
@@ -66,7 +66,7 @@ public final class SoundBuffers {
     next = first;
   }
 
-  /** From now on these stay, each with the place that names it. Answers whether any is new. */
+  /** Sets the files to keep loaded, each with its place. Returns whether any of them is new. */
   boolean keep(Map<String, Span> files) {
     kept.keySet().stream()
         .map(sounds::get)
@@ -78,7 +78,7 @@ public final class SoundBuffers {
     return sounds.size() > before;
   }
 
-  /** The files that could not be read may be there by now. */
+  /** Reads again the files that failed, since they may exist by now. */
   void retry() {
     sounds.forEach(
         (file, sound) -> {
@@ -151,7 +151,7 @@ public final class SoundBuffers {
       venue.report(Finding.error(span, file + " is not read: " + cause));
       return null;
     }
-    // In turn, since a /b_free waits for its time tag and a new read would not.
+    // Rotate through the buffers: a /b_free waits for its time tag, and could undo a new read.
     int buffer =
         taken.nextClearBit(next) < last ? taken.nextClearBit(next) : taken.nextClearBit(first);
     taken.set(buffer);

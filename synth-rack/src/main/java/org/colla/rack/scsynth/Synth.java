@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A synth that should be playing.
  *
- * @param key tells it from the others of its row; with another key it is another synth
+ * @param key identifies it within its group; a changed key replaces the synth
  * @param module null for a link, which carries sound from one bus to another
  */
 public record Synth(String key, String def, Map<String, Atom> controls, @Nullable Owner module) {
@@ -26,7 +26,7 @@ public record Synth(String key, String def, Map<String, Atom> controls, @Nullabl
     void synthEnded();
   }
 
-  /** Joins a run of channels with as few synths as will do. A step of 0 spreads one to them all. */
+  /** Links adjacent channels with the fewest synths. A step of 0 copies one input to them all. */
   public static void link(
       List<Synth> synths, int in, int step, int out, int channels, double gain) {
     for (int done = 0; done < channels; ) {
@@ -47,12 +47,12 @@ public record Synth(String key, String def, Map<String, Atom> controls, @Nullabl
     return new Synth(key, def, controls, null);
   }
 
-  /** As it will be on the wire, so that a change too small to get there is not sent. */
+  /** Rounds to float32, so that a change too small to reach the server is not sent. */
   public static Atom real(double value) {
     return new Atom.Real(Reals.meant((float) value));
   }
 
-  /** Names and values for a command. The items of an array have no names of their own. */
+  /** Appends a control's name and value. An array's items have no names, so they go by index. */
   void appendControl(String name, List<Atom> atoms) {
     atoms.add(
         module != null && name.endsWith("]")

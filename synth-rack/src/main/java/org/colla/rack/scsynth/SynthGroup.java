@@ -10,7 +10,7 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.synthdef.SynthDef;
 
-/** A group on a server that holds synths in order, and what the server was told of them. */
+/** Keeps the synths of one group on a server, in order, equal to a wanted list. */
 public final class SynthGroup {
   private record Playing(int node, Synth synth) {}
 
@@ -25,9 +25,7 @@ public final class SynthGroup {
   }
 
   /**
-   * Starts, changes and ends synths until these are playing.
-   *
-   * @param rise for how many seconds a new link fades in, at the least
+   * Starts, changes and ends synths to match the list. A new link takes at least {@code fadeIn}.
    */
   public void update(List<Synth> wanted, double fadeIn, boolean mustArrive) {
     Map<String, Playing> next = new LinkedHashMap<>();
@@ -48,12 +46,12 @@ public final class SynthGroup {
     fresh = false;
   }
 
-  /** It goes first, so that the whole chain treats it. The server gives it a number. */
+  /** Starts a grain at the head, so that the whole chain treats it. The server picks its id. */
   public void grain(Synth synth, boolean mustArrive) {
     server.start(synth, -1, NodeTree.HEAD, node, List.of(), mustArrive);
   }
 
-  /** The module that one of its synths plays. */
+  /** The module that the synth with this node id plays. */
   public Optional<Synth.Owner> moduleOf(int id) {
     return playing.values().stream()
         .filter(each -> each.node == id)
@@ -62,7 +60,7 @@ public final class SynthGroup {
   }
 
   private int start(Synth synth, List<Synth> following, double fadeIn) {
-    // In a new row only the links fade, so that a sampler keeps its attack.
+    // In a new group only the links fade in, so that a sampler keeps its attack.
     double least = fresh ? 0.005 : SynthDef.FADE;
     List<Atom> more =
         fresh && synth.module() != null
