@@ -10,8 +10,8 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.runtime.Program;
 import org.colla.text.Finding;
@@ -20,21 +20,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Reads a score and reports every fault.")
-final class CheckCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+final class CheckCommand implements Subcommand {
   @Parameters(paramLabel = "SCORE")
   private Path score;
 
   @Option(names = "--json", description = "Print the result as JSON, for editors and scripts.")
   private boolean json;
 
-  CheckCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public int run(Terminal terminal) throws IOException {
     Program.Reading reading = terminal.reading(score);
     PrintStream out = terminal.lines();
     if (json) {

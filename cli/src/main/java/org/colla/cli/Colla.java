@@ -1,5 +1,6 @@
 package org.colla.cli;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -10,10 +11,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.FlagFiles;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.run.RunCommand;
 import org.colla.listener.importing.Unreadable;
@@ -34,8 +35,8 @@ public final class Colla {
 
   private Colla() {}
 
-  private static Map<String, Function<Terminal, Callable<Integer>>> commands() {
-    Map<String, Function<Terminal, Callable<Integer>>> commands = new LinkedHashMap<>();
+  private static Map<String, Supplier<Subcommand>> commands() {
+    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("check", CheckCommand::new);
@@ -79,7 +80,7 @@ public final class Colla {
     if (commands.containsKey(called)) {
       commands.keySet().retainAll(List.of(called));
     }
-    commands.forEach((name, command) -> line.addSubcommand(name, command.apply(terminal)));
+    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     String version = "colla " + Colla.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version(version);
     line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(version));
@@ -89,7 +90,23 @@ public final class Colla {
         .setOverwrittenOptionsAllowed(true)
         .registerConverter(Path.class, Colla::path)
         .setParameterExceptionHandler((wrong, given) -> wrongCall(wrong, terminal.err()))
-        .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, terminal.err()));
+        .setExecutionStrategy(parsed -> run(parsed, terminal));
+  }
+
+  private static int run(CommandLine.ParseResult parsed, Terminal terminal) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    if (!parsed.hasSubcommand()) {
+      throw new ParameterException(
+          parsed.commandSpec().commandLine(), "Missing required subcommand");
+    }
+    try {
+      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(terminal);
+    } catch (IOException | RuntimeException e) {
+      return failed(e, terminal.err());
+    }
   }
 
   /** In the C locale, which only the launcher avoids, Java can name files in ASCII only. */

@@ -2,22 +2,16 @@ package org.colla.cli;
 
 import java.io.PrintStream;
 import java.util.List;
-import java.util.concurrent.Callable;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.concert.news.Console;
 import org.colla.midi.MidiDevices;
 import picocli.CommandLine.Command;
 
 @Command(description = "Lists the MIDI inputs and outputs of this machine.")
-final class DevicesCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
-  DevicesCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
+final class DevicesCommand implements Subcommand {
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     PrintStream out = terminal.lines();
     list("MIDI inputs, for --midi-in:", MidiDevices.INPUTS.names(), out);
     list("MIDI outputs, for --midi-out:", MidiDevices.OUTPUTS.names(), out);

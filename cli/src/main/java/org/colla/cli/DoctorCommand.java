@@ -2,8 +2,8 @@ package org.colla.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.io.Times;
 import org.colla.cli.run.PriorityFlag;
@@ -16,9 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Measures this machine's timing, and says whether it is fit for a concert.")
-final class DoctorCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+final class DoctorCommand implements Subcommand {
   @Option(
       names = "--for",
       paramLabel = "TIME",
@@ -28,12 +26,8 @@ final class DoctorCommand implements Callable<Integer> {
 
   @Mixin private final PriorityFlag priority = new PriorityFlag();
 
-  DoctorCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public int run(Terminal terminal) throws IOException {
     if (length.value() < 0.1) {
       throw Failure.wrongCall("--for must be 0.1s or more");
     }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.concert.news.Console;
 import org.colla.listener.importing.Import;
@@ -20,9 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Turns MusicXML (.musicxml, .xml, .mxl) or a MIDI file into a score, on stdout.")
-final class ImportCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+final class ImportCommand implements Subcommand {
   @Parameters(paramLabel = "FILE")
   private Path file;
 
@@ -36,12 +34,8 @@ final class ImportCommand implements Callable<Integer> {
   @Option(names = "--accompany", description = "Write the other parts as notes for colla to play.")
   private boolean accompany;
 
-  ImportCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     Import music;
     try (InputStream in = Files.newInputStream(file)) {
       music = Import.read(file.toString(), in.readNBytes(Import.LARGEST_FILE + 1));

@@ -2,9 +2,9 @@ package org.colla.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Hosts;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.osc.Endpoint;
 import org.colla.osc.Performer;
@@ -13,9 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Sends an input trace or a MIDI file to a daemon, in real time.")
-final class PerformCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+final class PerformCommand implements Subcommand {
   @Parameters(paramLabel = "TRACE")
   private Path trace;
 
@@ -26,12 +24,8 @@ final class PerformCommand implements Callable<Integer> {
       description = "The daemon; after tcp:// or slip://, over TCP.")
   private String to;
 
-  PerformCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     Endpoint daemon = Hosts.endpoint("--to", to);
     try {
       Performer.perform(terminal.trace(trace).inputs(), daemon);

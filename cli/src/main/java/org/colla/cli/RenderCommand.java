@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.Simulation;
 import org.colla.render.MidiCapture;
@@ -16,20 +16,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(description = "Writes the notes of a performance as a MIDI file, or as sound.")
-final class RenderCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
-  @Mixin private final Simulation simulation;
+final class RenderCommand implements Subcommand {
+  @Mixin private final Simulation simulation = new Simulation();
 
   @Mixin private final OutputFile output = new OutputFile();
 
-  RenderCommand(Terminal terminal) {
-    this.terminal = terminal;
-    simulation = new Simulation(terminal);
-  }
-
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     Path file =
         output
             .path()
@@ -40,14 +33,14 @@ final class RenderCommand implements Callable<Integer> {
       throw Failure.wrongCall("-o takes a .mid or a .wav file, not " + file);
     }
     MidiCapture capture = new MidiCapture();
-    capture.cutAt(simulation.play(capture::add, output));
+    capture.cutAt(simulation.play(capture::add, output, terminal));
     if (MidiCapture.LONGEST.isBefore(capture.length())) {
       throw Failure.wrongCall("a file holds six hours at most; --until SECONDS sets the end");
     }
     if (capture.notes() == 0) {
       terminal.warn("the file is silent, since no colla::note was played");
     }
-    output.write(out -> write(capture, sound, out));
+    output.write(out -> write(capture, sound, out, terminal));
     terminal
         .err()
         .printf(
@@ -55,7 +48,8 @@ final class RenderCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void write(MidiCapture capture, boolean sound, OutputStream file) throws IOException {
+  private void write(MidiCapture capture, boolean sound, OutputStream file, Terminal terminal)
+      throws IOException {
     if (sound) {
       try (ProgressBar bar = new ProgressBar(terminal.err())) {
         Wave.write(capture, file, bar);

@@ -3,8 +3,8 @@ package org.colla.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.OfflineEngine;
 import org.colla.cli.offline.RehearsalFlags;
@@ -22,9 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Writes one HTML page on a rehearsal: tempo, missed events, predictions, late messages.")
-final class ReportCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+final class ReportCommand implements Subcommand {
   @Parameters(index = "0", paramLabel = "SCORE")
   private Path score;
 
@@ -37,12 +35,8 @@ final class ReportCommand implements Callable<Integer> {
   @Mixin private final OutputFile output = new OutputFile();
   @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
-  ReportCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     byte[] bytes = terminal.bytes(recording);
     InputTrace trace = terminal.trace(recording, bytes);
     output.note(recording);

@@ -3,9 +3,9 @@ package org.colla.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Hosts;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.message.Message;
 import org.colla.osc.Remote;
@@ -16,10 +16,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Sends one command to a running daemon, and prints the answer.")
-final class SendCommand implements Callable<Integer> {
+final class SendCommand implements Subcommand {
   static final String DAEMON = "127.0.0.1:9000";
 
-  private final Terminal terminal;
   private volatile boolean refused;
 
   @Parameters(
@@ -40,13 +39,9 @@ final class SendCommand implements Callable<Integer> {
       description = "The daemon; after tcp:// or slip://, over TCP. Default: " + DAEMON + ".")
   private String to = DAEMON;
 
-  SendCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() {
-    try (Remote daemon = new Remote(Hosts.endpoint("--to", to), this::show)) {
+  public int run(Terminal terminal) {
+    try (Remote daemon = new Remote(Hosts.endpoint("--to", to), answer -> show(answer, terminal))) {
       daemon.ask(ReplSyntax.command(address, arguments));
     } catch (IOException e) {
       throw Failure.environment("can't send to " + to + ": " + e.getMessage());
@@ -54,7 +49,7 @@ final class SendCommand implements Callable<Integer> {
     return refused ? Failure.FAULT : 0;
   }
 
-  private void show(Message answer) {
+  private void show(Message answer, Terminal terminal) {
     if (Notification.ERROR.matches(answer)) {
       refused = true;
       terminal.err().println("colla: " + ReplSyntax.words(answer, ": "));

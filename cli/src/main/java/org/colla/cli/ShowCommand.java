@@ -2,8 +2,8 @@ package org.colla.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.OfflineEngine;
 import org.colla.cli.offline.RehearsalFlags;
@@ -23,11 +23,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Writes the score view as one HTML file: events, actions, source, messages.")
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand implements Subcommand {
   /** A loop that nothing stops is played for this long after the last input. */
   private static final Seconds AFTERWARDS = new Seconds(60);
 
-  private final Terminal terminal;
   private Seconds lastInput = Seconds.ZERO;
 
   @Parameters(paramLabel = "SCORE")
@@ -48,12 +47,8 @@ final class ShowCommand implements Callable<Integer> {
   @Mixin private final OutputFile output = new OutputFile();
   @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
-  ShowCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() {
+  public int run(Terminal terminal) {
     InputTrace trace = in == null ? null : terminal.trace(in);
     Optional.ofNullable(in).ifPresent(output::note);
     OfflineEngine offline = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);

@@ -5,9 +5,9 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
 import org.colla.bounds.Bounds;
 import org.colla.cli.io.Failure;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.OfflineEngine;
 import org.colla.files.LocalDisk;
@@ -24,10 +24,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Tells what can happen in concert: bounds, faults and broken rules.")
-final class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand implements Subcommand {
   private static final int BAR = 30;
-
-  private final Terminal terminal;
 
   @Parameters(paramLabel = "SCORE")
   private Path score;
@@ -50,12 +48,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as JSON, for editors and scripts.")
   private boolean json;
 
-  VerifyCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public int run(Terminal terminal) throws IOException {
     if (runs != null && runs < 1) {
       throw Failure.wrongCall("--runs takes 1 or more, not " + runs);
     }
@@ -69,14 +63,14 @@ final class VerifyCommand implements Callable<Integer> {
       }
       throw Failure.fault(score + " has faults, and was not verified");
     }
-    ScoreUnderTest subject = subject(reading.program().orElseThrow());
+    ScoreUnderTest subject = subject(reading.program().orElseThrow(), terminal);
     Verification verification =
         Verification.of(
             subject,
             runs == null ? OptionalInt.empty() : OptionalInt.of(runs),
             seed,
             Runtime.getRuntime().availableProcessors(),
-            this::showProgress);
+            (done, of) -> showProgress(done, of, terminal.err()));
     if (json) {
       new VerdictsJson(failureTraces).write(subject.bounds().boxes(), verification.verdicts(), out);
     } else {
@@ -85,7 +79,7 @@ final class VerifyCommand implements Callable<Integer> {
     return verification.failed() ? Failure.FAULT : 0;
   }
 
-  private ScoreUnderTest subject(Program program) throws IOException {
+  private ScoreUnderTest subject(Program program, Terminal terminal) throws IOException {
     Listening listening = new Listening();
     listening.prepare(program.score());
     Shelf shelf = OfflineEngine.shelf(terminal, program, listening, List.of());
@@ -98,14 +92,14 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   @SuppressWarnings("SystemConsoleNull") // At worst a newer JDK draws the bar on a piped stderr.
-  private void showProgress(int done, int of) {
+  private static void showProgress(int done, int of, PrintStream err) {
     if (System.console() == null) {
       return;
     }
     int full = (int) ((long) BAR * done / of);
     String bar =
         "[" + "#".repeat(full) + ".".repeat(BAR - full) + "] " + done + " of " + of + " runs";
-    terminal.err().print("\r" + (done < of ? bar : " ".repeat(bar.length()) + "\r"));
-    terminal.err().flush();
+    err.print("\r" + (done < of ? bar : " ".repeat(bar.length()) + "\r"));
+    err.flush();
   }
 }

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes every arriving message: it answers questions, and dates the rest for the engine. */
 final class InputDispatcher implements InputMonitor {
-
   /** A report that comes this close to a scheduled instant might be part of it. */
   private static final Seconds CLEARANCE = new Seconds(100e-6);
 
@@ -81,8 +80,8 @@ final class InputDispatcher implements InputMonitor {
     Seconds deadline = due.minus(delta);
     collector.before(deadline.minus(clock.now()));
     do {
-      boolean rests = loadQueue.isIdle() && clock.now().isBefore(deadline);
-      reflex.arm(rests ? engine.forecast() : Forecast.NONE, due.minus(CLEARANCE));
+      boolean idle = loadQueue.isIdle() && clock.now().isBefore(deadline);
+      reflex.arm(idle ? engine.forecast() : Forecast.NONE, due.minus(CLEARANCE));
       Arrival arrival = loadQueue.released();
       arrival = arrival != null ? arrival : inlet.receiveUntil(deadline);
       Message message = arrival == null ? null : forEngine(arrival);
@@ -184,8 +183,8 @@ final class InputDispatcher implements InputMonitor {
     return silenceDetector.declareSilent();
   }
 
-  private void announce(SilenceDetector.Change news) {
-    console.listener(news);
-    subscribers.listener(news);
+  private void announce(SilenceDetector.Change change) {
+    console.listener(change);
+    subscribers.listener(change);
   }
 }

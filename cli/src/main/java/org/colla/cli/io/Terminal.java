@@ -40,10 +40,14 @@ public record Terminal(OutputStream out, PrintStream err) {
    * Prints a result, and fails if it can't, so that half a result does not pass for a whole one.
    */
   public void print(String result) {
+    print("the result", result);
+  }
+
+  public void print(String what, String result) {
     try {
       out.write(result.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw Failure.environment("can't write the result: " + e.getMessage());
+      throw Failure.environment("can't write " + what + ": " + e.getMessage());
     }
   }
 

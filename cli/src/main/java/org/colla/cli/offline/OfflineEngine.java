@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine that is ready to play a score in virtual time, for a trace or a stand-in. */
 public record OfflineEngine(Program program, Engine engine, long seed) {
-
   /** Uses the trace's seed if none is given. Refuses an output file that the piece reads. */
   public static OfflineEngine of(
       Path score,

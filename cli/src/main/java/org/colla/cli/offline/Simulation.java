@@ -31,8 +31,6 @@ public final class Simulation {
   private static final Seconds AFTER_LAST_INPUT = new Seconds(600);
   private static final int MOST_REFUSALS = 100;
 
-  private final Terminal terminal;
-
   private Seconds lastInput = Seconds.ZERO;
   private Seconds lastMoment = Seconds.ZERO;
   private int refusals;
@@ -66,12 +64,8 @@ public final class Simulation {
   @Mixin private final SilenceFlags silence = new SilenceFlags();
   @Mixin private final RehearsalFlags rehearsals = new RehearsalFlags();
 
-  public Simulation(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   /** Plays, shows the faults, and returns the date at which the piece ended or was cut. */
-  public Seconds play(Consumer<Output.Send> receiver, OutputFile output) {
+  public Seconds play(Consumer<Output.Send> receiver, OutputFile output, Terminal terminal) {
     Manner manner = standInFlags.manner(in == null, "it does not play with --in");
     SilenceDetector.Rule rule = silence.rule();
     InputTrace trace = in == null ? null : terminal.trace(in);
@@ -96,7 +90,7 @@ public final class Simulation {
           if (rule.playsOn()) {
             silenceDetector.hear(moment);
           }
-          hear(moment, sideEffects, receiver);
+          hear(moment, sideEffects, receiver, terminal);
         });
     if (refusals > MOST_REFUSALS) {
       terminal.warn(refusals + " inputs were refused in all");
@@ -115,7 +109,8 @@ public final class Simulation {
     return script.nextDate().isNever() ? lastInput.plus(AFTER_LAST_INPUT) : Seconds.NEVER;
   }
 
-  private void hear(Moment moment, SideEffects sideEffects, Consumer<Output.Send> receiver) {
+  private void hear(
+      Moment moment, SideEffects sideEffects, Consumer<Output.Send> receiver, Terminal terminal) {
     lastMoment = moment.date();
     lastInput = moment.cause() == null ? lastInput : moment.date();
     for (Output output : moment.outputs()) {
@@ -123,18 +118,12 @@ public final class Simulation {
         receiver.accept(send);
       } else if (output instanceof Output.Faulted faulted) {
         terminal.show(faulted.finding());
-      } else if (output instanceof Output.Refused refused) {
-        warn(moment.date(), refused);
+      } else if (output instanceof Output.Refused refused && ++refusals <= MOST_REFUSALS) {
+        String cause = Console.printable(refused.address() + ": " + refused.cause());
+        terminal.warn(String.format(Locale.ROOT, "at %.6f s, %s", moment.date().value(), cause));
       } else {
         sideEffects.carryOut(output);
       }
-    }
-  }
-
-  private void warn(Seconds date, Output.Refused refused) {
-    if (++refusals <= MOST_REFUSALS) {
-      String cause = Console.printable(refused.address() + ": " + refused.cause());
-      terminal.err().printf(Locale.ROOT, "colla: warning: at %.6f s, %s%n", date.value(), cause);
     }
   }
 }

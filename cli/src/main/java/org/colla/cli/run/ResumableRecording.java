@@ -14,10 +14,15 @@ import org.colla.cli.io.Terminal;
 import org.colla.concert.news.Console;
 import org.colla.concert.recording.CrashBuffer;
 import org.colla.concert.recording.TraceWriter;
+import org.colla.concert.recovery.Recovery;
 import org.colla.concert.recovery.RecoveryWarnings;
+import org.colla.concert.recovery.TraceRepair;
+import org.colla.files.ScoreCache;
+import org.colla.listener.StandIn;
 import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
+import org.colla.runtime.Engine;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.time.Seconds;
@@ -102,6 +107,14 @@ public record ResumableRecording(
       terminal.warn(Console.printable(file + " has holes, so the piece may not be where it was"));
     }
     return Optional.of(resumable);
+  }
+
+  /** Brings a new engine to where the performance would be by now. */
+  Recovery replay(Engine engine, ScoreCache scores, @Nullable StandIn standIn, TraceRepair repair) {
+    Recovery recovery =
+        new Recovery(engine, scores, trace.inputs(), notes, cut, standIn, repair, recoveryWarnings);
+    recovery.replay();
+    return recovery;
   }
 
   /** Whether it ended with a quit, and not with a crash. */

@@ -6,9 +6,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.colla.cli.io.NonBlockingOutput;
+import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.RehearsalFlags;
 import org.colla.cli.offline.StandInFlags;
@@ -42,9 +42,7 @@ import picocli.CommandLine.Spec;
     description = "Plays a score, following reports over OSC, until it is told to quit.",
     sortOptions = false,
     abbreviateSynopsis = true)
-public final class RunCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class RunCommand implements Subcommand {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SCORE")
@@ -87,30 +85,27 @@ public final class RunCommand implements Callable<Integer> {
       description = "Let the score start programs, and write outside its own folder.")
   private boolean allowSystem;
 
-  public RunCommand(Terminal terminal) {
-    this.terminal = new Terminal(terminal.out(), NonBlockingOutput.around(terminal.err()));
-  }
-
   @Override
-  public Integer call() throws IOException {
+  public int run(Terminal given) throws IOException {
+    Terminal terminal = new Terminal(given.out(), NonBlockingOutput.around(given.err()));
     Settings settings = network.settings(allowSystem);
     Manner manner = standInFlags.manner(standIn, "add --stand-in");
     files.check(score, rehearsals.files());
     try (files) {
-      run(settings, manner, files.resumable(score, terminal));
+      play(settings, manner, terminal);
     }
     return 0;
   }
 
-  private void run(Settings settings, Manner manner, @Nullable ResumableRecording resumable)
-      throws IOException {
+  private void play(Settings settings, Manner manner, Terminal terminal) throws IOException {
+    ResumableRecording resumable = files.resumable(score, terminal);
     Instant started = Instant.now();
     Program program =
         resumable == null
             ? terminal.program(score)
             : new RecordedScore(resumable, score, terminal).program();
     files.refuseIfNeeded(program);
-    long seed = seed(resumable);
+    long seed = resumable != null ? resumable.seed(givenSeed, terminal) : newSeed();
     Listening listening = rehearsals.teach(program, terminal);
     ScoreCache scores = new ScoreCache(listening);
     terminal.showFaults(scores.fetchSequels(program));
@@ -124,7 +119,12 @@ public final class RunCommand implements Callable<Integer> {
                 ? new LocalDisk()
                 : resumable.recoveryWarnings().watching(new LocalDisk()));
     StandIn player = standIn ? StandIn.human(program.score(), manner, seed) : null;
-    Recovery recovery = resumable == null ? null : recover(resumable, engine, scores, player);
+    Recovery recovery = null;
+    if (resumable != null) {
+      resumable.compare(flags(), terminal);
+      // The port is not open yet, or the reports that queued up there would all arrive at once.
+      recovery = resumable.replay(engine, scores, player, files.repairTrace(terminal));
+    }
     try (Signals signals = new Signals();
         Console console =
             new Console(LoggerFactory.getLogger("colla"), terminal.lines(), standIn)) {
@@ -165,31 +165,8 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private long seed(@Nullable ResumableRecording resumable) {
-    if (resumable != null) {
-      return resumable.seed(givenSeed, terminal);
-    }
+  private long newSeed() {
     return givenSeed != null ? givenSeed : new Random().nextInt(1_000_000_000);
-  }
-
-  /**
-   * This runs before the port opens, or the reports that queued up there would all arrive at once.
-   */
-  private Recovery recover(
-      ResumableRecording resumable, Engine engine, ScoreCache scores, @Nullable StandIn player) {
-    resumable.compare(flags(), terminal);
-    Recovery recovery =
-        new Recovery(
-            engine,
-            scores,
-            resumable.trace().inputs(),
-            resumable.notes(),
-            resumable.cut(),
-            player,
-            files.repairTrace(terminal),
-            resumable.recoveryWarnings());
-    recovery.replay();
-    return recovery;
   }
 
   /** A resumed run plays the text that it was playing, but the files may have been edited since. */

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the engine's outputs into notifications, and sends them. Only one thread may use it. */
 public final class NotificationWriter {
-
   /** The most names or places that are sent in answer to one message. */
   private static final int MOST_LISTED = 100;
 

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * scheduled plays on meanwhile, and {@link WaitingMessages} decides about the messages that arrive.
  */
 public final class LoadQueue {
-
   /** If the next instant is closer than this, a text that has been read waits until after it. */
   private static final Seconds ROOM = new Seconds(0.005);
 
