@@ -125,6 +125,20 @@ class LiveIT {
   }
 
   @Test
+  void aSyncTokenComesBackWhole() throws Exception {
+    try (Patch out = new Patch();
+        Patch desk = new Patch();
+        Child colla = Child.daemon(folder, PULSE, out.port())) {
+      int port = colla.port();
+      for (Object token :
+          List.of(7, Long.MAX_VALUE, Long.MIN_VALUE, 0.5f, Math.PI, "token".repeat(500))) {
+        desk.send(port, "/colla/sync", token);
+        assertThat(desk.hear()).isEqualTo("/colla/synced " + token);
+      }
+    }
+  }
+
+  @Test
   void sendPrintsTheAnswerAndFailsOnARefusal() throws Exception {
     try (Patch out = new Patch();
         Child colla = Child.daemon(folder, PULSE, out.port())) {

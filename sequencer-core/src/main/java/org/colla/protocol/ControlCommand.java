@@ -118,7 +118,7 @@ public enum ControlCommand {
       "Asks for a `/colla/synced` once every earlier message is carried out and answered."),
   COMPLETE(
       row(QUESTION, WAITS_ALONE, KEEPS).takes("START", "the start of a name"),
-      "Asks for a `/colla/name` for each of up to 100 names in the score that start so.");
+      "Asks for up to 100 of the score's names that begin with START, each as a `/colla/name`.");
 
   public static final String PREFIX = "/colla/";
 
