@@ -83,9 +83,7 @@ final class Placement {
   private void fade(double seconds) {
     if (!ended && generation == state.generation) {
       state.tree.fade(out.node, seconds);
-      tracks
-          .values()
-          .forEach(placed -> state.buses.release(placed.bus, group.layout.channels(), seconds));
+      tracks.values().forEach(placed -> release(placed.bus, seconds));
       end(seconds);
     }
     ended = true;
@@ -93,8 +91,12 @@ final class Placement {
 
   private void end(double seconds) {
     state.tree.free(node, seconds);
-    state.buses.release(bus, group.layout.channels(), seconds);
+    release(bus, seconds);
     ended = true;
+  }
+
+  private void release(int first, double seconds) {
+    state.buses.release(first, group.layout.channels(), seconds);
   }
 
   private void removeEndedTracks() {
@@ -104,7 +106,7 @@ final class Placement {
         double seconds = Math.max(SynthDef.FADE, track.fadeOut);
         state.tree.fade(placed.synths.node, seconds);
         state.tree.free(placed.synths.node, seconds);
-        state.buses.release(placed.bus, group.layout.channels(), seconds);
+        release(placed.bus, seconds);
         silentAt = Math.max(silentAt, state.now() + seconds);
       }
     }

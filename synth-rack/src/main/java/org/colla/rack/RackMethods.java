@@ -35,14 +35,14 @@ final class RackMethods {
 
   static {
     Table<RackModel> rack = new Table<>(RackModel.class);
-    rack.query(
+    rack.function(
         "obj::server obj::sc_server", "name port inputs? outputs? rate?", RackConstructors::server);
-    rack.query("obj::mix_group", "name server? channels?", RackConstructors::group);
-    rack.query(
+    rack.function("obj::mix_group", "name server? channels?", RackConstructors::group);
+    rack.function(
         "obj::ambisonic_group", "name server? order? speakers?", RackConstructors::ambisonic);
-    rack.query(
+    rack.function(
         "obj::track", "name chain? group? fade_in? fade_out? level?", RackConstructors::track);
-    rack.query(
+    rack.function(
         "obj::crea_track",
         "name fade_in? fade_out? level? chain? group?",
         RackConstructors::creaTrack);
@@ -64,13 +64,13 @@ final class RackMethods {
     server.action("outputs master_out", "channels", Server::route);
     server.action("preload", "sound", (it, a) -> it.preload(a.name(0)));
     server.action("show_load status", "on?", (it, a) -> it.showsLoad = a.isOn(0));
-    server.query("cpu", "", (it, a) -> Value.of(it.model().balancer.load(it)));
-    server.query("version", "", (it, a) -> it.askVersion());
+    server.function("cpu", "", (it, a) -> Value.of(it.model().balancer.load(it)));
+    server.function("version", "", (it, a) -> it.askVersion());
     server.action("boot", "", (it, a) -> it.boot(it.model().venue.at()));
     server.action("quit", "", (it, a) -> it.quit());
 
     Table<MixGroup> group = new Table<>(MixGroup.class);
-    group.query("server", "", (it, a) -> Value.of(it.model().balancer.serverOf(it)));
+    group.function("server", "", (it, a) -> Value.of(it.model().balancer.serverOf(it)));
 
     Table<Track> track = new Table<>(Track.class);
     track.action("add_module mod_add", "recipe where? module?", Track::add);
@@ -81,12 +81,12 @@ final class RackMethods {
         "send", "track level? beats?", (it, a) -> it.send(a.name(0), a.level(1), a.length(2, 0)));
     track.action("grain", "recipe settings?...", Track::grain);
     track.action("set", "module settings...", (it, a) -> it.module(a.name(0)).set(a.row(1)));
-    track.query("get", "module parameter", (it, a) -> it.module(a.name(0)).get(a.name(1)));
-    track.query("glide", "module parameter target beats shape?", Controls::glide);
-    track.query("drive", "module parameter nim", Controls::drive);
-    track.query("lfo", "module parameter low high beats wave?", Controls::lfo);
-    track.query("wander", "module parameter low high beats? shape?", Controls::wander);
-    track.query("rand_lfo", "module parameter low high start? shape? tempo?", Controls::randLfo);
+    track.function("get", "module parameter", (it, a) -> it.module(a.name(0)).get(a.name(1)));
+    track.function("glide", "module parameter target beats shape?", Controls::glide);
+    track.function("drive", "module parameter nim", Controls::drive);
+    track.function("lfo", "module parameter low high beats wave?", Controls::lfo);
+    track.function("wander", "module parameter low high beats? shape?", Controls::wander);
+    track.function("rand_lfo", "module parameter low high start? shape? tempo?", Controls::randLfo);
   }
 
   static final List<String> METHODS =
@@ -115,7 +115,7 @@ final class RackMethods {
   /** Declares the methods of one kind of unit. A ? marks an optional parameter, and ... repeats. */
   private record Table<T extends RackUnit>(Class<T> owner) {
     void action(String names, String parameters, BiConsumer<T, Arguments> body) {
-      query(
+      function(
           names,
           parameters,
           (it, arguments) -> {
@@ -124,7 +124,8 @@ final class RackMethods {
           });
     }
 
-    void query(String names, String parameters, BiFunction<T, Arguments, Value> body) {
+    /** Declares a method that returns a value. */
+    void function(String names, String parameters, BiFunction<T, Arguments, Value> body) {
       List<String> written = parameters.isEmpty() ? List.of() : List.of(parameters.split(" ", -1));
       RackMethod method =
           new RackMethod(

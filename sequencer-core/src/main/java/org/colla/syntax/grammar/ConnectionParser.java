@@ -58,9 +58,7 @@ final class ConnectionParser extends RuleParser {
     return new Action.OscClient(name, host, port, address, receivers());
   }
 
-  /**
-   * "openoutfile" name path [number]; the number sizes a buffer in Antescofo, and changes no text.
-   */
+  /** "openoutfile" name path [number]. The number is a buffer size in Antescofo, and is ignored. */
   Action openFile(AttributeCollector collector) {
     Name name = name(collector);
     if (ends()) {

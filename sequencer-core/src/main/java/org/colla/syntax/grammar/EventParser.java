@@ -47,19 +47,17 @@ final class EventParser extends RuleParser {
     };
   }
 
-  /**
-   * event: keyword [pitches] duration (label | attribute)*. A faulty one still keeps its number.
-   */
+  /** event: keyword [pitches] duration (label | attribute)*. A faulty event keeps its number. */
   void event() {
     in.count(3);
     Word keyword = in.word();
     Span span = in.take(keyword);
     Event.Kind kind =
-        keyword.is("event")
-            ? Event.Kind.CUE
-            : keyword.is("silence")
-                ? Event.Kind.REST
-                : Event.Kind.valueOf(keyword.key.toUpperCase(Locale.ROOT));
+        switch (keyword.key) {
+          case "event" -> Event.Kind.CUE;
+          case "silence" -> Event.Kind.REST;
+          default -> Event.Kind.valueOf(keyword.key.toUpperCase(Locale.ROOT));
+        };
     List<List<Pitch>> chords = List.of();
     Ratio duration = Ratio.ZERO;
     List<String> labels = new ArrayList<>();
@@ -169,12 +167,9 @@ final class EventParser extends RuleParser {
         if (target.isPresent()) {
           numbers.add(target.get().number());
         } else {
-          in.findings.warning(
-              label.span(),
-              "no event is labelled "
-                  + FindingList.quoted(label.text())
-                  + ", so there is no such jump"
-                  + in.findings.suggestion(label.text(), score.labels()));
+          String hint = in.findings.suggestion(label.text(), score.labels());
+          String cause = "no event is labelled " + FindingList.quoted(label.text());
+          in.findings.warning(label.span(), cause + ", so there is no such jump" + hint);
         }
       }
       Event from = score.event(jump.getKey());

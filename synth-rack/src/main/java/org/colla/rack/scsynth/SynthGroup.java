@@ -24,9 +24,7 @@ public final class SynthGroup {
     node = server.group(action, target);
   }
 
-  /**
-   * Starts, changes and ends synths to match the list. A new link takes at least {@code fadeIn}.
-   */
+  /** Starts, changes and ends synths to match the list. New links fade in over {@code fadeIn}. */
   public void update(List<Synth> wanted, double fadeIn, boolean mustArrive) {
     Map<String, Playing> next = new LinkedHashMap<>();
     for (int i = 0; i < wanted.size(); i++) {
