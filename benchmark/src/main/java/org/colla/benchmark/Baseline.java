@@ -56,7 +56,9 @@ enum Baseline {
       case MOVING_AVERAGE -> 0.1 * error;
       case ERROR_CORRECTION -> 0.2 * Math.max(-0.5, Math.min(0.5, error));
       case OSCILLATOR ->
-          0.2 * Math.sin(2 * Math.PI * Math.max(-0.25, Math.min(0.25, error))) / (2 * Math.PI);
+          0.2
+              * StrictMath.sin(2 * Math.PI * Math.max(-0.25, Math.min(0.25, error)))
+              / (2 * Math.PI);
       case KALMAN -> kalmanGain * error;
     };
   }

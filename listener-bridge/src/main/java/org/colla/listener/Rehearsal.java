@@ -19,7 +19,7 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
   /** Fewer turns of rhythm than this prove nothing. */
   private static final int EVIDENCE = 8;
 
-  private static final double MARKED = Math.log(1.8);
+  private static final double MARKED = StrictMath.log(1.8);
 
   /** In seconds. Notes quicker than this come unevenly whatever is written. */
   private static final double QUICK = 0.15;
@@ -108,8 +108,8 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
       Habits.Onset first = onsets.get(i - 2);
       Habits.Onset second = onsets.get(i - 1);
       Habits.Onset third = onsets.get(i);
-      double written = Math.log(written(second, third) / written(first, second));
-      double played = Math.log(seconds(second, third) / seconds(first, second));
+      double written = StrictMath.log(written(second, third) / written(first, second));
+      double played = StrictMath.log(seconds(second, third) / seconds(first, second));
       boolean slow = Math.min(seconds(first, second), seconds(second, third)) > QUICK;
       boolean timed =
           second.joined() && third.joined() && !second.event().has(Event.Mark.TEMPO_OFF);

@@ -44,7 +44,7 @@ final class NotationMarks {
         dot /= 2;
         units.set(last, units.get(last) + dot);
       } else if (child.name.equals("beat-unit-tied") && last >= 0) {
-        double dotted = 2 - Math.pow(0.5, child.all("beat-unit-dot").size());
+        double dotted = 2 - StrictMath.pow(0.5, child.all("beat-unit-dot").size());
         units.set(last, units.get(last) + dotted * length(child.required("beat-unit")));
       }
     }
