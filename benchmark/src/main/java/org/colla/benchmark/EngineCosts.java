@@ -2,7 +2,6 @@ package org.colla.benchmark;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -11,11 +10,12 @@ import java.util.concurrent.TimeUnit;
 import org.colla.listener.Listening;
 import org.colla.message.Atom;
 import org.colla.message.Input;
-import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.time.Seconds;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -53,9 +53,8 @@ public class EngineCosts {
 
     @Setup
     public void gather() throws IOException {
-      Page page =
-          new Page(
-              """
+      String text =
+          """
               group @loose { forall $i in %1$d { (1e12 + $i) /never } }
               group @tight { forall $i in %1$d { (1e12 + $i) /never } }
               NOTE C4 1 top
@@ -65,17 +64,18 @@ public class EngineCosts {
                 /a 2
                 1/2 /b 2
               """
-                  .formatted(pending / 2));
-      Program program = page.read().program().orElseThrow();
-      engine = new Engine(program, 0, new Listening(), page, file -> page.read());
+              .formatted(pending / 2);
+      Disk disk = Disks.inMemory(file -> text);
+      Program program = read(disk).program().orElseThrow();
+      engine = new Engine(program, 0, new Listening(), disk, file -> read(disk));
       List<Output> faults = engine.advance();
       if (!faults.isEmpty() || engine.nextDate().isNever()) {
         throw new IllegalStateException("the crowd is not waiting: " + faults);
       }
     }
 
-    private List<Output> receive(String address, Atom atom) {
-      return engine.receive(new Input(new Seconds((double) ++inputs), Message.of(address, atom)));
+    private List<Output> receive(ControlCommand command, Atom atom) {
+      return engine.receive(new Input(new Seconds((double) ++inputs), command.message(atom)));
     }
   }
 
@@ -86,7 +86,7 @@ public class EngineCosts {
     @Param({"20000", "200000"})
     public int lines;
 
-    private Page page;
+    private Disk disk;
 
     @Setup
     public void write() throws IOException {
@@ -105,9 +105,10 @@ public class EngineCosts {
             """
                 .formatted(bar));
       }
-      page = new Page(text.toString());
-      if (!page.read().findings().isEmpty()) {
-        throw new IllegalStateException(page.read().findings().get(0).render());
+      String whole = text.toString();
+      disk = Disks.inMemory(file -> whole);
+      if (!read(disk).findings().isEmpty()) {
+        throw new IllegalStateException(read(disk).findings().get(0).render());
       }
     }
   }
@@ -115,17 +116,17 @@ public class EngineCosts {
   /** With no tempo, so that it is estimated; the last report's delayed message runs too. */
   @Benchmark
   public List<Output> report(Crowd crowd) {
-    return crowd.receive("/colla/event", new Atom.Int(1 + crowd.inputs % 2));
+    return crowd.receive(ControlCommand.EVENT, new Atom.Int(1 + crowd.inputs % 2));
   }
 
   @Benchmark
   public List<Output> tempoChange(Crowd crowd) {
-    return crowd.receive("/colla/tempo", new Atom.Int(60 + crowd.inputs % 2));
+    return crowd.receive(ControlCommand.TEMPO, new Atom.Int(60 + crowd.inputs % 2));
   }
 
   @Benchmark
   public Program.Reading check(LongScore score) throws IOException {
-    return score.page.read();
+    return read(score.disk);
   }
 
   static void print(PrintStream out) throws IOException {
@@ -163,19 +164,7 @@ public class EngineCosts {
     return time.getScore();
   }
 
-  private record Page(String text) implements Disk {
-    Program.Reading read() throws IOException {
-      return Program.read(Path.of("piece.asco"), this);
-    }
-
-    @Override
-    public byte[] read(Path file) {
-      return text.getBytes(StandardCharsets.UTF_8);
-    }
-
-    @Override
-    public List<String> list(Path folder) {
-      return List.of();
-    }
+  private static Program.Reading read(Disk disk) throws IOException {
+    return Program.read(Path.of("piece.asco"), disk);
   }
 }

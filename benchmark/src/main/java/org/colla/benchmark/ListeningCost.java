@@ -1,7 +1,6 @@
 package org.colla.benchmark;
 
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.colla.syntax.ScoreReader;
 import org.colla.text.Source;
 import org.colla.time.Beats;
 
-/** What listening takes from the real-time thread, on a long made-up score played badly. */
+/** Measures how long the listener takes to answer, on a long made-up score played badly. */
 final class ListeningCost {
   private static final int EVENTS = 50_000;
   private static final int BETWEEN_SKIPS = 200;
@@ -48,6 +47,7 @@ final class ListeningCost {
         List<Event> events =
             follower.note((double) key.value(), (int) velocity.value(), input.date());
         notes.add(System.nanoTime() - start);
+        follower.finishNote();
         for (Event event : events) {
           start = System.nanoTime();
           model.heard(event, input.date());
@@ -85,7 +85,7 @@ final class ListeningCost {
       }
       text.append(") ").append(1 + random.nextInt(3)).append("/4\n");
     }
-    Source source = Source.decode("long.asco", text.toString().getBytes(StandardCharsets.UTF_8));
+    Source source = new Source("long.asco", text.toString());
     return ScoreReader.read(source, Path.of(""), RecordedPerformance.DISK).piece().score();
   }
 }

@@ -2,11 +2,9 @@ package org.colla.benchmark;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -18,6 +16,7 @@ import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.syntax.ScoreReader;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.tree.Piece;
 
 /** What a box costs to read, play and bound, in timelines of several shapes and sizes. */
@@ -49,7 +48,8 @@ final class TimelineBench {
         "shape", "boxes", "read", "play", "bound", TAKES);
     for (var shape : shapes().entrySet()) {
       for (int boxes : new int[] {1000, 10_000}) {
-        Disk disk = holding(text(boxes, shape.getValue()));
+        String text = text(boxes, shape.getValue());
+        Disk disk = Disks.inMemory(file -> text);
         double[] best = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
         for (int take = 0; take < TAKES; take++) {
           double[] costs = costs(disk, boxes);
@@ -96,19 +96,5 @@ final class TimelineBench {
       text.append("\nlasts 1 s\non start { /box 1 }\non stop { /box 0 }\n}\n");
     }
     return text.append("}\n").toString();
-  }
-
-  private static Disk holding(String text) {
-    return new Disk() {
-      @Override
-      public byte[] read(Path file) {
-        return text.getBytes(StandardCharsets.UTF_8);
-      }
-
-      @Override
-      public List<String> list(Path folder) {
-        return List.of();
-      }
-    };
   }
 }

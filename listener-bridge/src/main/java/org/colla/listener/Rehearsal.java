@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.colla.listener.notes.Part;
 import org.colla.listener.tempo.Habits;
 import org.colla.message.Input;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
 import org.colla.score.Score;
 
@@ -62,7 +63,7 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
     }
     RehearsalAligner aligner = new RehearsalAligner(tonight, part, numbers);
     inputs.stream()
-        .takeWhile(input -> !input.message().address().equals("/colla/load"))
+        .takeWhile(input -> !ControlCommand.LOAD.matches(input.message()))
         .forEach(aligner::hear);
     if (score.isEmpty()) {
       checkBare(aligner);

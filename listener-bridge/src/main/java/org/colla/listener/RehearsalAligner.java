@@ -10,6 +10,7 @@ import org.colla.listener.tempo.Habits;
 import org.colla.listening.Follower;
 import org.colla.message.Atom;
 import org.colla.message.Input;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Beats;
@@ -46,23 +47,20 @@ final class RehearsalAligner {
 
   void hear(Input input) {
     List<Atom> atoms = input.message().atoms();
-    switch (input.message().address()) {
-      case "/colla/event", "/colla/cue" -> {
-        if (!atoms.isEmpty() && atoms.get(0) instanceof Atom.Text label) {
-          report(score.labelled(label.value()), input.date());
-        } else {
-          numbered(number(atoms, 0), input.date());
-        }
+    ControlCommand command = ControlCommand.of(input.message());
+    if (command == ControlCommand.EVENT || command == ControlCommand.CUE) {
+      if (!atoms.isEmpty() && atoms.get(0) instanceof Atom.Text label) {
+        report(score.labelled(label.value()), input.date());
+      } else {
+        numbered(number(atoms, 0), input.date());
       }
-      case "/colla/beat" -> beat(number(atoms, 0), input.date());
-      case "/colla/note" -> note(number(atoms, 0), number(atoms, 1), input.date());
-      case "/colla/start", "/colla/goto", "/colla/scrub", "/colla/previous" -> {
-        joined = false;
-        last = 0;
-      }
-      case "/colla/stop", "/colla/pause", "/colla/resume", "/colla/next", "/colla/play" ->
-          joined = false;
-      default -> {}
+    } else if (command == ControlCommand.BEAT) {
+      beat(number(atoms, 0), input.date());
+    } else if (command == ControlCommand.NOTE) {
+      note(number(atoms, 0), number(atoms, 1), input.date());
+    } else if (command != null && command.place() != ControlCommand.Place.KEEPS) {
+      joined = false;
+      last = command.place() == ControlCommand.Place.INTERRUPTS ? last : 0;
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.colla.message.Input;
 import org.colla.message.Output;
 import org.colla.message.Status;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Seconds;
@@ -80,7 +81,7 @@ public final class StandIn {
       playOnFrom(event, due.plus(length));
     }
     Input input = underWay.removeFirst();
-    lastNote = input.message().address().equals("/colla/note") ? input.date() : Seconds.NEVER;
+    lastNote = ControlCommand.NOTE.matches(input.message()) ? input.date() : Seconds.NEVER;
     return input;
   }
 

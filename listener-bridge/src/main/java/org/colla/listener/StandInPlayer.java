@@ -6,6 +6,7 @@ import java.util.Random;
 import org.colla.message.Atom;
 import org.colla.message.Input;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
 import org.colla.score.Pitch;
 import org.colla.time.Seconds;
@@ -69,11 +70,11 @@ final class StandInPlayer {
 
   /** With rubato it keeps its tempo to itself, as a real player does. */
   private Message report(Event event, boolean listening) {
-    String address = listening ? "/colla/event" : "/colla/cue";
+    ControlCommand report = listening ? ControlCommand.EVENT : ControlCommand.CUE;
     Atom number = new Atom.Int(event.number());
     return event.has(Event.Mark.TEMPO_OFF) || manner.rubato() > 0
-        ? Message.of(address, number)
-        : Message.of(address, number, new Atom.Real(event.tempo().bpm()));
+        ? report.message(number)
+        : report.message(number, new Atom.Real(event.tempo().bpm()));
   }
 
   private long aimAt(Pitch pitch) {
@@ -82,6 +83,6 @@ final class StandInPlayer {
   }
 
   private static Input note(Seconds date, long key, int velocity) {
-    return new Input(date, Message.of("/colla/note", new Atom.Int(key), new Atom.Int(velocity)));
+    return new Input(date, ControlCommand.NOTE.message(new Atom.Int(key), new Atom.Int(velocity)));
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.colla.formats.MidiReader;
 import org.colla.message.Atom;
 import org.colla.message.Input;
-import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 
 /** A MIDI file as what a musician played. */
@@ -30,8 +30,8 @@ public final class MidiPerformance {
             key ->
                 new Input(
                     new Seconds(Math.rint(file.secondsAt(key.tick()) * 1e6) / 1e6),
-                    Message.of(
-                        "/colla/note", new Atom.Int(key.key()), new Atom.Int(key.velocity()))))
+                    ControlCommand.NOTE.message(
+                        new Atom.Int(key.key()), new Atom.Int(key.velocity()))))
         .toList();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.colla.protocol.ControlCommand;
 import org.colla.time.Ratio;
 
 /** Writes a sheet as the text of a score. */
@@ -76,9 +77,8 @@ final class ScoreWriter {
     }
     Ratio entry = Collections.min(notes, ImportedNote.AS_PLAYED).onset();
     if (accompanists.stream().anyMatch(accompanist -> accompanist.entersBefore(entry))) {
-      text.append(
-          "\n; The introduction starts by itself. Without this line, it waits for /colla/next.\n");
-      text.append("antescofo::nextevent\n");
+      text.append("\n; The introduction starts by itself. Without this line, it waits for ");
+      text.append(ControlCommand.NEXT.address()).append(".\nantescofo::nextevent\n");
     }
     List<Solo.Step> steps = Solo.of(notes, piece);
     for (Solo.Step step : steps) {
