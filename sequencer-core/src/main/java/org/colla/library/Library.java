@@ -1,5 +1,6 @@
 package org.colla.library;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -7,6 +8,44 @@ import java.util.TreeSet;
 /** The predefined functions, by name. */
 public final class Library {
   private static final String IS_OBJ = "@is_obj_";
+
+  static final List<Unsupported> UNSUPPORTED =
+      List.of(
+          unsupported(
+              "colla draws no plots; write the values with @savevalue or @json_write",
+              "@plot @rplot @gnuplot"),
+          unsupported(
+              "it speaks to a program that colla does not run inside or write for",
+              "@max_patch_path @max_absolute_path @bach_score @nim2vezer"),
+          unsupported(
+              "its answer would differ when a performance is replayed",
+              "@host_date @usage_resident_memory_size @usage_virtual_memory_size @usage_statistics"),
+          unsupported(
+              "it describes or debugs IRCAM's own program",
+              "@configuration_arch @configuration_audiosample @configuration_debug @configuration_faust @configuration_host @configuration_release @configuration_target_architecture @info @Tracing @UnTracing @typecheck @is_not_initialized @is_paf @is_applicable_exe"),
+          unsupported(
+              "colla does not save variables by name; put them in a map, and use @savevalue and @loadvalue",
+              "@dump @dumpvar @loadvar"),
+          unsupported(
+              "colla has no callbacks; use `whenever` on $BEAT_POS or $LAST_EVENT_LABEL",
+              "@callback_all_event @callback_next_event @callback_start_fastforward @callback_stop_fastforward @callback_start_logical_instant @callback_stop_logical_instant @callback_stop"),
+          unsupported(
+              "colla sends numbers in 32 bits", "@set_osc_handling_double @set_osc_handling_int64"),
+          unsupported(
+              "write the message itself, with @command(receiver) if its receiver is computed",
+              "@send_message"),
+          unsupported("colla solves no differential equations", "@ode_solve"),
+          unsupported(
+              "Antescofo has dropped it; use @merge or @listify", "@map_concat @map_normalize"),
+          unsupported(
+              "colla does not have it; @make_score_map and @make_pitch_tab give the score's events",
+              "@current_event @next_sil_pos @next_event_with_sil_pos @next_event_except_sil_pos @always_next_event_except_sil_pos @specified_duration"),
+          unsupported(
+              "colla does not have it; the @midi_ functions take a message apart",
+              "@midi_track2ascii"));
+
+  /** Functions of Antescofo's that colla leaves out, and why. */
+  record Unsupported(String reason, List<String> names) {}
 
   private Library() {}
 
@@ -35,9 +74,13 @@ public final class Library {
 
   /** Why colla does not have this function of Antescofo's, if it is one of those. */
   public static Optional<String> refused(String name) {
-    return UnsupportedFunctions.ALL.stream()
+    return UNSUPPORTED.stream()
         .filter(refusal -> refusal.names().contains(name))
-        .map(UnsupportedFunctions::reason)
+        .map(Unsupported::reason)
         .findFirst();
+  }
+
+  private static Unsupported unsupported(String reason, String names) {
+    return new Unsupported(reason, List.of(names.split(" ", -1)));
   }
 }

@@ -57,22 +57,10 @@ final class Maths {
     f.real("sinh(x)", "The hyperbolic sine.", StrictMath::sinh);
     f.real("cosh(x)", "The hyperbolic cosine.", StrictMath::cosh);
     f.real("tanh(x)", "The hyperbolic tangent.", StrictMath::tanh);
-    f.add(
-        "j0(x)",
-        "Bessel's function of the first kind and order 0.",
-        call -> Calculus.firstKind(call, 0));
-    f.add(
-        "j1(x)",
-        "Bessel's function of the first kind and order 1.",
-        call -> Calculus.firstKind(call, 1));
-    f.add(
-        "y0(x)",
-        "Bessel's function of the second kind and order 0.",
-        call -> Calculus.secondKind(call, 0));
-    f.add(
-        "y1(x)",
-        "Bessel's function of the second kind and order 1.",
-        call -> Calculus.secondKind(call, 1));
+    f.add("j0(x)", "Bessel's function of the first kind and order 0.", call -> besselJ(call, 0));
+    f.add("j1(x)", "Bessel's function of the first kind and order 1.", call -> besselJ(call, 1));
+    f.add("y0(x)", "Bessel's function of the second kind and order 0.", call -> besselY(call, 0));
+    f.add("y1(x)", "Bessel's function of the second kind and order 1.", call -> besselY(call, 1));
     f.add("bit_and(a, b)", "The bits set in both.", call -> bits(call, (a, b) -> a & b));
     f.add("bit_or(a, b)", "The bits set in either.", call -> bits(call, (a, b) -> a | b));
     f.add(
@@ -137,5 +125,48 @@ final class Maths {
 
   private static Value pairs(Call call, BinaryOperator<Value> function) {
     return Broadcast.over(call.whole(0), call.whole(1), function);
+  }
+
+  /** The area under a curve by Simpson's rule, over this many pairs of steps. */
+  static double area(Call call, DoubleUnaryOperator curve, double from, double to, long pairs) {
+    call.make(2 * Math.min(pairs, Integer.MAX_VALUE));
+    double step = (to - from) / (2.0 * pairs);
+    double sum = curve.applyAsDouble(from) + curve.applyAsDouble(to);
+    for (int i = 1; i < 2 * pairs; i++) {
+      sum += (i % 2 == 1 ? 4 : 2) * curve.applyAsDouble(from + i * step);
+    }
+    return sum * step / 3;
+  }
+
+  /** Bessel's functions are computed from their integrals. */
+  private static Value besselJ(Call call, int order) {
+    return Broadcast.over(
+        call.whole(0),
+        value -> {
+          double x = Values.real(value);
+          DoubleUnaryOperator wave = t -> StrictMath.cos(order * t - x * StrictMath.sin(t));
+          return Value.of(area(call, wave, 0, Math.PI, (long) (20 + Math.abs(x))) / Math.PI);
+        });
+  }
+
+  private static Value besselY(Call call, int order) {
+    return Broadcast.over(
+        call.whole(0),
+        value -> {
+          double x = Values.real(value);
+          if (x <= 0) {
+            throw call.wrong(0, "a number above 0");
+          }
+          DoubleUnaryOperator wave = t -> StrictMath.sin(x * StrictMath.sin(t) - order * t);
+          DoubleUnaryOperator tail =
+              t ->
+                  2
+                      * (order == 0 ? 1 : StrictMath.sinh(t))
+                      * StrictMath.exp(-x * StrictMath.sinh(t));
+          // From there on the tail is below e^-40.
+          double end = StrictMath.log(1 + 80 / x);
+          double waves = area(call, wave, 0, Math.PI, (long) (400 + 40 * x));
+          return Value.of((waves - area(call, tail, 0, end, 1000)) / Math.PI);
+        });
   }
 }

@@ -141,7 +141,7 @@ final class Nims {
       boolean straight = segment.type().equals(Interpolation.LINEAR);
       // Just inside its end, a step has not yet jumped.
       double end = straight ? segment.x1() : Math.max(segment.x0(), Math.nextDown(segment.x1()));
-      area += Calculus.area(call, segment::at, segment.x0(), end, straight ? 1 : 200);
+      area += Maths.area(call, segment::at, segment.x0(), end, straight ? 1 : 200);
     }
     return area;
   }

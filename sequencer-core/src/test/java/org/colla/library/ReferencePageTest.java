@@ -31,7 +31,7 @@ class ReferencePageTest {
   void noNameIsDeclaredTwiceOrBothDeclaredAndRefused() {
     List<String> names = new ArrayList<>();
     Arrays.stream(Family.values()).forEach(family -> names.addAll(family.functions().keySet()));
-    UnsupportedFunctions.ALL.forEach(refusal -> names.addAll(refusal.names()));
+    Library.UNSUPPORTED.forEach(refusal -> names.addAll(refusal.names()));
     assertThat(names).doesNotHaveDuplicates();
   }
 
@@ -75,7 +75,7 @@ class ReferencePageTest {
     }
     page.append(
         "\n## Left out\n\n`check` warns of these by name, and a call does nothing and gives undef.\n\n| functions | why |\n| --- | --- |\n");
-    for (UnsupportedFunctions refusal : UnsupportedFunctions.ALL) {
+    for (Library.Unsupported refusal : Library.UNSUPPORTED) {
       page.append("| ")
           .append(quoted(String.join(", ", refusal.names())))
           .append(" | ")
