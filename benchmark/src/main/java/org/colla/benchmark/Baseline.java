@@ -20,7 +20,7 @@ enum Baseline {
     Score score = performance.score();
     Map<Integer, Double> periods = new HashMap<>();
     double period = 60 / score.opening().bpm();
-    double doubt = 100;
+    double variance = 100;
     for (Map.Entry<Integer, Double> report : performance.truth().entrySet()) {
       Map.Entry<Integer, Double> last = performance.truth().lowerEntry(report.getKey());
       double beats =
@@ -34,9 +34,9 @@ enum Baseline {
       if (last != null && beats > 0) {
         double seconds = report.getValue() - last.getValue();
         double error = seconds / beats / period - 1;
-        doubt += seconds;
-        double gain = doubt * beats * beats / (doubt * beats * beats + 1);
-        doubt *= 1 - gain;
+        variance += seconds;
+        double gain = variance * beats * beats / (variance * beats * beats + 1);
+        variance *= 1 - gain;
         period *= 1 + correction(error, gain);
       }
       periods.put(report.getKey(), period);

@@ -34,17 +34,17 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Whether the engine's costs stay flat as a piece grows, under JMH. */
+/** Measures whether the engine's costs stay flat as a piece grows, under JMH. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgsAppend = "-Xms2g")
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class EngineCosts {
-  /** Two events in a ring, over a crowd of actions that are never due, half of them tight. */
+  /** A loop of two events, with many pending actions that are never due. Half of them are tight. */
   @State(Scope.Thread)
   @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-  public static class Crowd {
+  public static class PendingActions {
     @Param({"1000", "1000000"})
     public int pending;
 
@@ -52,7 +52,7 @@ public class EngineCosts {
     private long inputs;
 
     @Setup
-    public void gather() throws IOException {
+    public void start() throws IOException {
       String text =
           """
               group @loose { forall $i in %1$d { (1e12 + $i) /never } }
@@ -70,7 +70,7 @@ public class EngineCosts {
       engine = new Engine(program, 0, new Listening(), disk, file -> read(disk));
       List<Output> faults = engine.advance();
       if (!faults.isEmpty() || engine.nextDate().isNever()) {
-        throw new IllegalStateException("the crowd is not waiting: " + faults);
+        throw new IllegalStateException("the actions are not pending: " + faults);
       }
     }
 
@@ -113,15 +113,17 @@ public class EngineCosts {
     }
   }
 
-  /** With no tempo, so that it is estimated; the last report's delayed message runs too. */
+  /**
+   * A report with no tempo, so that it is estimated. The last report's delayed message runs too.
+   */
   @Benchmark
-  public List<Output> report(Crowd crowd) {
-    return crowd.receive(ControlCommand.EVENT, new Atom.Int(1 + crowd.inputs % 2));
+  public List<Output> report(PendingActions state) {
+    return state.receive(ControlCommand.EVENT, new Atom.Int(1 + state.inputs % 2));
   }
 
   @Benchmark
-  public List<Output> tempoChange(Crowd crowd) {
-    return crowd.receive(ControlCommand.TEMPO, new Atom.Int(60 + crowd.inputs % 2));
+  public List<Output> tempoChange(PendingActions state) {
+    return state.receive(ControlCommand.TEMPO, new Atom.Int(60 + state.inputs % 2));
   }
 
   @Benchmark

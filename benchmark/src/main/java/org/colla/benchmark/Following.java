@@ -17,7 +17,7 @@ final class Following {
 
   private Following() {}
 
-  private record Figures(
+  private record Result(
       RecordedPerformance performance,
       double error,
       double rehearsed,
@@ -34,42 +34,42 @@ final class Following {
   static void printFolder(Path folder, PrintStream out) throws IOException {
     List<RecordedPerformance> performances = RecordedPerformance.allIn(folder);
     out.printf("%-36s %9s %9s %9s%n", folder, "error ms", "rehearsed", "on time %");
-    List<Figures> all = new ArrayList<>();
+    List<Result> all = new ArrayList<>();
     for (RecordedPerformance performance : performances) {
       Tracking tracking = new Tracking(performance);
       boolean notes = !performance.notes().isEmpty();
-      Figures figures =
-          new Figures(
+      Result result =
+          new Result(
               performance,
               Prediction.error(performance, new Listening()),
               Prediction.rehearsedError(performance, performances),
               notes ? tracking.onTime() : Double.NaN,
               notes ? tracking.skips() : List.of());
-      all.add(figures);
+      all.add(result);
       out.printf(
           "  %-34s %9s %9s %9s%n",
-          performance.name(), show(figures.error), show(figures.rehearsed), show(figures.onTime));
+          performance.name(), show(result.error), show(result.rehearsed), show(result.onTime));
     }
     printPrediction(all, out);
     printFollowing(all, out);
     out.println();
   }
 
-  private static void printPrediction(List<Figures> all, PrintStream out) {
+  private static void printPrediction(List<Result> all, PrintStream out) {
     out.println("mean error of the predicted onset, ms");
     for (Baseline baseline : Baseline.values()) {
       out.printf("  %-22s %6s%n", baseline.title(), show(error(all, baseline)));
     }
-    printGain(out, "colla", all, Figures::error);
-    List<Figures> rehearsed = all.stream().filter(f -> !Double.isNaN(f.rehearsed)).toList();
+    printGain(out, "colla", all, Result::error);
+    List<Result> rehearsed = all.stream().filter(f -> !Double.isNaN(f.rehearsed)).toList();
     if (!rehearsed.isEmpty()) {
       printGain(
-          out, "colla, " + Prediction.REHEARSALS + " rehearsals", rehearsed, Figures::rehearsed);
+          out, "colla, " + Prediction.REHEARSALS + " rehearsals", rehearsed, Result::rehearsed);
     }
   }
 
   private static void printGain(
-      PrintStream out, String title, List<Figures> all, ToDoubleFunction<Figures> error) {
+      PrintStream out, String title, List<Result> all, ToDoubleFunction<Result> error) {
     double best = Stream.of(Baseline.values()).mapToDouble(b -> error(all, b)).min().orElseThrow();
     double mean = mean(all, error);
     out.printf(
@@ -77,19 +77,19 @@ final class Following {
         title, show(mean), show(100 * (1 - mean / best)));
   }
 
-  private static void printFollowing(List<Figures> all, PrintStream out) {
+  private static void printFollowing(List<Result> all, PrintStream out) {
     out.println("following raw notes, %");
     long lost = all.stream().filter(f -> f.onTime < LOST).count();
-    out.printf("  %-22s %6s  %s lost%n", "within 50 ms", show(mean(all, Figures::onTime)), lost);
+    out.printf("  %-22s %6s  %s lost%n", "within 50 ms", show(mean(all, Result::onTime)), lost);
     out.println("found within six events of a skip of " + Tracking.SKIP + ", %");
     out.printf("  %-22s %6s%n", "forwards", found(all, Tracking.Skip::forwards));
     out.printf("  %-22s %6s%n", "back", found(all, skip -> !skip.forwards()));
     out.printf(
         "  %-22s %6s  where the same notes are not written as near%n",
-        "either way", found(all, skip -> !skip.twin()));
+        "either way", found(all, skip -> !skip.ambiguous()));
   }
 
-  private static String found(List<Figures> all, Predicate<Tracking.Skip> which) {
+  private static String found(List<Result> all, Predicate<Tracking.Skip> which) {
     return show(
         mean(
             all,
@@ -101,12 +101,12 @@ final class Following {
                     .orElse(Double.NaN)));
   }
 
-  private static double error(List<Figures> all, Baseline baseline) {
+  private static double error(List<Result> all, Baseline baseline) {
     return mean(all, f -> Prediction.error(f.performance, baseline));
   }
 
   /** Over the performances for which there is such a figure. */
-  private static double mean(List<Figures> all, ToDoubleFunction<Figures> figure) {
+  private static double mean(List<Result> all, ToDoubleFunction<Result> figure) {
     return all.stream()
         .mapToDouble(figure)
         .filter(value -> !Double.isNaN(value))

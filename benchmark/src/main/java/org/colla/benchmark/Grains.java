@@ -24,18 +24,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Has the real daemon play 500 grains a second on a real scsynth, and listens to when they come.
- */
+/** Measures the timing of 500 grains a second, played by the real daemon on a real scsynth. */
 final class Grains {
   private static final int RATE = 48_000;
   private static final int BLOCK = 64;
   private static final int PER_SECOND = 500;
   private static final String LATENCY = "100ms";
 
-  /**
-   * On the left, grains short enough to tell apart; on the right as many long ones, for the load.
-   */
+  /** The left channel has grains short enough to tell apart. The right has long ones, for load. */
   @SuppressWarnings("InlineFormatString") // A score reads better on its own.
   private static final String SCORE =
       """
@@ -125,17 +121,17 @@ final class Grains {
         "colla, with --latency "
             + LATENCY
             + ": "
-            + said("colla").reduce("", (first, last) -> last));
+            + linesOf("colla").reduce("", (first, last) -> last));
     out.println(
         "late by scsynth's account: "
-            + said("scsynth").filter(line -> line.startsWith("late")).count());
-    out.println("JACK's xruns: " + said("jackd").filter(line -> line.contains("XRun")).count());
+            + linesOf("scsynth").filter(line -> line.startsWith("late")).count());
+    out.println("JACK's xruns: " + linesOf("jackd").filter(line -> line.contains("XRun")).count());
     report(onsets(), seconds * PER_SECOND, out);
   }
 
   /**
-   * A tape holds no time of day, so the first grain gives the origin, and the dates follow every 2
-   * ms of samples. Any drift of the samples from the time of day thus counts as error.
+   * The recording holds no time of day, so each grain is expected a multiple of 2 ms of samples
+   * after the first. Any drift of the samples from the time of day thus counts as error.
    */
   private static void report(int[] onsets, int wanted, PrintStream out) {
     out.println("onsets heard: " + onsets.length + " of " + wanted);
@@ -185,14 +181,14 @@ final class Grains {
     return started.getFirst();
   }
 
-  private Stream<String> said(String log) throws IOException {
+  private Stream<String> linesOf(String log) throws IOException {
     return Files.readString(folder.resolve(log)).lines();
   }
 
   private void await(String log, String words) throws IOException, InterruptedException {
-    while (said(log).noneMatch(line -> line.contains(words))) {
+    while (linesOf(log).noneMatch(line -> line.contains(words))) {
       if (!started.getFirst().isAlive()) {
-        throw new IOException(log + " has stopped: " + said(log).toList());
+        throw new IOException(log + " has stopped: " + linesOf(log).toList());
       }
       Thread.sleep(50);
     }

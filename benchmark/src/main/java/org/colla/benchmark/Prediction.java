@@ -10,7 +10,7 @@ import org.colla.listener.Listening;
 import org.colla.listener.Rehearsal;
 import org.colla.message.Output;
 
-/** The mean distance, in milliseconds, from each predicted onset to the true one. */
+/** Measures the mean distance, in milliseconds, from each predicted onset to the true one. */
 final class Prediction {
   static final int REHEARSALS = 3;
 
@@ -28,7 +28,9 @@ final class Prediction {
     return error(performance, periods);
   }
 
-  /** With the next three performances of the piece as rehearsals; NaN if there are not so many. */
+  /**
+   * The error with three other performances of the piece as rehearsals, or NaN if there are fewer.
+   */
   static double rehearsedError(RecordedPerformance performance, List<RecordedPerformance> all)
       throws IOException {
     List<RecordedPerformance> same =

@@ -19,7 +19,7 @@ import org.colla.text.Disk;
 import org.colla.text.Disks;
 import org.colla.tree.Piece;
 
-/** What a box costs to read, play and bound, in timelines of several shapes and sizes. */
+/** Measures what a box costs to read, play and bound, in timelines of several shapes and sizes. */
 final class TimelineBench {
   private static final Path FILE = Path.of("boxes.asco");
   private static final int TAKES = 5;
@@ -67,7 +67,7 @@ final class TimelineBench {
     }
   }
 
-  /** In nanoseconds. */
+  /** The nanoseconds taken to read, to play and to bound. */
   private static double[] costs(Disk disk, int boxes) throws IOException {
     Piece piece = ScoreReader.read(FILE, disk).piece();
     long start = System.nanoTime();

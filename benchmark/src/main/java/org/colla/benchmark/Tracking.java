@@ -12,7 +12,7 @@ import org.colla.message.Output;
 import org.colla.score.Score;
 import org.colla.time.Seconds;
 
-/** How well the note follower keeps its place in a performance, and finds it again. */
+/** Measures how well the note follower keeps its place in a performance, and finds it again. */
 final class Tracking {
   static final int SKIP = 20;
 
@@ -24,9 +24,9 @@ final class Tracking {
   private final Listening listening = new Listening();
 
   /**
-   * @param twin whether the music where it lands is also written somewhere no farther away
+   * @param ambiguous whether the music where it lands is also written somewhere no farther away
    */
-  record Skip(boolean forwards, boolean found, boolean twin) {}
+  record Skip(boolean forwards, boolean found, boolean ambiguous) {}
 
   Tracking(RecordedPerformance performance) {
     this.performance = performance;
@@ -56,7 +56,8 @@ final class Tracking {
       int trials = Math.min(SKIPS_EACH_WAY, starts.size());
       for (int i = 0; i < trials; i++) {
         int from = starts.get((2 * i + 1) * starts.size() / (2 * trials));
-        skips.add(new Skip(length > 0, isFound(from, from + length), hasTwin(from, from + length)));
+        skips.add(
+            new Skip(length > 0, isFound(from, from + length), isAmbiguous(from, from + length)));
       }
     }
     return skips;
@@ -82,7 +83,7 @@ final class Tracking {
             reached -> isTrue(reached.event().number(), reached.date().value() - cut + landing));
   }
 
-  private boolean hasTwin(int from, int to) {
+  private boolean isAmbiguous(int from, int to) {
     Score score = performance.score();
     return IntStream.rangeClosed(
             Math.max(1, from - SKIP), Math.min(from + SKIP, score.size() - FOUND_WITHIN + 1))
@@ -99,7 +100,7 @@ final class Tracking {
     return truth != null && Math.abs(date - truth) <= ON_TIME;
   }
 
-  /** Of the last event played up to this one. */
+  /** The date of this event or, if it was not played, of the last one before it. */
   private double dateOf(int number) {
     return Objects.requireNonNull(performance.truth().floorEntry(number)).getValue();
   }

@@ -13,11 +13,11 @@ import org.colla.score.Pitch;
 import org.colla.score.Score;
 
 /**
- * What a recording keeps of its score: four characters for each event, from its pitches and length.
- * It is enough to tell another piece, and to find the same events again after an edit.
+ * Identifies the score of a recording, with four characters for each event's pitches and length.
+ * That is enough to recognise another piece, and to find the same events again after an edit.
  */
 public final class Fingerprint {
-  /** So many events in a row must agree to find the way again after an edit. */
+  /** After an edit, this many events in a row must agree for the match to go on from there. */
   private static final int ANCHOR = 4;
 
   private static final int FARTHEST = 64;
@@ -57,7 +57,13 @@ public final class Fingerprint {
     return text.length() / WIDTH;
   }
 
-  /** For each event's number here, its number in an edited score, or 0 if it is not there. */
+  /**
+   * For each event's number here, its number in an edited score, or 0 if it is not there.
+   *
+   * <p>Unlike {@link org.colla.text.ListDiff}, this finds a passage that was moved, and may match a
+   * repeated one twice. The tempo of a recorded concert depends on these matches, so they must not
+   * change.
+   */
   int[] numbersIn(Fingerprint edited) {
     Map<String, TreeSet<Integer>> anchors = new HashMap<>();
     for (int i = 0; i + ANCHOR <= edited.size(); i++) {

@@ -17,12 +17,12 @@ import org.colla.score.Score;
 /** colla's own listener: it predicts the tempo and follows raw notes. Threads may share it. */
 public final class Listening implements Listener {
   private final List<Rehearsal> rehearsals;
-  private final Map<Score, Study> studies = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Map<Score, Analysis> analyses = Collections.synchronizedMap(new WeakHashMap<>());
 
   /** All that can be worked out before a note is played. */
-  private record Study(Part part, FeatureTable features, Habits habits) {}
+  private record Analysis(Part part, FeatureTable features, Habits habits) {}
 
-  /** One that has heard no rehearsal. */
+  /** A listener with no rehearsals. */
   public Listening() {
     this(List.of());
   }
@@ -32,7 +32,7 @@ public final class Listening implements Listener {
   }
 
   /**
-   * One that expects this score to be played as it was rehearsed.
+   * A listener that expects this score to be played as it was rehearsed.
    *
    * @throws Rehearsal.Unfit for the first rehearsal that is not of this piece
    */
@@ -44,39 +44,41 @@ public final class Listening implements Listener {
       played.add(rehearsal.onsetsIn(score, part));
     }
     Listening listening = new Listening(rehearsals);
-    listening.studies.put(
-        score, new Study(part, new FeatureTable(score), Habits.of(score, played)));
+    listening.analyses.put(
+        score, new Analysis(part, new FeatureTable(score), Habits.of(score, played)));
     return listening;
   }
 
-  /** Studies a score now, so that the real-time thread need not when the score is taken up. */
+  /** Analyses a score now, so that the real-time thread need not when the score is taken up. */
   public void prepare(Score score) {
-    studies.put(score, studyOf(score));
+    analyses.put(score, analysisOf(score));
   }
 
   @Override
   public TempoModel tempoModel(Score score) {
-    Study study = studyOf(score);
-    return study.features.predictor(score, study.habits);
+    Analysis analysis = analysisOf(score);
+    return analysis.features.predictor(score, analysis.habits);
   }
 
   @Override
   public Follower follower(Score score) {
-    return new NoteFollower(score, studyOf(score).part);
+    return new NoteFollower(score, analysisOf(score).part);
   }
 
   /** The work is done outside the lock, which the real-time thread takes too. */
-  private Study studyOf(Score score) {
-    Study study = studies.get(score);
-    if (study == null) {
+  private Analysis analysisOf(Score score) {
+    Analysis analysis = analyses.get(score);
+    if (analysis == null) {
       Part part = new Part(score);
-      study = new Study(part, new FeatureTable(score), Habits.of(score, fitting(score, part)));
-      studies.put(score, study);
+      analysis =
+          new Analysis(
+              part, new FeatureTable(score), Habits.of(score, fittingRehearsals(score, part)));
+      analyses.put(score, analysis);
     }
-    return study;
+    return analysis;
   }
 
-  private List<List<Habits.Onset>> fitting(Score score, Part part) {
+  private List<List<Habits.Onset>> fittingRehearsals(Score score, Part part) {
     List<List<Habits.Onset>> played = new ArrayList<>();
     for (Rehearsal rehearsal : rehearsals) {
       try {

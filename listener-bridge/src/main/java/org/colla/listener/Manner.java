@@ -1,7 +1,7 @@
 package org.colla.listener;
 
 /**
- * How human a stand-in is. Each figure lies between 0 and 1.
+ * Says how far a stand-in departs from the score. Each figure lies between 0 and 1.
  *
  * @param rubato how far its tempo usually strays from the written one: 0.1 is a tenth
  * @param missed the share of events that it leaves out

@@ -17,10 +17,10 @@ import org.colla.score.Score;
  * @param score the score that it was played from, if it is a recording and says so
  */
 public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> score) {
-  /** Fewer turns of rhythm than this prove nothing. */
-  private static final int EVIDENCE = 8;
+  /** The rhythm is judged only if a long note meets a short one at least this often. */
+  private static final int FEWEST_CONTRASTS = 8;
 
-  private static final double MARKED = StrictMath.log(1.8);
+  private static final double CLEAR_CONTRAST = StrictMath.log(1.8);
 
   /** In seconds. Notes quicker than this come unevenly whatever is written. */
   private static final double QUICK = 0.15;
@@ -36,7 +36,7 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
       this.name = name;
     }
 
-    /** The rehearsal's. */
+    /** The rehearsal's name. */
     public String name() {
       return name;
     }
@@ -46,13 +46,13 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
     inputs = List.copyOf(inputs);
   }
 
-  List<Habits.Onset> onsetsIn(Score tonight, Part part) throws Unfit {
+  List<Habits.Onset> onsetsIn(Score current, Part part) throws Unfit {
     int[] numbers =
         score
-            .map(then -> then.numbersIn(Fingerprint.of(tonight)))
-            .orElseGet(() -> IntStream.rangeClosed(0, tonight.size()).toArray());
+            .map(then -> then.numbersIn(Fingerprint.of(current)))
+            .orElseGet(() -> IntStream.rangeClosed(0, current.size()).toArray());
     long kept = Arrays.stream(numbers).filter(number -> number > 0).count();
-    if (3 * kept < Math.min(numbers.length - 1, tonight.size())) {
+    if (3 * kept < Math.min(numbers.length - 1, current.size())) {
       throw new Unfit(
           name,
           "it is a recording of another piece: this score has only "
@@ -61,12 +61,12 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
               + (numbers.length - 1)
               + " events");
     }
-    RehearsalAligner aligner = new RehearsalAligner(tonight, part, numbers);
+    RehearsalAligner aligner = new RehearsalAligner(current, part, numbers);
     inputs.stream()
         .takeWhile(input -> !ControlCommand.LOAD.matches(input.message()))
         .forEach(aligner::hear);
     if (score.isEmpty()) {
-      checkBare(aligner);
+      checkWithoutFingerprint(aligner);
     }
     if (aligner.onsets().stream().noneMatch(Habits.Onset::joined)) {
       throw new Unfit(
@@ -76,13 +76,13 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
   }
 
   /** A trace with no header can only be judged by what it plays. */
-  private void checkBare(RehearsalAligner aligner) throws Unfit {
+  private void checkWithoutFingerprint(RehearsalAligner aligner) throws Unfit {
     String another = "it seems to be of another piece: ";
-    if (10 * aligner.strangers() > aligner.reports()) {
+    if (10 * aligner.unknownReports() > aligner.reports()) {
       throw new Unfit(
           name,
           another
-              + aligner.strangers()
+              + aligner.unknownReports()
               + " of its "
               + aligner.reports()
               + " reports are of events that this score does not have");
@@ -103,7 +103,7 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
 
   /** Where a long note meets a short one, written or played, rubato seldom hides it. */
   private static boolean keepsTheRhythm(List<Habits.Onset> onsets) {
-    int turns = 0;
+    int contrasts = 0;
     int kept = 0;
     for (int i = 2; i < onsets.size(); i++) {
       Habits.Onset first = onsets.get(i - 2);
@@ -116,15 +116,15 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
           second.joined() && third.joined() && !second.event().has(Event.Mark.TEMPO_OFF);
       if (timed
           && Double.isFinite(written + played)
-          && (Math.abs(written) > MARKED || (Math.abs(played) > MARKED && slow))) {
-        turns++;
+          && (Math.abs(written) > CLEAR_CONTRAST || (Math.abs(played) > CLEAR_CONTRAST && slow))) {
+        contrasts++;
         kept +=
             Math.abs(played - written) < 0.6 * Math.max(Math.abs(written), Math.abs(played))
                 ? 1
                 : 0;
       }
     }
-    return turns < EVIDENCE || 5 * kept > 2 * turns;
+    return contrasts < FEWEST_CONTRASTS || 5 * kept > 2 * contrasts;
   }
 
   private static double seconds(Habits.Onset from, Habits.Onset to) {

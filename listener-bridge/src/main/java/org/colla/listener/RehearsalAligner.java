@@ -16,7 +16,7 @@ import org.colla.score.Score;
 import org.colla.time.Beats;
 import org.colla.time.Seconds;
 
-/** Works out from a rehearsal's inputs which events of tonight's score were played, and when. */
+/** Works out from a rehearsal's inputs which events of the current score were played, and when. */
 final class RehearsalAligner {
   private final Score score;
   private final Follower follower;
@@ -27,12 +27,12 @@ final class RehearsalAligner {
   private int shift;
   private boolean joined;
   private int reports;
-  private int strangers;
+  private int unknownReports;
   private int notes;
   private int strayNotes;
 
   /**
-   * @param numbers for each event of the rehearsal's score, its number tonight, or 0
+   * @param numbers for each event of the rehearsal's score, its number in the current score, or 0
    */
   RehearsalAligner(Score score, Part part, int[] numbers) {
     this.score = score;
@@ -73,8 +73,8 @@ final class RehearsalAligner {
   }
 
   /** How many reports were of no event in the score. */
-  int strangers() {
-    return strangers;
+  int unknownReports() {
+    return unknownReports;
   }
 
   int notes() {
@@ -88,13 +88,13 @@ final class RehearsalAligner {
 
   private void numbered(double number, Seconds date) {
     int then = number >= 1 && number < numbers.length ? (int) number : 0;
-    // The time to the next onset has lost its meaning if events were put in or cut out on the way.
+    // The time to the next onset says nothing if events were added or removed in between.
     joined &= then == 0 || numbers[then] - then == shift;
     shift = then == 0 ? shift : numbers[then] - then;
     report(numbers[then] == 0 ? Optional.empty() : Optional.of(score.event(numbers[then])), date);
   }
 
-  /** Positions are good up to the first edit, which moves all those after it. */
+  /** A position in beats is valid only up to the first edit, which shifts all later ones. */
   private void beat(double position, Seconds date) {
     int number = score.lastAtOrBefore(new Beats(position + 1e-4));
     if (number > 0) {
@@ -120,7 +120,7 @@ final class RehearsalAligner {
   private void report(Optional<Event> reported, Seconds date) {
     reports++;
     if (reported.isEmpty()) {
-      strangers++;
+      unknownReports++;
       joined = false;
     } else if (reported.get().number() != last) {
       joined &= reported.get().number() > last;

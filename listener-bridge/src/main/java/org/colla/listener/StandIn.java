@@ -14,30 +14,32 @@ import org.colla.score.Score;
 import org.colla.time.Seconds;
 
 /**
- * A musician who plays the score when nobody else does, in logical time. It watches the engine's
- * outputs as a player watches a conductor: it stops, waits and goes where the piece is sent.
+ * A simulated musician, who plays the score in logical time. It watches the engine's outputs, so
+ * that it stops, waits and moves when the piece does.
  */
 public final class StandIn {
-  /** A score may send itself back for ever; the stand-in takes each way back only so often. */
+  /**
+   * A score may jump back for ever, so the stand-in follows each such jump only this many times.
+   */
   private static final int REPEATS = 8;
 
   /** An event reached within this many seconds of a raw note is the follower's answer to it. */
-  private static final double ANSWER = 0.02;
+  private static final double ANSWER_SECONDS = 0.02;
 
   private static final int GIVEN_UP = Integer.MAX_VALUE;
 
   private final StandInPlayer player;
-  private final Map<String, Integer> waysBack = new HashMap<>();
+  private final Map<String, Integer> repeatCounts = new HashMap<>();
 
   /** The notes and releases that the current event has still to send. */
-  private final Deque<Input> underWay = new ArrayDeque<>();
+  private final Deque<Input> pending = new ArrayDeque<>();
 
   private Score score;
   private int current;
   private int next = 1;
 
-  /** The last event that the engine has reached, which a follower may put behind its own. */
-  private int followed;
+  /** The last event that the engine has reached, which may be behind the stand-in's own. */
+  private int engineEvent;
 
   private double speed = 1;
   private Seconds due = Seconds.ZERO;
@@ -66,49 +68,49 @@ public final class StandIn {
     if (!heldSince.isNever()) {
       return Seconds.NEVER;
     }
-    if (!underWay.isEmpty()) {
-      return underWay.getFirst().date();
+    if (!pending.isEmpty()) {
+      return pending.getFirst().date();
     }
     return next <= score.size() ? due : Seconds.NEVER;
   }
 
   /** The input that is due at {@link #nextDate}. */
   public Input play(Status status) {
-    if (underWay.isEmpty()) {
+    if (pending.isEmpty()) {
       Event event = score.event(next);
       Seconds length = lengthOf(event);
-      underWay.addAll(player.play(event, due, length, status.listening()));
+      pending.addAll(player.play(event, due, length, status.listening()));
       playOnFrom(event, due.plus(length));
     }
-    Input input = underWay.removeFirst();
+    Input input = pending.removeFirst();
     lastNote = ControlCommand.NOTE.matches(input.message()) ? input.date() : Seconds.NEVER;
     return input;
   }
 
-  /** Takes note of an output of the engine, made at this date. */
+  /** Reacts to an output of the engine, made at this date. */
   public void observe(Output output, Seconds now) {
     if (output instanceof Output.Reached reached) {
-      followed = reached.event().number();
+      engineEvent = reached.event().number();
       reached(reached.event(), now);
     } else if (output instanceof Output.Changed changed) {
-      followed = changed.status().event();
+      engineEvent = changed.status().event();
       changed(changed.status(), now);
     } else if (output instanceof Output.Loaded loaded) {
       score = loaded.score();
       startAt(mayRepeat(loaded.file().toString()) ? 1 : GIVEN_UP, now);
     } else if (output instanceof Output.Revised revised) {
-      turnThePage(revised.score(), revised.status().event(), now);
+      revise(revised.score(), revised.status().event(), now);
     } else if (output instanceof Output.Speed changed) {
       changeSpeed(changed.factor(), heldSince.isNever() ? now : heldSince);
     }
   }
 
-  /** It keeps its place in the new text, and holds its note for as long as that now says. */
-  private void turnThePage(Score revised, int place, Seconds now) {
+  /** Keeps the place in an edited score, and holds the current note for its new length. */
+  private void revise(Score revised, int place, Seconds now) {
     double before = writtenLength();
-    int shift = place - followed;
+    int shift = place - engineEvent;
     score = revised;
-    followed = place;
+    engineEvent = place;
     if (next != GIVEN_UP) {
       current = Math.max(0, current + shift);
       next = Math.max(current + 1, next + shift);
@@ -137,12 +139,13 @@ public final class StandIn {
     return new Seconds(player.lengthOf(event).value() / speed);
   }
 
-  /** An event that it did not bring about itself is a cue by hand. */
+  /** An event that the stand-in did not cause was cued by hand, and it plays on from there. */
   private void reached(Event event, Seconds now) {
-    boolean own = event.number() == current || Math.abs(now.minus(lastNote).value()) < ANSWER;
+    boolean own =
+        event.number() == current || Math.abs(now.minus(lastNote).value()) < ANSWER_SECONDS;
     boolean restByItself = event.isRest() && event.number() > current && event.number() <= next;
     if (!own && !restByItself && mayGoTo(event.number() + 1)) {
-      underWay.clear();
+      pending.clear();
       playOnFrom(event, now.plus(lengthOf(event)));
       heldSince = heldSince.isNever() ? heldSince : now;
     }
@@ -165,24 +168,24 @@ public final class StandIn {
   }
 
   private void resume(Seconds now) {
-    retime(date -> putOff(date, now));
+    retime(date -> postponed(date, now));
     heldSince = Seconds.NEVER;
   }
 
   private void retime(UnaryOperator<Seconds> move) {
-    for (int left = underWay.size(); left > 0; left--) {
-      Input note = underWay.removeFirst();
-      underWay.addLast(new Input(move.apply(note.date()), note.message()));
+    for (int left = pending.size(); left > 0; left--) {
+      Input note = pending.removeFirst();
+      pending.addLast(new Input(move.apply(note.date()), note.message()));
     }
     due = move.apply(due);
   }
 
-  private Seconds putOff(Seconds date, Seconds now) {
+  private Seconds postponed(Seconds date, Seconds now) {
     return now.plus(new Seconds(Math.max(0, date.minus(heldSince).value())));
   }
 
   private void startAt(int number, Seconds now) {
-    underWay.clear();
+    pending.clear();
     current = number - 1;
     next = number;
     due = now;
@@ -205,7 +208,7 @@ public final class StandIn {
     return false;
   }
 
-  private boolean mayRepeat(String wayBack) {
-    return waysBack.merge(wayBack, 1, Integer::sum) <= REPEATS;
+  private boolean mayRepeat(String jump) {
+    return repeatCounts.merge(jump, 1, Integer::sum) <= REPEATS;
   }
 }

@@ -11,9 +11,9 @@ import org.colla.score.Event;
 import org.colla.score.Pitch;
 import org.colla.time.Seconds;
 
-/** What a stand-in does with one event: how long it takes, and what it sends. */
+/** Plays one event for a stand-in: decides how long it takes, and what is sent. */
 final class StandInPlayer {
-  /** The tempo forgets where it has strayed to in about this many seconds. */
+  /** The tempo drifts back to the written one in about this many seconds. */
   private static final double PHRASE = 4;
 
   private static final double TRILL_NOTE = 0.09;
@@ -42,7 +42,7 @@ final class StandInPlayer {
     return event.isRest() ? !manner.equals(Manner.PERFECT) : random.nextDouble() < manner.missed();
   }
 
-  /** In the order of their dates, the first at the date given. */
+  /** The inputs for an event, in order. The first is at the date given. */
   List<Input> play(Event event, Seconds date, Seconds length, boolean listening) {
     List<List<Pitch>> chords =
         event.chords().stream()
@@ -59,7 +59,7 @@ final class StandInPlayer {
     List<Input> notes = new ArrayList<>();
     double each = length.value() / strokes;
     for (int i = 0; i < strokes; i++) {
-      List<Long> keys = chords.get(i % chords.size()).stream().map(this::aimAt).toList();
+      List<Long> keys = chords.get(i % chords.size()).stream().map(this::playedKey).toList();
       Seconds down = date.plus(new Seconds(i * each));
       Seconds up = down.plus(new Seconds(0.9 * each));
       keys.forEach(key -> notes.add(note(down, key, VELOCITY)));
@@ -68,7 +68,7 @@ final class StandInPlayer {
     return notes;
   }
 
-  /** With rubato it keeps its tempo to itself, as a real player does. */
+  /** With rubato the report has no tempo, so that colla must estimate it as for a real player. */
   private Message report(Event event, boolean listening) {
     ControlCommand report = listening ? ControlCommand.EVENT : ControlCommand.CUE;
     Atom number = new Atom.Int(event.number());
@@ -77,7 +77,7 @@ final class StandInPlayer {
         : report.message(number, new Atom.Real(event.tempo().bpm()));
   }
 
-  private long aimAt(Pitch pitch) {
+  private long playedKey(Pitch pitch) {
     int slip = random.nextDouble() < manner.wrong() ? 1 + random.nextInt(2) : 0;
     return Math.max(0, Math.min(127, pitch.key() + (random.nextBoolean() ? slip : -slip)));
   }

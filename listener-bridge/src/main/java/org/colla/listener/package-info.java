@@ -1,4 +1,4 @@
-/** colla's own listener, and the musician who stands in when there is none to listen to. */
+/** colla's built-in listener, the rehearsals that it learns from, and the stand-in musician. */
 @NullMarked
 package org.colla.listener;
 

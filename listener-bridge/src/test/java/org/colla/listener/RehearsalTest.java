@@ -115,6 +115,14 @@ class RehearsalTest {
   }
 
   @Test
+  void aRehearsalIsUsedForBothOfTwoPassagesThatHaveChangedPlaces() throws Exception {
+    Rehearsal rehearsal = recording(PIECE, PIECE.reports(n -> n == 10 || n == 50 ? 2 : 1));
+    Map<Integer, Double> tempi = tempi(Piece.of("BPM 60\n" + SECOND + FIRST), 1, rehearsal);
+    assertThat(tempi.get(20)).isLessThan(50);
+    assertThat(tempi.get(60)).isLessThan(55);
+  }
+
+  @Test
   void anotherPieceIsRefusedByName() {
     assertRefused(recording(ANOTHER, ANOTHER.reports(n -> 1)), "a recording of another piece");
     assertRefused(bare(ANOTHER.reports(n -> 1)), "its rhythm is not this score's");

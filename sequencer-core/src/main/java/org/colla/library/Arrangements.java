@@ -12,7 +12,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.colla.value.Walk;
 
-/** The same items in another order or shape. None of these changes its arguments. */
+/** Functions that give the same items in another order or shape. None changes its arguments. */
 final class Arrangements {
   private Arrangements() {}
 
@@ -20,53 +20,53 @@ final class Arrangements {
     f.add("reverse(items)", "The items backwards.", Arrangements::reverse);
     f.add(
         "rotate(items, n)",
-        "The items moved n places to the right, the last coming round to the front.",
+        "The items moved n places to the right. The last ones wrap round to the front.",
         Arrangements::rotate);
     f.add(
         "permute(items, n)",
-        "Their nth order, counted from 0, which is the sorted one.",
+        "The nth permutation of the items. Number 0 is the sorted order.",
         Arrangements::permute);
-    f.add("stutter(items, n)", "Each item n times over.", Arrangements::stutter);
+    f.add("stutter(items, n)", "Each item repeated n times.", Arrangements::stutter);
     f.add(
         "lace(tabs, n)",
-        "n items, taken from each of the tabs in turn, and going round each.",
+        "n items, taken from each of the tabs in turn. A tab that runs out starts again.",
         Arrangements::lace);
     f.add(
         "flatten(tab, levels?)",
-        "The items of the tabs within it, down to that many levels or all.",
+        "A tab with its nested tabs replaced by their items, down to that many levels (all by default).",
         Arrangements::flatten);
     f.add(
         "reshape(tab, shape)",
-        "Nested tabs of those sizes, filled by going round its items.",
+        "Nested tabs with the sizes in `shape`, filled with the items in a cycle.",
         Arrangements::reshape);
     f.add(
         "shape(value)",
-        "The size at each level of a regular nest of tabs; 0 for anything else.",
-        call -> shape(call.whole(0), new Walk()));
+        "The size at each level of nested tabs; 0 if they are ragged or it is no tab.",
+        call -> shape(call.deep(0), new Walk()));
     f.add(
         "dim(value)",
-        "How deep its tabs nest, or how many components a NIM has.",
+        "How deep tabs are nested in it, or how many components a NIM has.",
         call ->
             Value.of(
                 call.get(0) instanceof Nim nim
                     ? nim.dimension()
-                    : depth(call.whole(0), new Walk())));
+                    : depth(call.deep(0), new Walk())));
     f.add(
         "normalize(tab, low?, high?)",
-        "Its numbers, stretched to run from low (0) to high (1); undef if it holds anything else.",
+        "The numbers, scaled to run from `low` (0) to `high` (1); undef if an item is no number.",
         Arrangements::normalize);
   }
 
   private static Value reverse(Call call) {
     List<Value> items = call.items(0);
     Collections.reverse(items);
-    return call.like(0, items);
+    return call.sameKindAs(0, items);
   }
 
   private static Value rotate(Call call) {
     List<Value> items = call.items(0);
     Collections.rotate(items, Math.floorMod(call.integer(1), Math.max(1, items.size())));
-    return call.like(0, items);
+    return call.sameKindAs(0, items);
   }
 
   /** The rank's digits in the factorial base say which item comes to each place. */
@@ -85,34 +85,34 @@ final class Arrangements {
     for (int place = items.size() - digits.size(); !digits.isEmpty(); place++) {
       items.add(place, items.remove(place + digits.pop()));
     }
-    return call.like(0, items);
+    return call.sameKindAs(0, items);
   }
 
   private static Value stutter(Call call) {
     List<Value> items = call.items(0);
     int times = call.size(1);
-    return call.like(
+    return call.sameKindAs(
         0,
         Lists.numbered(call.make((long) times * items.size()), i -> items.get(i / times)).items());
   }
 
   private static Value lace(Call call) {
-    List<Value> strands = call.items(0);
+    List<Value> tabs = call.items(0);
     return Lists.numbered(
-        strands.isEmpty() ? 0 : call.size(1),
+        tabs.isEmpty() ? 0 : call.size(1),
         i -> {
-          Value strand = strands.get(i % strands.size());
-          return strand instanceof Tab tab ? round(tab.items(), i / strands.size()) : strand;
+          Value source = tabs.get(i % tabs.size());
+          return source instanceof Tab tab ? cyclic(tab.items(), i / tabs.size()) : source;
         });
   }
 
-  private static Value round(List<Value> items, int index) {
+  private static Value cyclic(List<Value> items, int index) {
     return items.isEmpty() ? Value.UNDEF : items.get(index % items.size());
   }
 
   private static Value flatten(Call call) {
     Tab flat = Tab.of();
-    call.whole(0);
+    call.deep(0);
     flatten(call.tab(0), call.count() == 1 ? -1 : call.integer(1), flat, new Walk());
     return flat;
   }
@@ -132,7 +132,7 @@ final class Arrangements {
   private static Value reshape(Call call) {
     List<Value> items = call.items(0);
     Iterator<Value> supply =
-        IntStream.iterate(0, i -> i + 1).mapToObj(i -> round(items, i)).iterator();
+        IntStream.iterate(0, i -> i + 1).mapToObj(i -> cyclic(items, i)).iterator();
     return fill(call, call.items(1), 0, supply, new Walk());
   }
 

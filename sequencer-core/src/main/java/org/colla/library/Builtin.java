@@ -68,7 +68,7 @@ public final class Builtin implements Value.Function {
     return parameters.equals("$variable");
   }
 
-  /** The count of arguments lies between {@link #arity} and {@link #most}. */
+  /** Calls it. The number of arguments must lie between {@link #arity} and {@link #most}. */
   public Value call(Context context, Value[] arguments) {
     return body.run(new Call(this, context, arguments));
   }

@@ -10,7 +10,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** One call of a predefined function: its arguments by kind, and the work that it is charged. */
+/** One call of a predefined function. It checks the arguments and counts the work. */
 final class Call {
   private final Builtin function;
   private final Context context;
@@ -35,8 +35,8 @@ final class Call {
     return index < arguments.length ? arguments[index] : Value.UNDEF;
   }
 
-  /** An argument that is about to be gone through at every depth. */
-  Value whole(int index) {
+  /** An argument that will be read at every depth. Its whole size is counted as work. */
+  Value deep(int index) {
     spend(Values.weight(get(index)));
     return get(index);
   }
@@ -56,7 +56,7 @@ final class Call {
     throw wrong(index, "a number");
   }
 
-  /** A number of items to make, which is charged. */
+  /** An argument that says how many items to make. They are counted as work. */
   int size(int index) {
     if (integer(index) < 0) {
       throw wrong(index, "0 or more");
@@ -68,7 +68,7 @@ final class Call {
     if (!Values.isText(get(index))) {
       throw wrong(index, "a string");
     }
-    return Values.text(whole(index));
+    return Values.text(deep(index));
   }
 
   Tab tab(int index) {
@@ -96,7 +96,7 @@ final class Call {
     return kind.cast(get(index));
   }
 
-  /** The items of a tab or the characters of a string, in a list that is the caller's own. */
+  /** The items of a tab or the characters of a string, in a new list. */
   List<Value> items(int index) {
     if (get(index) instanceof Tab tab) {
       spend(tab.size());
@@ -112,7 +112,7 @@ final class Call {
     return letters;
   }
 
-  /** The keys of a map, in a list that is the caller's own. */
+  /** The keys of a map, in a new list. */
   List<Value> keys(int index) {
     spend(map(index).entries().size());
     return new ArrayList<>(map(index).entries().keySet());
@@ -128,7 +128,7 @@ final class Call {
   }
 
   /** A new string if that argument is a string, and otherwise a new tab. */
-  Value like(int index, List<Value> items) {
+  Value sameKindAs(int index, List<Value> items) {
     if (!Values.isText(get(index))) {
       return new Tab(new ArrayList<>(items));
     }
@@ -140,24 +140,26 @@ final class Call {
     return Value.of(text.toString());
   }
 
-  /** Gives a tab these items in place. A string cannot change, so a new one is made. */
-  Value refill(int index, List<Value> items) {
+  /**
+   * Replaces the items of a tab argument in place. A string cannot change, so a new one is made.
+   */
+  Value replaceItems(int index, List<Value> items) {
     if (get(index) instanceof Tab tab) {
       tab.items().clear();
       tab.items().addAll(items);
       return tab;
     }
-    return like(index, items);
+    return sameKindAs(index, items);
   }
 
-  /** Applies the function that is that argument. */
+  /** Applies the argument at this index, which is a function. */
   Value apply(int index, Value... operands) {
     spend(1);
     return context.apply(get(index), operands);
   }
 
-  /** The same, where the result is kept with those before it. */
-  Value gather(int index, Value... operands) {
+  /** Like {@link #apply}, for a result that is kept, and so counts towards the memory limit. */
+  Value applyAndHold(int index, Value... operands) {
     Value result = apply(index, operands);
     if (result instanceof Container) {
       context.hold(result);
@@ -174,13 +176,13 @@ final class Call {
     return compare(a, b) == 0;
   }
 
-  /** Puts a pair in a map, which copies and compares the key. */
+  /** Puts a pair in a map, and counts the work of copying and comparing the key. */
   void put(Dictionary map, Value key, Value value) {
     spend(1 + Values.weight(key));
     map.put(key, value);
   }
 
-  /** Charges for a value of this size, which must fit. */
+  /** Counts the work of making a value of this size, and throws if it is too large. */
   int make(long size) {
     spend(Values.fit(size));
     return (int) size;

@@ -21,10 +21,10 @@ public interface Context {
   /** Counts work done, and throws a fault once one instant has had too much. */
   void spend(long steps);
 
-  /** Counts a value among what the piece holds, until the function that has made it returns. */
+  /** Counts a value towards the memory limit, until the function that made it returns. */
   default void hold(Value value) {}
 
-  /** Seeded, so that a performance can be replayed. */
+  /** The source of random values. It is seeded, so that a performance can be replayed. */
   Random random();
 
   Score score();
@@ -39,7 +39,7 @@ public interface Context {
   /** The tempo at which an instance runs, or the caller if it is undef. */
   Tempo tempo(Value instance);
 
-  /** The beats gone by at that tempo. */
+  /** The beats that have passed at the tempo that {@link #tempo} gives. */
   Beats position(Value instance);
 
   /** The instance that started this one, or undef. */
@@ -54,7 +54,10 @@ public interface Context {
   /** The folder of the file in which the call is written. */
   Path folder();
 
-  /** What a file holds, or nothing if it cannot be read. A relative path starts at the score. */
+  /**
+   * What a file holds, or nothing if it cannot be read. A relative path starts at the score's
+   * folder.
+   */
   Optional<byte[]> bytes(String file);
 
   default Optional<String> read(String file) {
@@ -82,6 +85,6 @@ public interface Context {
   /** The running instances of a process, or of all if it is undef; oldest first. */
   List<Value> instances(Value process);
 
-  /** Whether a tab leaves in an OSC message between brackets, and not spliced. */
+  /** Sets whether a tab is sent as an OSC array, or as separate arguments. */
   void bracketTabs(boolean bracketed);
 }

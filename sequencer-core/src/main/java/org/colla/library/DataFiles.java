@@ -13,7 +13,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Values in files and in text. What cannot be read is undef, with a warning that says why. */
+/** Functions that read and write data files. A failed read gives undef and a warning. */
 final class DataFiles {
   private static final int DEEPEST_FOLDER = 16;
 
@@ -26,19 +26,19 @@ final class DataFiles {
         call -> read(call, text -> Value.of(text.substring(0, Values.fit(text.length())))));
     f.add(
         "directory_read(path, levels?, extensions?)",
-        "A map from each file's name to itself and, down to that many levels, from each folder's to its own map.",
+        "A map of the folder: each file's name maps to itself, and each subfolder's name to its own map, down to that many levels. `extensions` is a tab of the endings to keep.",
         DataFiles::folder);
     f.add(
         "savevalue(path, value)",
         "Writes a value in the language's notation.",
-        call -> write(call, Values.source(call.whole(1))));
+        call -> write(call, Values.source(call.deep(1))));
     f.add(
         "loadvalue(path)",
-        "Reads such a value.",
+        "Reads a value that @savevalue wrote.",
         call -> read(call, text -> ValueParser.read(call, text)));
     f.add(
         "parse(text)",
-        "The value that a string spells in that notation. It evaluates no expression.",
+        "The value that a string spells in the language's notation. It evaluates no expression.",
         call -> parseString(call, text -> ValueParser.read(call, text)));
     f.add(
         "json_read(path)",
@@ -50,14 +50,16 @@ final class DataFiles {
         call -> write(call, JsonWriter.write(call, call.get(1))));
     f.add(
         "json_string(value)",
-        "The value that a string spells in JSON; for any other value, its JSON.",
+        "Parses a string as JSON. Any other value is turned into a JSON string.",
         DataFiles::json);
     f.add(
         "xml_read(path)",
-        "An XML file's root. An element is a tab of its name, the map of its attributes and the tab of its content.",
+        "An XML file's root element. An element is a tab of its name, the map of its attributes and the tab of its content.",
         call -> read(call, XmlToTabs::read));
     f.add(
-        "xml_string(text)", "The same, from a string.", call -> parseString(call, XmlToTabs::read));
+        "xml_string(text)",
+        "Like @xml_read, from a string.",
+        call -> parseString(call, XmlToTabs::read));
   }
 
   static Value unreadable(Call call) {
@@ -130,7 +132,7 @@ final class DataFiles {
     return Value.of(text);
   }
 
-  /** A score asks this of a path to learn whether it is a folder, so there is no warning. */
+  /** A score calls this to learn whether it is a folder, so there is no warning. */
   private static Value folder(Call call) {
     long levels = call.count() == 1 || call.get(1) instanceof Tab ? 1 : call.integer(1);
     int last = call.count() - 1;
@@ -151,7 +153,7 @@ final class DataFiles {
       Call call, String path, List<String> names, long levels, List<String> endings) {
     Dictionary folder = new Dictionary();
     for (String name : names) {
-      // A look at the disk is worth many steps.
+      // A disk access takes as long as many steps.
       call.spend(100L + endings.size());
       String inner = path + "/" + name;
       Optional<List<String>> within = call.context().list(inner);

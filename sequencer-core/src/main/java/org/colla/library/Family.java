@@ -10,11 +10,14 @@ import org.colla.value.Broadcast;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** A chapter of the library. Each is declared when first searched, the most used ones first. */
+/**
+ * A chapter of the library. Its functions are declared when it is first searched, so the most used
+ * chapters come first.
+ */
 enum Family {
   MATHS("Maths"),
   LISTS("Lists"),
-  CHANCE("Chance"),
+  RANDOM("Random values"),
   PREDICATES("Predicates"),
   TABS("Changing tabs"),
   MAPS("Maps"),
@@ -29,11 +32,11 @@ enum Family {
   HISTORIES("Histories"),
   EVENTS("The score"),
   PERFORMANCE("The performance"),
-  MACHINE("The machine"),
+  SYSTEM("The machine"),
   NEIGHBOURS("Nearest neighbours"),
   MIDI("MIDI");
 
-  /** Where a family's file declares its functions. */
+  /** Collects the functions that a family's file declares. */
   static final class Declarations {
     private final Map<String, Builtin> byName = new LinkedHashMap<>();
 
@@ -54,11 +57,11 @@ enum Family {
 
     /** A function of one value, which also takes a tab item by item. */
     void each(String signature, String help, UnaryOperator<Value> body) {
-      add(signature, help, call -> Broadcast.over(call.whole(0), body));
+      add(signature, help, call -> Broadcast.over(call.deep(0), body));
     }
   }
 
-  // One slot a family, since several engines may look functions up at once.
+  // Several engines may look functions up at once.
   private static final Map<Family, Map<String, Builtin>> DECLARED = new ConcurrentHashMap<>();
 
   private final String title;
@@ -71,7 +74,7 @@ enum Family {
     return title;
   }
 
-  /** By name, in the order of their declarations. */
+  /** The functions by name, in the order of their declarations. */
   Map<String, Builtin> functions() {
     return DECLARED.computeIfAbsent(this, Family::declare);
   }
@@ -81,7 +84,7 @@ enum Family {
     switch (this) {
       case MATHS -> Maths.declare(functions);
       case LISTS -> Lists.declare(functions);
-      case CHANCE -> RandomFunctions.declare(functions);
+      case RANDOM -> RandomFunctions.declare(functions);
       case PREDICATES -> Predicates.declare(functions);
       case TABS -> Tabs.declare(functions);
       case MAPS -> Maps.declare(functions);
@@ -96,7 +99,7 @@ enum Family {
       case HISTORIES -> Histories.declare(functions);
       case EVENTS -> ScoreFunctions.declare(functions);
       case PERFORMANCE -> PerformanceFunctions.declare(functions);
-      case MACHINE -> SystemFunctions.declare(functions);
+      case SYSTEM -> SystemFunctions.declare(functions);
       case NEIGHBOURS -> Neighbours.declare(functions);
       case MIDI -> Midi.declare(functions);
     }

@@ -6,7 +6,7 @@ import org.colla.value.Indexing;
 import org.colla.value.Tab;
 import org.colla.value.Value;
 
-/** What a variable has held, latest first. */
+/** Functions that list the past values of a variable, latest first. */
 final class Histories {
   private Histories() {}
 
@@ -29,7 +29,7 @@ final class Histories {
         tab);
     f.add(
         "map_history" + ending + "($variable)",
-        "A map of those " + content + ", from the key 0.",
+        "A map from 0, 1, 2... to the " + content + " of its assignments.",
         map);
     f.add("history_tab" + ending + "($variable)", "The same as @tab_history" + ending + ".", tab);
     f.add("history_map" + ending + "($variable)", "The same as @map_history" + ending + ".", map);

@@ -49,7 +49,10 @@ public final class Library {
 
   private Library() {}
 
-  /** The name has its {@code @}. Any name that starts with {@code @is_obj_} is found. */
+  /**
+   * Finds a function by its name, with the {@code @}. Any name that starts with {@code @is_obj_} is
+   * found.
+   */
   public static Optional<Builtin> find(String name) {
     if (name.startsWith(IS_OBJ)) {
       return Optional.of(Predicates.isActorOf(name.substring(IS_OBJ.length())));
@@ -63,7 +66,10 @@ public final class Library {
     return Optional.empty();
   }
 
-  /** In alphabetical order. This loads the whole library, which {@link #find} seldom does. */
+  /**
+   * All names, in alphabetical order. This loads the whole library, which {@link #find} seldom
+   * does.
+   */
   public static Set<String> names() {
     Set<String> names = new TreeSet<>();
     for (Family family : Family.values()) {
@@ -75,7 +81,7 @@ public final class Library {
   /** Why colla does not have this function of Antescofo's, if it is one of those. */
   public static Optional<String> refused(String name) {
     return UNSUPPORTED.stream()
-        .filter(refusal -> refusal.names().contains(name))
+        .filter(group -> group.names().contains(name))
         .map(Unsupported::reason)
         .findFirst();
   }

@@ -13,14 +13,14 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Tabs and strings read from end to end. None of these changes its arguments. */
+/** Functions that read tabs and strings as lists. None changes its arguments. */
 final class Lists {
   private Lists() {}
 
   static void declare(Family.Declarations f) {
     f.add(
         "size(value)",
-        "How many items, pairs, characters or segments it has; -1 for any other value.",
+        "The number of items, pairs, characters or segments; -1 for any other value.",
         call -> Value.of(size(call.get(0))));
     f.test(
         "empty(value)",
@@ -29,32 +29,32 @@ final class Lists {
     f.add("car(items)", "The first item, or undef.", call -> end(call, 0));
     f.add(
         "last(items)", "The last item, or undef.", call -> end(call, Values.size(call.get(0)) - 1));
-    f.add("cdr(items)", "All but the first item.", call -> part(call, 1, Long.MAX_VALUE));
-    f.add("cons(value, tab)", "The value, then the tab's items.", Lists::cons);
-    f.add("concat(a, b)", "Two tabs, strings or NIMs end to end.", Lists::concat);
+    f.add("cdr(items)", "All but the first item.", call -> range(call, 1, Long.MAX_VALUE));
+    f.add("cons(value, tab)", "A new tab of the value and the tab's items.", Lists::cons);
+    f.add("concat(a, b)", "Joins two tabs, strings or NIMs end to end.", Lists::concat);
     f.add(
         "take(items, n)",
-        "The first n items, the last -n, or those at a tab of indices.",
+        "The first n items, or the last ones if n is negative. n may also be a tab of indices.",
         Lists::take);
     f.add("drop(items, n)", "All but the items that @take gives.", Lists::drop);
     f.add(
         "slice(items, from, to)",
-        "The items from one index up to another, left out; backwards if `from` is the greater.",
+        "The items from index `from` up to but not including `to`; backwards if `from` is the greater.",
         Lists::slice);
     f.add(
         "iota(n)",
         "The tab of the integers from 0 to n - 1.",
         call -> numbered(call.size(0), Value::of));
-    f.add("copy(value)", "A copy, at every depth.", call -> Values.copy(call.whole(0)));
-    f.add("map(function, tab)", "The function's result for each item.", Lists::map);
+    f.add("copy(value)", "A deep copy.", call -> Values.copy(call.deep(0)));
+    f.add("map(function, tab)", "The tab of the function's results, item by item.", Lists::map);
     f.add(
         "reduce(function, start, tab?)",
-        "Folds a tab from the left with a function of two values. With no start, the tab comes second.",
+        "Folds a tab from the left with a function of two values. `@reduce(function, tab)` starts from the first item.",
         Lists::reduce);
-    f.add("scan(function, tab)", "The tab of the results that @reduce goes through.", Lists::scan);
+    f.add("scan(function, tab)", "The tab of the intermediate results of @reduce.", Lists::scan);
     f.add(
         "succession(tab, function)",
-        "The function's result for each item and the next.",
+        "The function's result for each pair of neighbouring items.",
         Lists::succession);
   }
 
@@ -83,8 +83,8 @@ final class Lists {
     return length(call) == 0 ? Value.UNDEF : Indexing.at(call.get(0), Value.of(index));
   }
 
-  /** As much of that stretch as there is. */
-  private static Value part(Call call, long from, long to) {
+  /** The items between two indices, which are clamped to the size. */
+  private static Value range(Call call, long from, long to) {
     long start = Math.max(0, from);
     long end = Math.max(start, Math.min(length(call), to));
     call.spend(end - start);
@@ -107,23 +107,23 @@ final class Lists {
       throw call.wrong(1, "a tab");
     }
     items.addAll(call.items(1));
-    return call.like(0, items);
+    return call.sameKindAs(0, items);
   }
 
   private static Value take(Call call) {
     if (call.get(1) instanceof Tab) {
       length(call);
-      return call.like(0, ((Tab) Indexing.at(call.get(0), call.whole(1))).items());
+      return call.sameKindAs(0, ((Tab) Indexing.at(call.get(0), call.deep(1))).items());
     }
     long n = call.integer(1);
-    return n >= 0 ? part(call, 0, n) : part(call, length(call) + n, Long.MAX_VALUE);
+    return n >= 0 ? range(call, 0, n) : range(call, length(call) + n, Long.MAX_VALUE);
   }
 
   private static Value drop(Call call) {
     if (call.get(1) instanceof Tab) {
       Set<Long> dropped = new TreeSet<>(call.items(1).stream().map(Values::integer).toList());
       List<Value> items = call.items(0);
-      return call.like(
+      return call.sameKindAs(
           0,
           IntStream.range(0, items.size())
               .filter(i -> !dropped.contains((long) i))
@@ -131,23 +131,23 @@ final class Lists {
               .toList());
     }
     long n = call.integer(1);
-    return n >= 0 ? part(call, n, Long.MAX_VALUE) : part(call, 0, length(call) + n);
+    return n >= 0 ? range(call, n, Long.MAX_VALUE) : range(call, 0, length(call) + n);
   }
 
   private static Value slice(Call call) {
     long from = call.integer(1);
     long to = call.integer(2);
     if (from <= to) {
-      return part(call, from, to);
+      return range(call, from, to);
     }
-    Value forwards = part(call, to, from);
+    Value forwards = range(call, to, from);
     return Indexing.slice(forwards, Values.size(forwards) - 1L, -1, -1);
   }
 
   private static Value map(Call call) {
     // Written as a method, `$tab.map(@f)`, it gets the tab first.
     int tab = call.get(0) instanceof Tab ? 0 : 1;
-    return Tab.from(call.items(tab), item -> call.gather(1 - tab, item));
+    return Tab.from(call.items(tab), item -> call.applyAndHold(1 - tab, item));
   }
 
   private static Value reduce(Call call) {
@@ -161,7 +161,7 @@ final class Lists {
   private static Value scan(Call call) {
     List<Value> items = call.items(1);
     for (int i = 1; i < items.size(); i++) {
-      items.set(i, call.gather(0, items.get(i - 1), items.get(i)));
+      items.set(i, call.applyAndHold(0, items.get(i - 1), items.get(i)));
     }
     return items.isEmpty() ? Value.UNDEF : new Tab(items);
   }
@@ -169,6 +169,6 @@ final class Lists {
   private static Value succession(Call call) {
     List<Value> items = call.items(0);
     return numbered(
-        Math.max(0, items.size() - 1), i -> call.gather(1, items.get(i), items.get(i + 1)));
+        Math.max(0, items.size() - 1), i -> call.applyAndHold(1, items.get(i), items.get(i + 1)));
   }
 }

@@ -15,26 +15,31 @@ final class Maps {
   static void declare(Family.Declarations f) {
     f.add(
         "add_pair(map, key, value)",
-        "Gives the key that value, in place, and gives the map back.",
+        "Sets the value of a key in place, and returns the map.",
         Maps::addPair);
-    f.add("domain(map)", "The tab of its keys, in order; of a tab, its indices.", Maps::domain);
+    f.add("domain(map)", "The sorted tab of the keys, or the indices of a tab.", Maps::domain);
     f.add(
         "range(map)",
         "The tab of its values, in the order of their keys.",
         call -> new Tab(call.values(0)));
-    f.add("min_key(map)", "Its least key, or where a NIM starts.", call -> key(call, true));
-    f.add("max_key(map)", "Its greatest key, or where a NIM ends.", call -> key(call, false));
+    f.add(
+        "min_key(map)", "The least key, or the x at which a NIM starts.", call -> key(call, true));
+    f.add(
+        "max_key(map)",
+        "The greatest key, or the x at which a NIM ends.",
+        call -> key(call, false));
     f.add(
         "merge(a, b)",
-        "A new map with the pairs of both; a wins where they share a key.",
+        "A new map with the pairs of both. Where they share a key, it has a's value.",
         Maps::merge);
     f.add(
         "mapval(map, function)",
         "A new map, with the function applied to each value.",
-        call -> remake(call, (made, key, value) -> call.put(made, key, call.gather(1, value))));
+        call ->
+            remake(call, (made, key, value) -> call.put(made, key, call.applyAndHold(1, value))));
     f.add(
         "map_compose(a, b)",
-        "A new map from a's keys to what b holds for their values, where it holds anything.",
+        "A new map from each key k of a to `b(a(k))`. Keys for which b has nothing are left out.",
         Maps::compose);
     f.add(
         "map_reverse(map)",
@@ -44,7 +49,7 @@ final class Maps {
         "select_map(map, test)", "A new map of the pairs whose key passes the test.", Maps::select);
     f.add(
         "shift_map(map, n)",
-        "A new map of the pairs with an integer key, n added to it.",
+        "A new map with n added to each integer key. Other keys are left out.",
         Maps::shift);
     f.add(
         "gshift_map(map, function)",
@@ -52,7 +57,8 @@ final class Maps {
         call ->
             remake(
                 call,
-                (made, key, value) -> call.put(made, call.gather(1, Values.copy(key)), value)));
+                (made, key, value) ->
+                    call.put(made, call.applyAndHold(1, Values.copy(key)), value)));
     f.add(
         "listify(map)",
         "A new map of its values, or of a tab's items, under the keys 1, 2, 3...",
@@ -92,11 +98,11 @@ final class Maps {
     if (call.get(0) instanceof Tab tab) {
       return Lists.numbered(call.make(tab.size()), Value::of);
     }
-    return handedOut(call, new Tab(call.keys(0)));
+    return copyOfKeys(call, new Tab(call.keys(0)));
   }
 
-  /** A score that could change a key would spoil the map's order. */
-  static Value handedOut(Call call, Value keys) {
+  /** The score gets copies of keys, since changing a key would break the map's order. */
+  static Value copyOfKeys(Call call, Value keys) {
     call.spend(Values.weight(keys));
     return Values.copy(keys);
   }
@@ -109,7 +115,7 @@ final class Maps {
     NavigableMap<Value, Value> pairs = call.map(0).entries();
     return pairs.isEmpty()
         ? Value.UNDEF
-        : handedOut(call, first ? pairs.firstKey() : pairs.lastKey());
+        : copyOfKeys(call, first ? pairs.firstKey() : pairs.lastKey());
   }
 
   private static Value merge(Call call) {

@@ -10,7 +10,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Arithmetic. StrictMath gives the same digits on every machine, as a replay needs. */
+/** Functions of numbers. They use StrictMath, so that a replay is the same on every machine. */
 final class Maths {
   private Maths() {}
 
@@ -19,14 +19,14 @@ final class Maths {
       f.add(
           operator.sign().concat("(a, b)"),
           "The operator, as a function.",
-          call -> operator.apply(call.whole(0), call.whole(1)));
+          call -> operator.apply(call.deep(0), call.deep(1)));
     }
     f.add("!(a)", "The operator, as a function.", call -> Operator.not(call.get(0)));
-    f.each("abs(x)", "x without its sign.", Maths::abs);
+    f.each("abs(x)", "The absolute value.", Maths::abs);
     f.each("floor(x)", "The greatest integer that is not above x.", x -> whole(x, Math::floor));
     f.each("ceil(x)", "The least integer that is not below x.", x -> whole(x, Math::ceil));
     f.each(
-        "round(x)", "The nearest integer; a half goes away from 0.", x -> whole(x, Maths::round));
+        "round(x)", "The nearest integer; halves round away from 0.", x -> whole(x, Maths::round));
     f.add(
         "min(a, b?)",
         "The lesser of two values, or the least item of one tab.",
@@ -45,11 +45,11 @@ final class Maths {
     f.real("log2(x)", "The logarithm in base 2.", Maths::log2);
     f.real("log10(x)", "The logarithm in base 10.", StrictMath::log10);
     f.real("sin(x)", "The sine of an angle in radians.", StrictMath::sin);
-    f.real("cos(x)", "The cosine.", StrictMath::cos);
-    f.real("tan(x)", "The tangent.", StrictMath::tan);
-    f.real("asin(x)", "The angle of this sine.", StrictMath::asin);
-    f.real("acos(x)", "The angle of this cosine.", StrictMath::acos);
-    f.real("atan(x)", "The angle of this tangent.", StrictMath::atan);
+    f.real("cos(x)", "The cosine of an angle in radians.", StrictMath::cos);
+    f.real("tan(x)", "The tangent of an angle in radians.", StrictMath::tan);
+    f.real("asin(x)", "The arc sine, in radians.", StrictMath::asin);
+    f.real("acos(x)", "The arc cosine, in radians.", StrictMath::acos);
+    f.real("atan(x)", "The arc tangent, in radians.", StrictMath::atan);
     f.add(
         "atan2(y, x)",
         "The angle of the point (x, y), from -π to π.",
@@ -61,19 +61,19 @@ final class Maths {
     f.add("j1(x)", "Bessel's function of the first kind and order 1.", call -> besselJ(call, 1));
     f.add("y0(x)", "Bessel's function of the second kind and order 0.", call -> besselY(call, 0));
     f.add("y1(x)", "Bessel's function of the second kind and order 1.", call -> besselY(call, 1));
-    f.add("bit_and(a, b)", "The bits set in both.", call -> bits(call, (a, b) -> a & b));
-    f.add("bit_or(a, b)", "The bits set in either.", call -> bits(call, (a, b) -> a | b));
+    f.add("bit_and(a, b)", "The bitwise and.", call -> bits(call, (a, b) -> a & b));
+    f.add("bit_or(a, b)", "The bitwise or.", call -> bits(call, (a, b) -> a | b));
     f.add(
         "bit_shiftl(a, n)",
-        "The bits of a, moved n places up.",
+        "The bits of a, shifted n places left.",
         call -> bits(call, (a, n) -> a << n));
     f.add(
         "bit_shiftr(a, n)",
-        "The bits of a, moved n places down.",
+        "The bits of a, shifted n places right.",
         call -> bits(call, (a, n) -> a >> n));
   }
 
-  /** Exact on the powers of two. */
+  /** The logarithm in base 2, which is exact for powers of two. */
   static double log2(double x) {
     int octaves = x > 0 && Double.isFinite(x) ? Math.getExponent(x) : 0;
     return octaves + StrictMath.log(Math.scalb(x, -octaves)) / StrictMath.log(2);
@@ -98,17 +98,17 @@ final class Maths {
   }
 
   private static Value extreme(Call call, int sign) {
-    Value first = call.whole(0);
+    Value first = call.deep(0);
     if (call.count() == 2) {
       return pairs(call, (a, b) -> extreme(a, b, sign));
     } else if (first instanceof Tab) {
       return Searches.extreme(call, sign);
     }
-    // One argument too few, as for any other function.
+    // With one argument too few, the result is a function of the other, as for any function.
     return new Builtin(
         sign < 0 ? "min(b)" : "max(b)",
         "",
-        rest -> Broadcast.over(first, rest.whole(0), (a, b) -> extreme(a, b, sign)));
+        rest -> Broadcast.over(first, rest.deep(0), (a, b) -> extreme(a, b, sign)));
   }
 
   private static Value extreme(Value a, Value b, int sign) {
@@ -124,7 +124,7 @@ final class Maths {
   }
 
   private static Value pairs(Call call, BinaryOperator<Value> function) {
-    return Broadcast.over(call.whole(0), call.whole(1), function);
+    return Broadcast.over(call.deep(0), call.deep(1), function);
   }
 
   /** The area under a curve by Simpson's rule, over this many pairs of steps. */
@@ -141,7 +141,7 @@ final class Maths {
   /** Bessel's functions are computed from their integrals. */
   private static Value besselJ(Call call, int order) {
     return Broadcast.over(
-        call.whole(0),
+        call.deep(0),
         value -> {
           double x = Values.real(value);
           DoubleUnaryOperator wave = t -> StrictMath.cos(order * t - x * StrictMath.sin(t));
@@ -151,7 +151,7 @@ final class Maths {
 
   private static Value besselY(Call call, int order) {
     return Broadcast.over(
-        call.whole(0),
+        call.deep(0),
         value -> {
           double x = Values.real(value);
           if (x <= 0) {

@@ -6,12 +6,18 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.colla.value.Fault;
 
-/** Java's regular expressions, made to pay for every step, so that backtracking cannot stall. */
+/**
+ * Runs Java's regular expressions with every step counted as work, so that backtracking cannot
+ * stall the piece.
+ */
 final class MeteredRegex {
   private static final int LONGEST = 2000;
 
-  /** Matches anywhere, and asks the text its length: a step that reads no character pays so. */
-  private static final String TOLL = "(?=)";
+  /**
+   * An empty lookahead. It matches anywhere and asks the text for its length, so that a step that
+   * reads no character is counted too.
+   */
+  private static final String CHARGE = "(?=)";
 
   private static final Pattern OPENING = Pattern.compile("\\((\\?[:=!])?");
   private static final Pattern COUNT = Pattern.compile("\\{\\d{1,4}(,\\d{0,4})?}");
@@ -48,7 +54,7 @@ final class MeteredRegex {
       String token = String.valueOf(c);
       if (c == '\\') {
         token = pattern.substring(at, Math.min(at + 2, pattern.length()));
-        java.append(inClass ? "" : TOLL).append(token.equals("\\Q") ? "Q" : token);
+        java.append(inClass ? "" : CHARGE).append(token.equals("\\Q") ? "Q" : token);
       } else if (inClass && c == '[') {
         token = token(POSIX, pattern, at, token);
         java.append(token.length() == 1 ? "\\[" : posix(token.substring(2, token.length() - 2)));
@@ -57,13 +63,13 @@ final class MeteredRegex {
         java.append(c == '&' ? "\\&" : token);
       } else if (c == '(') {
         token = token(OPENING, pattern, at, token);
-        java.append(token).append(TOLL);
+        java.append(token).append(CHARGE);
       } else if (c == '{') {
         token = token(COUNT, pattern, at, token);
         java.append(token.length() == 1 ? "\\{" : token);
       } else {
         java.append(
-            c == '|' ? "|" + TOLL : c == '^' ? TOLL + "^" : c == '$' ? TOLL + "\\z" : token);
+            c == '|' ? "|" + CHARGE : c == '^' ? CHARGE + "^" : c == '$' ? CHARGE + "\\z" : token);
       }
       at += token.length();
     }

@@ -11,7 +11,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** MIDI files, and messages as tabs of their bytes. */
+/** Functions that read MIDI files, and take apart messages given as tabs of bytes. */
 final class Midi {
   private static final int NOTE_OFF = 0x80;
   private static final int NOTE_ON = 0x90;
@@ -21,12 +21,12 @@ final class Midi {
   static void declare(Family.Declarations f) {
     f.add(
         "midi_read(path, options?)",
-        "A tab of tracks, or the only one: each a tab of `[seconds since the last, message]`. `MAP{(\"jointracks\", true)}` merges them.",
+        "The tab of the tracks of a MIDI file, or its only track. A track is a tab of `[seconds since the last message, message]`. The option `MAP{(\"jointracks\", true)}` merges the tracks.",
         Midi::read);
-    f.add("midi_getCommandByte(message)", "Its first byte.", call -> Value.of(at(call, 0)));
+    f.add("midi_getCommandByte(message)", "Its status byte.", call -> Value.of(at(call, 0)));
     f.add(
         "midi_getCommand(message)",
-        "That byte without the channel, or -1 if it is no command.",
+        "Its status byte without the channel, or -1.",
         call -> Value.of(command(call)));
     f.add(
         "midi_getChannel(message)",
@@ -42,11 +42,11 @@ final class Midi {
         call -> command(call) == NOTE_ON || command(call) == NOTE_OFF);
     f.test(
         "midi_isNoteOn(message)",
-        "Whether it is a note-on with a velocity.",
+        "Whether it is a note-on with a velocity above 0.",
         call -> command(call) == NOTE_ON && at(call, 2) > 0);
     f.test(
         "midi_isNoteOff(message)",
-        "Whether it is a note-off, or a note-on with none.",
+        "Whether it is a note-off, or a note-on with velocity 0.",
         call -> command(call) == NOTE_OFF || (command(call) == NOTE_ON && at(call, 2) == 0));
     f.test(
         "midi_isAftertouch(message)",

@@ -8,7 +8,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The points of a cloud that are near a point. Each search reads the cloud as it is then. */
+/** Functions that find the nearest points in a cloud. They keep no index. */
 final class Neighbours {
   private record Neighbour(int index, double square) {}
 
@@ -17,13 +17,13 @@ final class Neighbours {
   static void declare(Family.Declarations f) {
     f.add(
         "knn_create(cloud)",
-        "The cloud, if it is a tab of points that all have as many coordinates; else undef.",
+        "The cloud, if it is a tab of points with the same number of coordinates; otherwise undef.",
         Neighbours::checked);
     f.add(
         "knn_rebuild(cloud)",
-        "The same: colla keeps no index that could be stale.",
+        "The same as @knn_create, since colla keeps no index.",
         Neighbours::checked);
-    f.add("knn_delete(cloud)", "The same: there is no index to free.", Neighbours::checked);
+    f.add("knn_delete(cloud)", "The same as @knn_create.", Neighbours::checked);
     f.add(
         "knn_rnd(dimension, limit, n)",
         "A cloud of n random points, with coordinates from 0 up to the limit.",
@@ -34,35 +34,35 @@ final class Neighbours {
         call -> columns(nearest(call)));
     f.add(
         "knn_rsearch(cloud, point, square)",
-        "The same, for the points whose squared distance is below `square`.",
+        "Like @knn_search, for all points whose squared distance is below `square`.",
         call -> columns(within(call)));
     f.add(
         "knn_scan(cloud, point, n, function)",
-        "The tab of the function's results for the index and squared distance of each of the n nearest.",
+        "The tab of `function(index, squared distance)` for each of the n nearest points.",
         call -> scan(call, nearest(call)));
     f.add(
         "knn_rscan(cloud, point, square, function)",
-        "The same, for those within that squared distance.",
+        "Like @knn_scan, for all points whose squared distance is below `square`.",
         call -> scan(call, within(call)));
     f.add(
         "knn_combine(cloud, point, n, function, start)",
-        "Folds the n nearest with a function of the result so far, the index and the squared distance.",
+        "Folds the n nearest points with `function(result so far, index, squared distance)`.",
         call -> combine(call, nearest(call)));
     f.add(
         "knn_rcombine(cloud, point, square, function, start)",
-        "The same, for those within that squared distance.",
+        "Like @knn_combine, for all points whose squared distance is below `square`.",
         call -> combine(call, within(call)));
   }
 
   private static Value checked(Call call) {
-    if (!(call.whole(0) instanceof Tab cloud) || cloud.size() == 0) {
+    if (!(call.deep(0) instanceof Tab cloud) || cloud.size() == 0) {
       return Value.UNDEF;
     }
     int dimension = Values.size(cloud.get(0));
-    boolean sound =
+    boolean regular =
         cloud.items().stream()
             .allMatch(point -> point instanceof Tab tab && tab.size() == dimension);
-    return sound && Broadcast.all(cloud, Values::isNumber) ? cloud : Value.UNDEF;
+    return regular && Broadcast.all(cloud, Values::isNumber) ? cloud : Value.UNDEF;
   }
 
   private static Value random(Call call) {
@@ -115,7 +115,8 @@ final class Neighbours {
   }
 
   private static Value scan(Call call, List<Neighbour> found) {
-    return Tab.from(found, one -> call.gather(3, Value.of(one.index()), Value.of(one.square())));
+    return Tab.from(
+        found, one -> call.applyAndHold(3, Value.of(one.index()), Value.of(one.square())));
   }
 
   private static Value combine(Call call, List<Neighbour> found) {

@@ -13,9 +13,9 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Building, taking apart and sampling NIMs. Each gives a new NIM, and leaves its arguments be. */
+/** Functions that build, take apart and sample NIMs. */
 final class Nims {
-  /** A segment is cut at least this fine, so that no swing hides between the points tried. */
+  /** A line is compared with its curve at this many points, so that no swing hides between them. */
   private static final int FIRST_CUTS = 16;
 
   private static final int MOST_HALVINGS = 16;
@@ -25,27 +25,27 @@ final class Nims {
   static void declare(Family.Declarations f) {
     f.add(
         "aggregate(nims...)",
-        "One vectorial NIM with the components of them all. A tab of NIMs serves too.",
+        "One vectorial NIM with the components of all the NIMs, which may also be given as a tab.",
         Nims::aggregate);
     f.add(
         "projection(nim, index)",
-        "One component, counted from 0, or those at a tab of indices.",
+        "The component at an index, counted from 0, or those at a tab of indices.",
         Nims::projection);
     f.add(
         "integrate(nim)",
-        "The area under it, from its first breakpoint to its last.",
+        "The area under the NIM, from its first breakpoint to its last.",
         call -> call.nim(0).each(one -> Value.of(area(call, one))));
     f.add(
         "sample(nim, n)",
-        "Straight lines through n evenly spaced points of each component.",
+        "A linear NIM through n evenly spaced points of each component.",
         Nims::sample);
     f.add(
         "linearize(nim, tolerance)",
-        "Straight lines that stay that near to it, with the same breakpoints in every component.",
+        "A linear NIM that stays within the tolerance, with the same breakpoints in every component.",
         Nims::linearize);
     f.add(
         "align_breakpoints(nim)",
-        "Straight lines through the breakpoints of all its components.",
+        "A linear NIM in which every component has the breakpoints of all of them.",
         call -> aligned(call, call.nim(0)));
   }
 
@@ -73,7 +73,7 @@ final class Nims {
   /** How many arguments lie between the NIM and the type, which may be left out. */
   private static int numbers(Call call, Nim nim) {
     call.spend(nim.dimension());
-    Value last = call.whole(call.count() - 1);
+    Value last = call.deep(call.count() - 1);
     boolean typed = last == Value.UNDEF || Broadcast.all(last, Values::isText);
     int numbers = call.count() - (typed ? 2 : 1);
     if (numbers != 2 && numbers != 3) {
@@ -120,7 +120,7 @@ final class Nims {
   private static Value projection(Call call) {
     Nim nim = call.nim(0);
     Tab all = Tab.from(nim.components(), one -> Nim.of(one.copy()));
-    Value chosen = Indexing.at(all, call.whole(1));
+    Value chosen = Indexing.at(all, call.deep(1));
     if (!(chosen instanceof Tab tab)) {
       return chosen;
     }
@@ -173,16 +173,17 @@ final class Nims {
                 one -> {
                   Envelope lines = new Envelope(one.firstX(), one.firstY());
                   for (Envelope.Segment segment : one.segments()) {
-                    follow(call, lines, segment, segment.x1(), tolerance, MOST_HALVINGS);
+                    approximate(call, lines, segment, segment.x1(), tolerance, MOST_HALVINGS);
                   }
                   return lines;
                 }));
   }
 
   /**
-   * Draws on to a place on the segment: in one line if that stays near it, or else in two halves.
+   * Extends the lines along the segment up to {@code to}. If one line would stray too far, each
+   * half is done in the same way.
    */
-  private static void follow(
+  private static void approximate(
       Call call,
       Envelope lines,
       Envelope.Segment segment,
@@ -201,8 +202,8 @@ final class Nims {
     if (near || halvings == 0) {
       lines.reach(to, segment.at(to), Interpolation.LINEAR);
     } else {
-      follow(call, lines, segment, (from + to) / 2, tolerance, halvings - 1);
-      follow(call, lines, segment, to, tolerance, halvings - 1);
+      approximate(call, lines, segment, (from + to) / 2, tolerance, halvings - 1);
+      approximate(call, lines, segment, to, tolerance, halvings - 1);
     }
   }
 

@@ -7,7 +7,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** What the performance is doing. */
+/** Functions that ask what the performance is doing. */
 final class PerformanceFunctions {
   private PerformanceFunctions() {}
 
@@ -22,15 +22,15 @@ final class PerformanceFunctions {
         call -> call.context().parent(call.instance(0)));
     f.test(
         "exe_child_of(instance, ancestor)",
-        "Whether it is, or was started from, that instance, process or label.",
+        "Whether the instance is the ancestor or descends from it. The ancestor is an instance, a process or a label.",
         PerformanceFunctions::descends);
     f.add(
         "local_tempo(instance?)",
-        "The tempo here, or in that instance.",
+        "The tempo of the calling part, or of the instance.",
         call -> Value.of(call.context().tempo(scope(call, 0)).bpm()));
     f.add(
         "local_beat_position(instance?)",
-        "The beats gone by at that tempo.",
+        "The beats that have passed at the tempo of @local_tempo.",
         PerformanceFunctions::position);
     f.add(
         "local_position(instance?)",
@@ -38,11 +38,11 @@ final class PerformanceFunctions {
         PerformanceFunctions::position);
     f.add(
         "seconds_in_beats_from_now(instance, seconds?)",
-        "The beats that pass in those seconds at that tempo. The instance may be left out.",
+        "Converts seconds to beats at the instance's tempo. Given only the seconds, it uses the caller's tempo.",
         call -> Value.of(call.real(call.count() - 1) * bpm(call) / 60));
     f.add(
         "beats_in_seconds_from_now(instance, beats?)",
-        "The seconds that those beats last.",
+        "Converts beats to seconds at the instance's tempo. Given only the beats, it uses the caller's tempo.",
         PerformanceFunctions::seconds);
     f.add(
         "beat_in_seconds_from_now(instance, beats?)",
@@ -54,29 +54,29 @@ final class PerformanceFunctions {
         call -> Value.of(call.context().now().value()));
     f.test(
         "is_running()",
-        "Whether it is neither paused nor stopped.",
+        "Whether the piece is neither paused nor stopped.",
         call -> !is(call, Status.State.PAUSED) && !is(call, Status.State.STOPPED));
-    f.test("is_paused()", "Whether it is paused.", call -> is(call, Status.State.PAUSED));
-    f.test("is_stopped()", "Whether it is stopped.", call -> is(call, Status.State.STOPPED));
+    f.test("is_paused()", "Whether the piece is paused.", call -> is(call, Status.State.PAUSED));
+    f.test("is_stopped()", "Whether the piece is stopped.", call -> is(call, Status.State.STOPPED));
     f.test(
         "is_playing_on()",
-        "Whether it plays on with no musician.",
+        "Whether the piece plays on with no musician.",
         call -> is(call, Status.State.PLAYING));
     f.test(
         "is_following_on()",
-        "Whether it listens to the musician.",
+        "Whether colla listens to the musician.",
         call -> call.context().status().listening());
     f.test(
         "is_fastforward()",
-        "Whether it is running through the score to reach a place.",
+        "Whether colla is running through the score to reach a place, as in a `goto`.",
         call -> call.context().isCatchingUp());
     f.add(
         "set_osc_handling_tab(bracketed)",
-        "Sends tabs in OSC between brackets if true, and spliced if false.",
+        "If true, a tab is sent as an OSC array. If false, its items are sent as separate arguments.",
         PerformanceFunctions::bracketTabs);
     f.add(
         "set_max_message_sent_instantaneously(n)",
-        "Changes nothing, and gives true: colla limits the work of an instant, not its messages.",
+        "Changes nothing, and gives true. colla has its own fixed [limit](limits.md) of 1,200,000 messages in one instant.",
         call -> Value.of(true));
     f.add(
         "compilation(signatures, options?...)",

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Between hertz, MIDI numbers, midicents and names, with A4 at 440 Hz. */
+/** Converts between hertz, MIDI numbers, midicents and names, with A4 at 440 Hz. */
 public final class Pitches {
   private static final List<String> NAMES =
       List.of("C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B");
@@ -53,7 +53,7 @@ public final class Pitches {
     return Value.of(cents == 0 ? name : name + (cents > 0 ? "+" : "") + cents);
   }
 
-  /** Of a pitch written as in an event. */
+  /** The midicents of a pitch written as in an event. */
   public static Value midicents(Value name) {
     Matcher parts = NAME.matcher(Values.isText(name) ? Values.text(name) : "");
     if (!parts.matches()) {

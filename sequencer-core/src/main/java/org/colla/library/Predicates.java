@@ -11,7 +11,7 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** What kind of value something is, and how near two values are. */
+/** Functions that test the kind of a value, or how near two values are. */
 final class Predicates {
   private Predicates() {}
 
@@ -42,23 +42,23 @@ final class Predicates {
     is(
         f,
         "is_applicable(value)",
-        "Whether it is one of those, or a process.",
+        "Whether it is a function, a map, a NIM or a process.",
         value -> isFunction(value) || value instanceof Value.Proc);
     f.test(
         "is_Napplicable(value, n)",
-        "Whether it is a function, map or NIM that n arguments complete.",
+        "Whether it is a function, map or NIM that takes n arguments.",
         Predicates::takes);
     is(f, "is_proc(value)", "Whether it is a process.", Value.Proc.class);
     is(f, "is_exec(value)", "Whether it is an instance, running or not.", Value.Instance.class);
     is(
         f,
         "is_obj(value)",
-        "Whether it is an actor. `@is_obj_Voice` asks the same of `obj::Voice` alone.",
+        "Whether it is an actor. `@is_obj_Voice` asks whether it is an actor of `obj::Voice`.",
         value -> value instanceof Value.Instance one && one.name().startsWith("obj::"));
     f.test(
         "is_defined(map, key)",
         "Whether it is a map with that key.",
-        call -> call.get(0) instanceof Dictionary map && map.has(call.whole(1)));
+        call -> call.get(0) instanceof Dictionary map && map.has(call.deep(1)));
     f.test(
         "is_integer_indexed(value)",
         "Whether it is a map whose keys are all integers.",
@@ -71,7 +71,7 @@ final class Predicates {
         Predicates::isList);
     f.test(
         "is_vector(value)",
-        "Whether it is such a map, and holds only numbers.",
+        "Whether it passes @is_list and holds only numbers.",
         call -> isList(call) && call.values(0).stream().allMatch(Values::isNumber));
     f.test(
         "between(low, x, high)",
@@ -79,7 +79,7 @@ final class Predicates {
         call -> less(call, 0, 1) && less(call, 1, 2));
     f.test(
         "approx(a, b)",
-        "Whether they differ by less than `$APPROX_ABS` (0.00001), or than `$APPROX_RATIO` (0.1) of the greater.",
+        "Whether a and b differ by less than `$APPROX_ABS` (0.00001), or by less than `$APPROX_RATIO` (0.1) times the greater.",
         Predicates::approx);
   }
 
@@ -120,15 +120,15 @@ final class Predicates {
   }
 
   private static boolean less(Call call, int a, int b) {
-    return Values.isTrue(Operator.LESS.apply(call.whole(a), call.whole(b)));
+    return Values.isTrue(Operator.LESS.apply(call.deep(a), call.deep(b)));
   }
 
   private static boolean approx(Call call) {
     double gap = setting(call, "$APPROX_ABS", 1e-5);
     double ratio = setting(call, "$APPROX_RATIO", 0.1);
-    Value verdicts =
-        Broadcast.over(call.whole(0), call.whole(1), (a, b) -> Value.of(isNear(a, b, gap, ratio)));
-    return Broadcast.all(verdicts, Values::isTrue);
+    Value results =
+        Broadcast.over(call.deep(0), call.deep(1), (a, b) -> Value.of(isNear(a, b, gap, ratio)));
+    return Broadcast.all(results, Values::isTrue);
   }
 
   private static boolean isNear(Value a, Value b, double gap, double ratio) {

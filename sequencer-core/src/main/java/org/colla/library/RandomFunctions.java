@@ -8,27 +8,27 @@ import org.colla.value.Broadcast;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Random values. All come from the performance's one seeded source. */
+/** Functions that give random values, all from the performance's one seeded source. */
 final class RandomFunctions {
   private RandomFunctions() {}
 
   static void declare(Family.Declarations f) {
-    f.add("random()", "A real from 0 up to 1, left out.", call -> Value.of(unit(call)));
+    f.add("random()", "A real that is at least 0 and below 1.", call -> Value.of(unit(call)));
     f.add(
         "rand(limit)",
-        "A real from 0 up to the limit, left out.",
-        call -> Broadcast.over(call.whole(0), limit -> Value.of(unit(call) * Values.real(limit))));
+        "A real that is at least 0 and below the limit.",
+        call -> Broadcast.over(call.deep(0), limit -> Value.of(unit(call) * Values.real(limit))));
     f.add(
         "rand_int(limit)",
-        "An integer from 0 up to the limit, left out.",
+        "An integer that is at least 0 and below the limit.",
         call ->
             Broadcast.over(
-                call.whole(0),
+                call.deep(0),
                 limit -> Value.of((long) (unit(call) * (double) Values.integer(limit)))));
     f.add("scramble(items)", "The items in a random order.", RandomFunctions::scramble);
     f.add(
         "sputter(items, p, n)",
-        "n items, going round them and staying on each with probability p.",
+        "n items, taken in a cycle. Each is repeated with probability p.",
         RandomFunctions::sputter);
     f.add(
         "rnd_bernoulli(p)",
@@ -36,15 +36,15 @@ final class RandomFunctions {
         RandomFunctions::bernoulli);
     f.add(
         "rnd_binomial(n, p)",
-        "A generator of the successes in n trials.",
+        "A generator of the number of successes in n trials of probability p.",
         RandomFunctions::binomial);
     f.add(
         "rnd_geometric(p)",
-        "A generator of the failures before a first success.",
+        "A generator of the number of failures before a first success of probability p.",
         RandomFunctions::geometric);
     f.add(
         "rnd_exponential(rate)",
-        "A generator of waits whose mean is 1 / rate.",
+        "A generator of the exponential distribution, whose mean is 1 / rate.",
         RandomFunctions::exponential);
     f.add(
         "rnd_gamma(shape)",
@@ -71,7 +71,7 @@ final class RandomFunctions {
   private static Value scramble(Call call) {
     List<Value> items = call.items(0);
     Collections.shuffle(items, call.context().random());
-    return call.like(0, items);
+    return call.sameKindAs(0, items);
   }
 
   private static Value sputter(Call call) {
@@ -82,7 +82,7 @@ final class RandomFunctions {
     for (int at = 0; drawn.size() < size; at += unit(call) < stay ? 0 : 1) {
       drawn.add(items.get(at % items.size()));
     }
-    return call.like(0, drawn);
+    return call.sameKindAs(0, drawn);
   }
 
   private static Value bernoulli(Call call) {
@@ -101,12 +101,12 @@ final class RandomFunctions {
   private static Value geometric(Call call) {
     positive(call, 0);
     double rate = -StrictMath.log1p(-probability(call, 0));
-    return generator(draw -> Value.of((long) (wait(draw) / rate)));
+    return generator(draw -> Value.of((long) (unitExponential(draw) / rate)));
   }
 
   private static Value exponential(Call call) {
     double rate = positive(call, 0);
-    return generator(draw -> Value.of(wait(draw) / rate));
+    return generator(draw -> Value.of(unitExponential(draw) / rate));
   }
 
   private static Value gamma(Call call) {
@@ -122,9 +122,9 @@ final class RandomFunctions {
     double d = shape - 1.0 / 3;
     while (true) {
       draw.spend(1);
-      double x = bell(draw);
+      double x = gaussian(draw);
       double v = StrictMath.pow(1 + x / Math.sqrt(9 * d), 3);
-      if (v > 0 && -wait(draw) < x * x / 2 + d * (1 - v + StrictMath.log(v))) {
+      if (v > 0 && -unitExponential(draw) < x * x / 2 + d * (1 - v + StrictMath.log(v))) {
         return d * v;
       }
     }
@@ -133,7 +133,7 @@ final class RandomFunctions {
   private static Value normal(Call call) {
     double mean = call.real(0);
     double deviation = call.real(1);
-    return generator(draw -> Value.of(mean + deviation * bell(draw)));
+    return generator(draw -> Value.of(mean + deviation * gaussian(draw)));
   }
 
   private static Value uniformInt(Call call) {
@@ -152,11 +152,11 @@ final class RandomFunctions {
     return new Builtin("generator()", "", draw);
   }
 
-  private static double wait(Call draw) {
+  private static double unitExponential(Call draw) {
     return -StrictMath.log1p(-unit(draw));
   }
 
-  private static double bell(Call draw) {
+  private static double gaussian(Call draw) {
     return draw.context().random().nextGaussian();
   }
 

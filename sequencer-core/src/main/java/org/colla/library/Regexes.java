@@ -8,26 +8,26 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Regular expressions, in ECMAScript's notation with POSIX classes such as {@code [[:alpha:]]}. */
+/** Functions of regular expressions, in ECMAScript's notation with POSIX classes. */
 final class Regexes {
   private Regexes() {}
 
   static void declare(Family.Declarations f) {
     f.add(
         "r_compile(key, pattern)",
-        "Keeps a pattern under a key, which can then stand for it.",
+        "Stores a pattern under a key, which the functions below then accept as the pattern.",
         Regexes::keep);
     f.add(
         "r_match(pattern, text)",
-        "If the whole text matches, the tab of the groups, or of the text if there are none; else false.",
+        "False unless the whole text matches. Otherwise the tab of the captured groups, or of the text if the pattern has no group.",
         call -> run(call, match -> match.matches() ? groups(call, match) : Value.of(false)));
     f.add(
         "r_search(pattern, text)",
-        "For the first match, a tab of the text before it, those groups, and the text after it; else false.",
+        "A tab of the text before the first match, its groups as for @r_match, and the text after it; false if nothing matches.",
         call -> run(call, match -> search(call, match)));
     f.add(
         "r_findall(pattern, text)",
-        "A tab of each match's tab of groups, with the text between them as strings; false if there is none.",
+        "A tab that holds a tab of groups for each match, and the text between matches as strings; false if nothing matches.",
         call -> run(call, match -> findAll(call, match)));
   }
 
@@ -38,7 +38,7 @@ final class Regexes {
   }
 
   private static Value run(Call call, Function<Matcher, Value> use) {
-    Value kept = call.context().memory().get(call.whole(0));
+    Value kept = call.context().memory().get(call.deep(0));
     if (kept == Value.UNDEF && !Values.isText(call.get(0))) {
       throw call.wrong(0, "a string, or a key given to @r_compile,");
     }

@@ -11,7 +11,7 @@ import org.colla.value.Dictionary;
 import org.colla.value.Tab;
 import org.colla.value.Value;
 
-/** The musician's part, read from the score. Grace notes are neither listed nor counted. */
+/** Functions that list the score's events. Grace notes are neither listed nor counted. */
 final class ScoreFunctions {
   private ScoreFunctions() {}
 
@@ -38,7 +38,7 @@ final class ScoreFunctions {
         call -> inOrder(call, ScoreFunctions::bpm));
     f.add(
         "make_pitch_tab(from?, to?)",
-        "The tab of each event's tab of midicents; a rest has 0.",
+        "A tab with the tab of midicents of each event. A rest has the pitch 0.",
         call -> inOrder(call, ScoreFunctions::pitches));
     f.add(
         "make_label_pos(from?, to?)",
@@ -50,7 +50,7 @@ final class ScoreFunctions {
         call -> byLabel(call, ScoreFunctions::duration));
     f.add(
         "make_label_bpm(from?, to?)",
-        "A map from label to written tempo, in seconds a beat as in Antescofo.",
+        "A map from label to written tempo, in seconds per beat as in Antescofo.",
         call -> byLabel(call, event -> Value.of(60 / event.tempo().bpm())));
     f.add(
         "make_label_pitches(from?, to?)",

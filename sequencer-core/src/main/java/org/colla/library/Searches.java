@@ -11,39 +11,45 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Looking for something in a tab, a string or the values of a map. */
+/** Functions that search a tab, a string or the values of a map. */
 final class Searches {
   private Searches() {}
 
   static void declare(Family.Declarations f) {
-    f.test("member(items, value)", "Whether the value is among them.", call -> indexOf(call) >= 0);
+    f.test(
+        "member(items, value)",
+        "Whether the value is among the items.",
+        call -> indexOf(call) >= 0);
     f.add(
         "occurs(items, value)",
-        "The first index that holds the value, or -1; in a map the first key, or undef.",
+        "The index of the first item equal to the value, or -1. For a map, its key, or undef.",
         Searches::occurs);
     f.add(
         "find(items, test)",
-        "As @occurs, for the first index and item that pass a test of the two.",
+        "The index of the first item for which `test(index, item)` is true, or -1. For a map, its key, or undef.",
         Searches::find);
     f.add(
         "count(items, value)",
-        "How often the value is among them.",
+        "How many items equal the value.",
         call ->
             Value.of(
                 call.values(0).stream().filter(item -> call.equal(item, call.get(1))).count()));
     f.add(
         "min_val(items)",
-        "The least of them, or of a NIM's breakpoints; undef if there are none.",
+        "The least item, or the least value among a NIM's breakpoints; undef if there is none.",
         call -> extreme(call, -1));
-    f.add("max_val(items)", "The greatest.", call -> extreme(call, 1));
-    f.add("median(tab)", "The middle item once sorted; of two, the greater.", Searches::median);
+    f.add("max_val(items)", "Like @min_val, for the greatest.", call -> extreme(call, 1));
+    f.add(
+        "median(tab)",
+        "The middle item once sorted, or the greater of the two middle ones.",
+        Searches::median);
     f.test(
         "is_prefix(part, items, same?)",
-        "Whether the items start with the part. A function may say what matches.",
+        "Whether the items start with the part. The function `same` replaces the test for equality.",
         call -> matchesAt(call, call.items(0), call.items(1), 0));
     f.test(
         "is_suffix(part, items, same?)",
-        "Whether they end with it.",
+        "Whether the items end with the part.",
         call ->
             matchesAt(
                 call,
@@ -52,11 +58,11 @@ final class Searches {
                 Values.size(call.get(1)) - Values.size(call.get(0))));
     f.add(
         "is_subsequence(part, items, same?)",
-        "The index at which the part first stands in them, or -1.",
+        "The index at which the part first occurs in the items, or -1.",
         Searches::subsequence);
     f.add(
         "replace(items, old, new)",
-        "A copy with each `old` replaced. A tab stands for the run of its items.",
+        "A copy with each `old` replaced by `new`. A tab as `old` or `new` stands for the sequence of its items.",
         Searches::replace);
   }
 
@@ -92,7 +98,7 @@ final class Searches {
   private static Value occurs(Call call) {
     int index = indexOf(call);
     if (call.get(0) instanceof Dictionary) {
-      return index < 0 ? Value.UNDEF : Maps.handedOut(call, call.keys(0).get(index));
+      return index < 0 ? Value.UNDEF : Maps.copyOfKeys(call, call.keys(0).get(index));
     }
     return Value.of(index);
   }
@@ -100,7 +106,7 @@ final class Searches {
   private static Value find(Call call) {
     List<Value> items = call.values(0);
     if (call.get(0) instanceof Dictionary) {
-      Tab keys = (Tab) Maps.handedOut(call, new Tab(call.keys(0)));
+      Tab keys = (Tab) Maps.copyOfKeys(call, new Tab(call.keys(0)));
       int index = first(items.size(), i -> Values.isTrue(call.apply(1, keys.get(i), items.get(i))));
       return index < 0 ? Value.UNDEF : keys.get(index);
     }
@@ -121,14 +127,14 @@ final class Searches {
   }
 
   private static boolean matchesAt(Call call, List<Value> part, List<Value> items, int start) {
-    return standsAt(
+    return occursAt(
         part,
         items,
         start,
         call.count() == 2 ? call::equal : (a, b) -> Values.isTrue(call.apply(2, a, b)));
   }
 
-  private static boolean standsAt(
+  private static boolean occursAt(
       List<Value> part, List<Value> items, int start, BiPredicate<Value, Value> same) {
     return start >= 0
         && start + part.size() <= items.size()
@@ -137,12 +143,12 @@ final class Searches {
 
   private static Value replace(Call call) {
     List<Value> items = call.items(0);
-    List<Value> old = run(call, 1);
-    List<Value> fresh = run(call, 2);
+    List<Value> old = asSequence(call, 1);
+    List<Value> fresh = asSequence(call, 2);
     List<Value> result = new ArrayList<>();
     int at = 0;
     while (at < items.size()) {
-      if (!old.isEmpty() && standsAt(old, items, at, call::equal)) {
+      if (!old.isEmpty() && occursAt(old, items, at, call::equal)) {
         call.spend(fresh.size());
         result.addAll(fresh);
         Values.fit(result.size());
@@ -151,10 +157,10 @@ final class Searches {
         result.add(items.get(at++));
       }
     }
-    return call.like(0, result);
+    return call.sameKindAs(0, result);
   }
 
-  private static List<Value> run(Call call, int index) {
+  private static List<Value> asSequence(Call call, int index) {
     boolean letters = Values.isText(call.get(0)) && Values.isText(call.get(index));
     return letters || call.get(index) instanceof Tab ? call.items(index) : List.of(call.get(index));
   }

@@ -12,7 +12,7 @@ import org.colla.value.Nim;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Filters over a NIM's breakpoints, and ways to thin them out. Each gives a new NIM. */
+/** Functions that filter a NIM's breakpoints or thin them out. Each gives a new NIM. */
 final class Smoothing {
   private Smoothing() {}
 
@@ -23,27 +23,27 @@ final class Smoothing {
         call -> filter(call, sorted -> sorted[0]));
     f.add(
         "filter_max_t(nim, n)",
-        "Each takes the greatest.",
+        "Like @filter_min_t, with the greatest value.",
         call -> filter(call, sorted -> sorted[sorted.length - 1]));
     f.add(
         "filter_median_t(nim, n)",
-        "Each takes the median.",
+        "Like @filter_min_t, with the median.",
         call -> filter(call, sorted -> sorted[sorted.length / 2]));
     f.add(
         "window_filter_t(nim, weights, centre)",
-        "Each takes a weighted sum of its neighbours; its own weight is at the index `centre`.",
+        "Each breakpoint takes a weighted sum of itself and its neighbours. Its own weight is at the index `centre`.",
         Smoothing::window);
     f.add(
         "simplify_radial_distance_t(nim, tolerance)",
-        "In each component, drops the breakpoints whose value is that near to the last one kept.",
+        "In each component, drops the breakpoints whose value is within the tolerance of the last one kept.",
         call -> call.nim(0).map(one -> through(one, radial(call, List.of(one)))));
     f.add(
         "simplify_radial_distance_v(nim, tolerance)",
-        "The same, with the values of all components taken as one point.",
+        "Like @simplify_radial_distance_t, with the values of all components taken as one point.",
         Smoothing::radialVectors);
     f.add(
         "simplify_lang_v(nim, tolerance, n)",
-        "Drops the points that lie that near to the line across a run of up to n of them.",
+        "Lang's algorithm: drops the breakpoints within the tolerance of a straight line across up to n of them.",
         Smoothing::lang);
   }
 
@@ -52,7 +52,7 @@ final class Smoothing {
     return call.nim(0)
         .map(
             one ->
-                revalued(
+                withValues(
                     one,
                     point -> {
                       double[] near = new double[call.make(2L * reach + 1)];
@@ -68,7 +68,7 @@ final class Smoothing {
     return call.nim(0)
         .map(
             one ->
-                revalued(
+                withValues(
                     one,
                     point -> {
                       call.spend(weights.size());
@@ -81,12 +81,12 @@ final class Smoothing {
                     }));
   }
 
-  /** Beyond its ends, the end's value goes on. */
+  /** The value of a breakpoint. An index out of range gives that of the nearer end. */
   private static double valueAt(Envelope envelope, long point) {
     return envelope.y((int) Math.max(0, Math.min(point, envelope.points() - 1L)));
   }
 
-  private static Envelope revalued(Envelope envelope, IntToDoubleFunction value) {
+  private static Envelope withValues(Envelope envelope, IntToDoubleFunction value) {
     Envelope made = new Envelope(envelope.firstX(), value.applyAsDouble(0));
     for (Envelope.Segment segment : envelope.segments()) {
       made.reach(segment.x1(), value.applyAsDouble(made.points()), segment.type());
@@ -94,7 +94,7 @@ final class Smoothing {
     return made;
   }
 
-  /** Through its first breakpoint and those that are kept. */
+  /** An envelope through the first breakpoint and those that are kept. */
   private static Envelope through(Envelope envelope, List<Integer> kept) {
     Envelope made = new Envelope(envelope.firstX(), envelope.firstY());
     for (int point : kept) {
@@ -143,7 +143,10 @@ final class Smoothing {
         .allMatch(point -> distance(call, axes, point, from, to) <= call.real(1));
   }
 
-  /** From a breakpoint to the line between two others, in the space of the components' values. */
+  /**
+   * The distance from a breakpoint to the line between two others, in the space of the components'
+   * values.
+   */
   private static double distance(Call call, List<Envelope> axes, int point, int from, int to) {
     call.spend(axes.size());
     double along = 0;

@@ -16,16 +16,16 @@ final class Strings {
   static void declare(Family.Declarations f) {
     f.add(
         "explode(text, at?)",
-        "Its characters, or the pieces that start at each delimiter: given as letters, indices or a test.",
+        "The tab of the characters, or of the pieces that start at each delimiter. `at` is a string of delimiters, a tab of indices or a test.",
         call -> cut(call, true));
     f.add(
         "split(text, at)",
-        "The pieces between those delimiters, none of them empty.",
+        "The pieces between the delimiters, given as for @explode. Empty pieces are left out.",
         call -> cut(call, false));
     f.add(
         "to_num(text)",
         "The number that a string spells, or undef.",
-        call -> Broadcast.over(call.whole(0), Strings::number));
+        call -> Broadcast.over(call.deep(0), Strings::number));
     f.add(
         "base2i(base, text)",
         "The integer that the digits spell in that base, or undef.",
@@ -36,25 +36,26 @@ final class Strings {
         call -> Value.of(Long.toString(call.integer(1), base(call))));
     f.add(
         "strip_path(path)",
-        "A tab of the path's folder and its last name.",
+        "A tab of the path's folder and its file name.",
         call -> stripPath(call.text(0)));
     f.add("string2fun(name)", "The function of that name, or undef.", call -> named(call, "@"));
     f.add("string2proc(name)", "The process of that name, or undef.", call -> named(call, "::"));
     f.add(
         "string2obj(name)",
-        "The kind of actor of that name, or undef.",
+        "The actor definition of that name, or undef.",
         call -> named(call, "obj::"));
     letters(f, "alpha", "a letter", Character::isLetter);
     letters(f, "digit", "a digit", c -> c >= '0' && c <= '9');
     letters(f, "alnum", "a letter or a digit", Character::isLetterOrDigit);
     letters(f, "xdigit", "a hexadecimal digit", c -> c < 128 && Character.digit(c, 16) >= 0);
-    letters(f, "lower", "a small letter", Character::isLowerCase);
-    letters(f, "upper", "a capital", Character::isUpperCase);
-    letters(f, "punct", "an ASCII sign", c -> c > ' ' && c < 127 && !Character.isLetterOrDigit(c));
-    letters(f, "blank", "a space or a tabulation", c -> c == ' ' || c == '\t');
+    letters(f, "lower", "a lower-case letter", Character::isLowerCase);
+    letters(f, "upper", "an upper-case letter", Character::isUpperCase);
+    letters(
+        f, "punct", "ASCII punctuation", c -> c > ' ' && c < 127 && !Character.isLetterOrDigit(c));
+    letters(f, "blank", "a space or a tab character", c -> c == ' ' || c == '\t');
     letters(f, "space", "white space", Character::isWhitespace);
     letters(f, "cntrl", "a control character", Character::isISOControl);
-    letters(f, "print", "no control character", c -> !Character.isISOControl(c));
+    letters(f, "print", "printable", c -> !Character.isISOControl(c));
     letters(f, "graph", "visible", c -> !Character.isISOControl(c) && !Character.isWhitespace(c));
     letters(f, "ascii", "in ASCII", c -> c < 128);
   }

@@ -2,7 +2,7 @@ package org.colla.library;
 
 import org.colla.value.Value;
 
-/** The computer that the score runs on. These answers, like its files, are not part of a trace. */
+/** Functions that ask about the computer. A recording does not hold their answers. */
 final class SystemFunctions {
   private SystemFunctions() {}
 
@@ -11,14 +11,17 @@ final class SystemFunctions {
         "current_load_directory()",
         "The folder of the file in which the call is written, with a final `/`.",
         call -> Value.of(folder(call) + "/"));
-    f.add("pwd()", "That folder, with no final `/`.", call -> Value.of(folder(call)));
+    f.add(
+        "pwd()",
+        "Like @current_load_directory, with no final `/`.",
+        call -> Value.of(folder(call)));
     f.add(
         "user_directory()",
         "The user's home folder.",
         call -> Value.of(System.getProperty("user.home", "")));
     f.add(
         "system(command)",
-        "Starts a shell command, only under `--allow-system`. It does not wait, and gives true.",
+        "Starts a shell command and gives true, without waiting for it. It needs `--allow-system`.",
         SystemFunctions::system);
     f.test("arch_darwin()", "Whether this is macOS.", call -> runsOn("Mac"));
     f.test("arch_linux()", "Whether this is Linux.", call -> runsOn("Linux"));

@@ -14,34 +14,33 @@ import org.colla.value.Values;
 /** Functions that change their first argument, and give it back. */
 final class Tabs {
   /** Moving items along a tab is this many times cheaper than a step of the score. */
-  private static final int MOVES_A_STEP = 64;
+  private static final int MOVES_PER_STEP = 64;
 
   private Tabs() {}
 
   static void declare(Family.Declarations f) {
     f.add(
         "push_back(tab, value, more?...)",
-        "Adds an item at the end. A NIM takes a segment: `start?, length, end, type?`.",
+        "Adds an item at the end. For a NIM, the arguments are a segment: `start?, length, end, type?`.",
         Tabs::pushBack);
     f.add(
         "push_front(tab, value, more?...)",
-        "Adds an item at the front. A NIM takes a segment: `start, length, end?, type?`.",
+        "Adds an item at the front. For a NIM, the arguments are a segment: `start, length, end?, type?`.",
         Tabs::pushFront);
     f.add(
         "insert(tab, index, value)",
-        "Adds an item after that index, or at the nearer end if there is none. A map takes a key.",
+        "Adds an item after the index, or at the nearer end if the index is out of range. For a map, the index is a key.",
         Tabs::insert);
     f.add(
         "remove(tab, index)",
-        "Takes out the item at that index, if there is one. A map takes a key.",
+        "Removes the item at the index, if there is one. For a map, the index is a key.",
         Tabs::remove);
     f.add("clear(tab)", "Empties a tab or a map.", Tabs::clear);
-    f.add(
-        "resize(tab, size)", "Cuts a tab to that size, or fills it out with undef.", Tabs::resize);
+    f.add("resize(tab, size)", "Cuts a tab to the size, or pads it with undef.", Tabs::resize);
     f.add("remove_duplicate(tab)", "Keeps only the first of equal items.", Tabs::removeDuplicates);
     f.add(
         "sort(tab, before?)",
-        "Sorts upwards, or by a function that says whether one item goes before another.",
+        "Sorts in ascending order, or by a function that says whether one item goes before another.",
         Tabs::sort);
   }
 
@@ -78,20 +77,20 @@ final class Tabs {
     List<Value> items = changeable(call);
     int place = (int) Math.max(0, Math.min(index, items.size()));
     Values.fit(items.size() + 1L);
-    call.spend((items.size() - place) / MOVES_A_STEP);
+    call.spend((items.size() - place) / MOVES_PER_STEP);
     items.add(place, item);
     return changed(call, items);
   }
 
   private static Value remove(Call call) {
     if (call.get(0) instanceof Dictionary map) {
-      map.entries().remove(call.whole(1));
+      map.entries().remove(call.deep(1));
       return map;
     }
     List<Value> items = changeable(call);
     long index = call.integer(1);
     if (index >= 0 && index < items.size()) {
-      call.spend((items.size() - index) / MOVES_A_STEP);
+      call.spend((items.size() - index) / MOVES_PER_STEP);
       items.remove((int) index);
     }
     return changed(call, items);
@@ -103,7 +102,7 @@ final class Tabs {
   }
 
   private static Value changed(Call call, List<Value> items) {
-    return call.get(0) instanceof Tab tab ? tab : call.like(0, items);
+    return call.get(0) instanceof Tab tab ? tab : call.sameKindAs(0, items);
   }
 
   private static Value clear(Call call) {
@@ -111,12 +110,12 @@ final class Tabs {
       map.entries().clear();
       return map;
     }
-    return call.refill(0, call.items(0).subList(0, 0));
+    return call.replaceItems(0, call.items(0).subList(0, 0));
   }
 
   private static Value resize(Call call) {
     Tab tab = call.tab(0);
-    return call.refill(
+    return call.replaceItems(
         0, Lists.numbered(call.size(1), i -> i < tab.size() ? tab.get(i) : Value.UNDEF).items());
   }
 
@@ -124,7 +123,7 @@ final class Tabs {
     Set<Value> seen = new TreeSet<>(call::compare);
     List<Value> items = call.items(0);
     items.removeIf(item -> !seen.add(item));
-    return call.refill(0, items);
+    return call.replaceItems(0, items);
   }
 
   private static Value sort(Call call) {
@@ -132,7 +131,7 @@ final class Tabs {
         call.count() == 1
             ? (a, b) -> call.compare(a, b) < 0
             : (a, b) -> Values.isTrue(call.apply(1, a, b));
-    return call.refill(0, sorted(call.items(0), before));
+    return call.replaceItems(0, sorted(call.items(0), before));
   }
 
   /** A stable merge sort. Java's own throws when a score's function contradicts itself. */

@@ -10,7 +10,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.colla.value.Walk;
 
-/** Reads a constant value, in the language's notation or in JSON, which is nearly part of it. */
+/** Parses a constant value, in the language's notation or in JSON. The two are nearly the same. */
 final class ValueParser {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
@@ -49,12 +49,12 @@ final class ValueParser {
 
   private Value value() {
     walk.enter(1);
-    Value value = bare();
+    Value value = literal();
     walk.leave();
     return value;
   }
 
-  private Value bare() {
+  private Value literal() {
     if (takes("\"")) {
       return string();
     } else if (takes("[") || opens("TAB", "[")) {

@@ -31,7 +31,7 @@ class ReferencePageTest {
   void noNameIsDeclaredTwiceOrBothDeclaredAndRefused() {
     List<String> names = new ArrayList<>();
     Arrays.stream(Family.values()).forEach(family -> names.addAll(family.functions().keySet()));
-    Library.UNSUPPORTED.forEach(refusal -> names.addAll(refusal.names()));
+    Library.UNSUPPORTED.forEach(group -> names.addAll(group.names()));
     assertThat(names).doesNotHaveDuplicates();
   }
 
@@ -52,18 +52,17 @@ class ReferencePageTest {
 
       <!-- Made from the declarations in org.colla.library by: %s -->
 
-      `$t.size()` is `@size($t)`. A parameter marked `?` may be left out, and one marked `...` repeated.
-      With too few arguments, a call gives a function that waits for the rest. A score's own function
-      hides a predefined one of the same name. Where a parameter is named `items`, a string serves as
-      well as a tab.
+      `$t.size()` is `@size($t)`. A parameter marked `?` may be left out, and one marked `...` may be repeated.
+      A call with too few arguments gives a function that takes the remaining ones. If a score defines a function
+      with a predefined name, the score's own is used. A parameter named `items` takes a tab or a string.
 
-      Each function counts its work towards the [limits](limits.md), so one that would stall the piece ends its own part instead.
+      The work that a function does counts towards the [limits](limits.md). A call that would stall the piece ends the part that made it.
       """,
                 COMMAND));
     for (Family family : Family.values()) {
       page.append("\n## ").append(family.title()).append("\n\n");
       page.append(preface(family).isEmpty() ? "" : preface(family) + "\n\n");
-      page.append("| function | gives |\n| --- | --- |\n");
+      page.append("| function | result |\n| --- | --- |\n");
       for (Builtin function : family.functions().values()) {
         String signature = function.signature().replace("|", "\\|");
         page.append("| `")
@@ -74,12 +73,12 @@ class ReferencePageTest {
       }
     }
     page.append(
-        "\n## Left out\n\n`check` warns of these by name, and a call does nothing and gives undef.\n\n| functions | why |\n| --- | --- |\n");
-    for (Library.Unsupported refusal : Library.UNSUPPORTED) {
+        "\n## Left out\n\ncolla does not have these functions of Antescofo's. `check` warns of them, and a call does nothing and gives undef.\n\n| functions | why |\n| --- | --- |\n");
+    for (Library.Unsupported group : Library.UNSUPPORTED) {
       page.append("| ")
-          .append(quoted(String.join(", ", refusal.names())))
+          .append(quoted(String.join(", ", group.names())))
           .append(" | ")
-          .append(quoted(refusal.reason()))
+          .append(quoted(group.reason()))
           .append(" |\n");
     }
     return page.toString();
@@ -91,22 +90,24 @@ class ReferencePageTest {
 
   private static String preface(Family family) {
     return switch (family) {
-      case MATHS -> "Functions of numbers take tabs too, item by item.";
-      case CHANCE ->
+      case MATHS -> "A function of a number also takes a tab, and is applied to each item.";
+      case RANDOM ->
           "The same seed gives the same values. A generator is a function of no argument: after\n`$draw := @rnd_normal(0, 1)`, each `$draw()` gives a new value.";
       case TABS ->
-          "These change their first argument and give it back. A string never changes: they give a new one.";
+          "These change their first argument in place, and return it. A string cannot change, so they return a new one.";
       case SEARCHES ->
           "`@member`, `@occurs`, `@find`, `@count`, `@min_val` and `@max_val` also search the values of a map.";
       case REGEXES -> "Patterns are ECMAScript's, with POSIX classes such as `[[:alpha:]]`.";
-      case NIMS, SMOOTHING -> "These leave their arguments as they are.";
+      case NIMS, SMOOTHING -> "These do not change their arguments.";
       case FILES ->
-          "A relative path starts at the score. What cannot be read gives undef and a warning; `@directory_read`\ngives undef alone, so that a score can ask whether a path is a folder.";
+          "A relative path starts at the score's folder. A file that cannot be read gives undef and a warning.\n`@directory_read` gives undef with no warning, so that a score can ask whether a path is a folder.";
       case HISTORIES -> "The argument is a variable. Its latest assignment comes first.";
       case EVENTS ->
           "`from` and `to` are positions in beats, both included. Grace notes are neither listed nor counted.";
-      case MACHINE ->
-          "A trace does not record these answers: on another machine, a replay gets that machine's.";
+      case SYSTEM ->
+          "A recording does not hold these answers, so a replay on another machine may get different ones.";
+      case NEIGHBOURS -> "A cloud is a tab of points, and a point is a tab of coordinates.";
+      case MIDI -> "A message is a tab of its bytes.";
       default -> "";
     };
   }

@@ -26,7 +26,7 @@ final class Accompanist {
     this.channel = channel;
     this.piece = piece;
     List<ImportedNote> played = new ArrayList<>();
-    part.notes().forEach(note -> realise(note, played));
+    part.notes().forEach(note -> expandOrnaments(note, played));
     // Two voices in unison strike one key, for as long as the longer.
     played.sort(
         ImportedNote.AS_PLAYED.thenComparing(ImportedNote::length, Comparator.reverseOrder()));
@@ -38,7 +38,7 @@ final class Accompanist {
     }
   }
 
-  /** How many notes are played for one. */
+  /** How many notes are played for one written note: several for a trill. */
   static long strokes(ImportedNote note) {
     if (note.trill() == null || note.grace() > 0) {
       return 1;
@@ -47,7 +47,7 @@ final class Accompanist {
     return Math.max(3, Math.min(LONGEST_TRILL, Math.round(quick)));
   }
 
-  private static void realise(ImportedNote note, List<ImportedNote> played) {
+  private static void expandOrnaments(ImportedNote note, List<ImportedNote> played) {
     Tone upper = note.trill();
     if (note.grace() > 0) {
       Ratio early = note.onset().minus(QUICK.times(Ratio.of(note.grace(), 1)));
@@ -78,7 +78,7 @@ final class Accompanist {
     for (; entersBefore(event.end()); groups++) {
       Ratio barLine =
           Objects.requireNonNullElse(piece.bars().higherKey(notes.getFirst().onset()), piece.end());
-      // Partial: when the soloist skips ahead, what was passed over is not played in a burst.
+      // With @partial, the notes that a soloist skips over are not played in a burst.
       text.append("  group @tight @partial { ; ").append(name).append('\n');
       Ratio date = event.date();
       do {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.colla.time.Ratio;
 
-/** What all parts share in one written bar: its length, its tempo marks and its road signs. */
+/** What all parts share in one written bar: its length, tempo marks, repeats and jumps. */
 final class Bar {
   final Element place;
   final String number;
@@ -23,10 +23,10 @@ final class Bar {
 
   private Ratio rested = Ratio.ZERO;
 
-  /** The time signature's, for a bar with nothing in it. */
+  /** The length that the time signature gives, which an empty bar takes. */
   private Ratio metre = Ratio.of(4, 1);
 
-  /** In all parts. */
+  /** The number of notes in all parts. */
   int notes;
 
   int fermatas;
@@ -41,7 +41,7 @@ final class Bar {
 
   boolean closesEnding;
 
-  /** The attributes of its sound elements that lead elsewhere, or are led to. */
+  /** Its jumps and their targets, such as dalsegno and segno, each with its name. */
   final Map<String, String> signs = new HashMap<>();
 
   Bar(Element place, String number) {
@@ -89,10 +89,10 @@ final class Bar {
         closesEnding = true;
       }
     }
-    signsOf(barline);
+    readJumpSigns(barline);
   }
 
-  void signsOf(Element sound) {
+  void readJumpSigns(Element sound) {
     for (String sign : List.of("segno", "coda", "dacapo", "dalsegno", "tocoda", "fine")) {
       if (!sound.attribute(sign).isEmpty() && !sound.attribute(sign).equals("no")) {
         signs.put(sign, sound.attribute(sign));

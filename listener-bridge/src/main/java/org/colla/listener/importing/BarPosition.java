@@ -6,17 +6,17 @@ import java.util.Optional;
 import org.colla.time.Ratio;
 
 /**
- * The place in a bar. A file counts in divisions, and rounds a tuplet that they can't express; the
- * cursor keeps the exact place beside the file's.
+ * Tracks the position in a bar. A file counts in divisions, and rounds a tuplet that they cannot
+ * express, so the exact position is kept beside the file's.
  */
 final class BarPosition {
   private static final double MOST_DIVISIONS = 1e9;
 
-  /** The exact place of each of the file's that was visited in this bar. */
+  /** The exact position for each position of the file that this bar has visited. */
   private final Map<Ratio, Ratio> visited = new HashMap<>();
 
   private Ratio division = Ratio.of(1, 1);
-  private Ratio counted = Ratio.ZERO;
+  private Ratio inFile = Ratio.ZERO;
   private Ratio place = Ratio.ZERO;
 
   Ratio place() {
@@ -25,16 +25,19 @@ final class BarPosition {
 
   void newBar() {
     visited.clear();
-    counted = Ratio.ZERO;
+    inFile = Ratio.ZERO;
     place = Ratio.ZERO;
   }
 
-  void divide(Element divisions) {
+  void setDivisions(Element divisions) {
     Ratio count = divisions.exact(0.001, MOST_DIVISIONS);
     division = new Ratio(count.denominator(), count.numerator());
   }
 
-  /** Its written value, if its duration is only that rounded. */
+  /**
+   * A note's length: its written value if the duration is only a rounding of that, or else the
+   * duration.
+   */
   Ratio lengthOf(Element note) {
     Ratio counts = duration(note);
     Optional<Ratio> value = NotationMarks.value(note.textOf("type"), note.all("dot").size());
@@ -52,10 +55,10 @@ final class BarPosition {
     return error < slack && error < written.beats().value() / 8 ? written : counts;
   }
 
-  void pass(Element note, Ratio length) {
-    counted = counted.plus(duration(note));
+  void advance(Element note, Ratio length) {
+    inFile = inFile.plus(duration(note));
     place = place.plus(length);
-    visited.putIfAbsent(counted, place);
+    visited.putIfAbsent(inFile, place);
     if (place.denominator().bitLength() > 62) {
       throw note.fault("the durations in this bar are too finely divided");
     }
@@ -63,10 +66,10 @@ final class BarPosition {
 
   /** A backup past the bar line stops there. */
   void skip(Element move) {
-    counted =
-        move.name.equals("backup") ? counted.minus(duration(move)) : counted.plus(duration(move));
-    counted = counted.isLessThan(Ratio.ZERO) ? Ratio.ZERO : counted;
-    place = visited.getOrDefault(counted, counted);
+    inFile =
+        move.name.equals("backup") ? inFile.minus(duration(move)) : inFile.plus(duration(move));
+    inFile = inFile.isLessThan(Ratio.ZERO) ? Ratio.ZERO : inFile;
+    place = visited.getOrDefault(inFile, inFile);
   }
 
   private Ratio duration(Element element) {

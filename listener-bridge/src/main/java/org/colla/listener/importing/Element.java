@@ -42,7 +42,7 @@ final class Element {
     children.add(child);
   }
 
-  /** Of the file that holds it. */
+  /** A warning, if the encoding of the element's file is in doubt. */
   Optional<Finding> doubt() {
     return source.doubt();
   }
@@ -52,7 +52,7 @@ final class Element {
     return attributes.getOrDefault(key, "");
   }
 
-  /** All that is reached by these names, one a level. */
+  /** The descendants at this path of element names. */
   List<Element> all(String... path) {
     List<Element> level = List.of(this);
     for (String step : path) {

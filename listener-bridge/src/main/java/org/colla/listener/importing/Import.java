@@ -29,7 +29,7 @@ public final class Import {
   }
 
   /**
-   * The content tells the format, whatever the name.
+   * Reads a file. Its format is told from its content, whatever its name.
    *
    * @throws Unreadable if the file has a fault, or no notes
    */
@@ -97,7 +97,7 @@ public final class Import {
             .filter(number -> !soloists.contains(number))
             .map(this::part)
             .toList();
-    return new ScoreWriter(file, piece).copy(solo, others);
+    return new ScoreWriter(file, piece).write(solo, others);
   }
 
   private ImportedPiece.Part part(int number) {

@@ -5,7 +5,7 @@ import org.colla.time.Ratio;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stroke, and how long it sounds, in quarter notes.
+ * One note, with its onset and length in quarter notes.
  *
  * @param grace 0 on the beat, 1 for the last grace note before it, 2 for the one before that
  * @param trill the tone that it alternates with, if any

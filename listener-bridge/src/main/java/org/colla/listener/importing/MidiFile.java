@@ -24,7 +24,7 @@ final class MidiFile {
   /** A key going down, or with velocity 0 up. Channels count from 1. */
   record Key(long tick, int track, int channel, int key, int velocity) {}
 
-  private record Pace(double seconds, double perTick) {}
+  private record TempoSpan(double seconds, double perTick) {}
 
   /** In the order of time. */
   final List<Key> keys = new ArrayList<>();
@@ -41,7 +41,7 @@ final class MidiFile {
   int ticksPerQuarter;
 
   private final byte[] bytes;
-  private final NavigableMap<Long, Pace> paces = new TreeMap<>();
+  private final NavigableMap<Long, TempoSpan> spans = new TreeMap<>();
 
   MidiFile(String name, byte[] bytes) {
     this.name = name;
@@ -56,14 +56,14 @@ final class MidiFile {
     keys.sort(Comparator.comparingLong(Key::tick));
     tempos.forEach(
         (tick, micros) ->
-            paces.put(tick, new Pace(secondsAt(tick), micros / 1e6 / ticksPerQuarter)));
+            spans.put(tick, new TempoSpan(secondsAt(tick), micros / 1e6 / ticksPerQuarter)));
   }
 
   double secondsAt(long tick) {
-    Map.Entry<Long, Pace> pace = paces.floorEntry(tick);
-    return pace == null
+    Map.Entry<Long, TempoSpan> span = spans.floorEntry(tick);
+    return span == null
         ? 0
-        : pace.getValue().seconds + (double) (tick - pace.getKey()) * pace.getValue().perTick;
+        : span.getValue().seconds + (double) (tick - span.getKey()) * span.getValue().perTick;
   }
 
   private void setDivision(short division) {

@@ -7,7 +7,7 @@ import org.colla.message.Input;
 import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 
-/** A MIDI file as what a musician played. */
+/** Reads a MIDI file as the notes that a musician played. */
 public final class MidiPerformance {
   private MidiPerformance() {}
 

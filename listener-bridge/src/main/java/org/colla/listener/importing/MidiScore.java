@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.colla.time.Ratio;
 
-/** A MIDI file as written music: each channel of each track is a part. */
+/** Reads a MIDI file as written music. Each channel of each track is a part. */
 final class MidiScore {
   private MidiScore() {}
 

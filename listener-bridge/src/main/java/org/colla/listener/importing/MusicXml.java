@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.colla.time.Ratio;
 
-/** A MusicXML score, by parts or by bars. */
+/** Reads a MusicXML score, partwise or timewise. */
 final class MusicXml {
   private final Element root;
   private final List<Bar> bars = new ArrayList<>();
   private final Map<String, Element> listed = new HashMap<>();
-  private final Map<String, PartReader> staves = new LinkedHashMap<>();
+  private final Map<String, PartReader> partReaders = new LinkedHashMap<>();
 
   private MusicXml(Element root) {
     this.root = root;
@@ -45,7 +45,7 @@ final class MusicXml {
               "this is no MusicXML score, which starts with <score-partwise> or <score-timewise>");
     }
     List<Integer> order = RepeatUnfolder.of(score.bars);
-    score.measure(order);
+    score.checkSize(order);
     return score.play(order);
   }
 
@@ -58,9 +58,9 @@ final class MusicXml {
       bars.add(new Bar(measure, number.isEmpty() ? String.valueOf(index + 1) : number));
     }
     PartReader partReader =
-        staves.computeIfAbsent(
+        partReaders.computeIfAbsent(
             part.attribute("id"), id -> new PartReader(about(id, "midi-instrument")));
-    if (staves.size() > ImportedPiece.MOST_PARTS) {
+    if (partReaders.size() > ImportedPiece.MOST_PARTS) {
       throw part.fault(ImportedPiece.tooMany(ImportedPiece.MOST_PARTS, "parts"));
     }
     if (partReader.notesIn(index) > 0) {
@@ -74,8 +74,8 @@ final class MusicXml {
     return part == null ? List.of() : part.all(path);
   }
 
-  /** Repeats can make a great deal of a small file, so it is counted before it is made. */
-  private void measure(List<Integer> order) {
+  /** Repeats can turn a small file into a huge piece, so its size is checked before it is built. */
+  private void checkSize(List<Integer> order) {
     long notes = 0;
     long marks = 0;
     for (int index : order) {
@@ -121,7 +121,7 @@ final class MusicXml {
       }
     }
     List<ImportedPiece.Part> parts = new ArrayList<>();
-    staves.forEach(
+    partReaders.forEach(
         (id, partReader) -> parts.add(partReader.play(id, name(id), channel(id), order, dates)));
     return new ImportedPiece(title(), parts, numbers, tempos, date);
   }

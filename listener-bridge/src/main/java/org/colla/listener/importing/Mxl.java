@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
-/** Compressed MusicXML: a zip archive, in which a container file names the score. */
+/** Reads compressed MusicXML: a zip archive in which a container file names the score. */
 final class Mxl {
   private static final String CONTAINER = "META-INF/container.xml";
   private static final int MOST_ENTRIES = 10_000;

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.colla.time.Ratio;
 
-/** What note values, metronome marks and dynamics mean. */
+/** Interprets note values, metronome marks and dynamics. */
 final class NotationMarks {
   static final int USUAL_VELOCITY = 80;
 
@@ -23,7 +23,7 @@ final class NotationMarks {
 
   private NotationMarks() {}
 
-  /** In quarter notes. */
+  /** The length of a note value, in quarter notes. */
   static Optional<Ratio> value(String type, int dots) {
     int index = VALUES.indexOf(type);
     return index < 0 || dots > 8

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Set;
 import org.colla.time.Ratio;
 
-/** Reads one part of a MusicXML score, bar by bar, and then plays it in the order of the form. */
+/** Reads one part of a MusicXML score bar by bar, and then lists its notes in playing order. */
 final class PartReader {
   /** A note head: its onset counts from the bar line. */
-  private record Head(ImportedNote note, boolean tiedOn, boolean tiedBack) {}
+  private record Head(ImportedNote note, boolean tiedToNext, boolean tiedToLast) {}
 
   private record Written(List<Head> heads, List<Ratio> fermatas) {}
 
@@ -66,7 +66,7 @@ final class PartReader {
   }
 
   private void attributes(Element attributes) {
-    attributes.first("divisions").ifPresent(position::divide);
+    attributes.first("divisions").ifPresent(position::setDivisions);
     transposer.attributes(attributes);
     String beats = attributes.textOf("time", "beats");
     String unit = attributes.textOf("time", "beat-type");
@@ -94,7 +94,7 @@ final class PartReader {
       setTempo(sound.numberIn("tempo", 0, 100_000), bar);
     }
     velocity = NotationMarks.loudness(sound, velocity);
-    bar.signsOf(sound);
+    bar.readJumpSigns(sound);
   }
 
   private void setTempo(double marked, Bar bar) {
@@ -118,7 +118,7 @@ final class PartReader {
     Ratio length = position.lengthOf(note);
     if (!note.has("chord")) {
       chordOnset = position.place();
-      position.pass(note, length);
+      position.advance(note, length);
     }
     if (sounds) {
       written.heads.add(head(note, chordOnset, length));
@@ -148,7 +148,7 @@ final class PartReader {
     for (int i = 0; i < graces.size(); i++) {
       for (Head head : graces.get(i)) {
         written.heads.add(
-            new Head(head.note.graced(graces.size() - i), head.tiedOn, head.tiedBack));
+            new Head(head.note.graced(graces.size() - i), head.tiedToNext, head.tiedToLast));
       }
     }
     graces.clear();
@@ -173,14 +173,14 @@ final class PartReader {
       for (Head head : bar.heads) {
         ImportedNote note = head.note.at(date.plus(head.note.onset()));
         Deque<Integer> held =
-            head.tiedBack ? open.get(new Tie(note.tone().key(), note.onset())) : null;
+            head.tiedToLast ? open.get(new Tie(note.tone().key(), note.onset())) : null;
         int index = held == null || held.isEmpty() ? notes.size() : held.pop();
         if (index == notes.size()) {
           notes.add(note);
         } else {
           notes.set(index, notes.get(index).until(note.end()));
         }
-        if (head.tiedOn) {
+        if (head.tiedToNext) {
           open.computeIfAbsent(new Tie(note.tone().key(), note.end()), tie -> new ArrayDeque<>())
               .push(index);
         }

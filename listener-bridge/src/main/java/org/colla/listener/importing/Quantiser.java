@@ -12,15 +12,16 @@ import org.colla.time.Ratio;
 
 /**
  * Turns a MIDI file's ticks into note values. A file that was entered on a grid keeps its rhythm
- * exactly. In one that was played, keys struck together become a chord, on a plain fraction.
+ * exactly. In one that was played, keys struck together become a chord, on a simple fraction of the
+ * beat.
  */
 final class Quantiser {
-  /** The divisions of a quarter note, plainest first. */
+  /** The divisions of a quarter note, simplest first. */
   private static final int[] PLAYED = {1, 2, 4, 3, 8, 6, 12};
 
   private static final int[] WRITTEN = {1, 2, 4, 3, 8, 6, 12, 16, 5, 7, 24, 10, 9, 32};
   private static final double CHORD_SECONDS = 0.035;
-  private static final double SLIP = 1.0 / 24;
+  private static final double TOLERANCE = 1.0 / 24;
 
   private final int ticks;
   private final Map<Long, Ratio> onsets = new HashMap<>();
@@ -41,7 +42,8 @@ final class Quantiser {
       if (chord < 0 || file.secondsAt(tick) - file.secondsAt(chord) > CHORD_SECONDS) {
         chord = tick;
       }
-      onsets.put(tick, entered ? written(tick).orElse(Ratio.of(tick, ticks)) : played(chord, SLIP));
+      onsets.put(
+          tick, entered ? written(tick).orElse(Ratio.of(tick, ticks)) : played(chord, TOLERANCE));
     }
   }
 
@@ -59,7 +61,8 @@ final class Quantiser {
             .filter(
                 other -> other != null && onset.isLessThan(other) && distance(other, raw) <= slack)
             .min(Comparator.comparingDouble(other -> distance(other, raw)))
-            .orElseGet(() -> nearest(released, slack / 2, WRITTEN).orElse(played(released, SLIP)));
+            .orElseGet(
+                () -> nearest(released, slack / 2, WRITTEN).orElse(played(released, TOLERANCE)));
     return onset.isLessThan(end) ? end : onset.plus(Ratio.of(1, 12));
   }
 

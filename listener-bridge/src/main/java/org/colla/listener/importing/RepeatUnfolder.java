@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Plays out repeats, endings, da capo, dal segno and coda. */
+/** Unfolds repeats, endings, da capo, dal segno and coda into the order of playing. */
 final class RepeatUnfolder {
   private final List<Bar> bars;
   private final BitSet jumpsTaken = new BitSet();
@@ -17,7 +17,9 @@ final class RepeatUnfolder {
 
   private int pass = 1;
 
-  /** The bar of the D.C. or D.S. being obeyed, or -1. On that way no repeat is taken. */
+  /**
+   * The bar of the D.C. or D.S. being obeyed, or -1. No repeat is taken until it is reached again.
+   */
   private int returningFrom = -1;
 
   /** The first bar of the ending being played, or -1. */
@@ -43,7 +45,7 @@ final class RepeatUnfolder {
     return order;
   }
 
-  /** Passes over the endings that are for another time. */
+  /** Skips the endings that belong to another pass, and gives the bar to play. */
   private int enter(int from) {
     int at = from;
     if (at > returningFrom) {

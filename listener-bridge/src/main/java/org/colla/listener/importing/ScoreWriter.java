@@ -16,17 +16,17 @@ import java.util.TreeSet;
 import org.colla.protocol.ControlCommand;
 import org.colla.time.Ratio;
 
-/** Writes a sheet as the text of a score. */
+/** Writes an imported piece as the text of a score. */
 final class ScoreWriter {
   private static final int LONGEST_TEXT = 200;
 
-  /** A score holds 16 million characters. */
+  /** A score may have at most 16 million characters. */
   private static final int MOST_CHARACTERS = 15_000_000;
 
-  /** A score holds so many words, and counts up to eight for a note. */
+  /** The most words that a score may have. A note counts as up to eight. */
   private static final int MOST_WORDS = 2_500_000;
 
-  private static final int WORDS_A_NOTE = 8;
+  private static final int WORDS_PER_NOTE = 8;
 
   private final String file;
   private final ImportedPiece piece;
@@ -59,7 +59,7 @@ final class ScoreWriter {
         .toPlainString();
   }
 
-  String copy(List<ImportedPiece.Part> soloists, List<ImportedPiece.Part> others) {
+  String write(List<ImportedPiece.Part> soloists, List<ImportedPiece.Part> others) {
     if (!piece.title().isEmpty()) {
       comment(piece.title());
     }
@@ -71,7 +71,7 @@ final class ScoreWriter {
       notes.addAll(part.notes());
       fermatas.addAll(part.fermatas());
     }
-    engage(others);
+    assignChannels(others);
     if (piece.tempos().floorKey(Ratio.ZERO) == null) {
       comment("The file gives no opening tempo: put yours on the first BPM line.");
     }
@@ -88,7 +88,7 @@ final class ScoreWriter {
   }
 
   /** A part keeps its channel unless another has it, so that none releases another's notes. */
-  private void engage(List<ImportedPiece.Part> parts) {
+  private void assignChannels(List<ImportedPiece.Part> parts) {
     BitSet taken = new BitSet();
     BitSet named = new BitSet();
     parts.forEach(part -> named.set(part.channel()));
@@ -102,7 +102,7 @@ final class ScoreWriter {
       }
       taken.set(channel);
       comment("colla plays on channel " + channel + ": " + part.name());
-      count(WORDS_A_NOTE * part.notes().stream().mapToLong(Accompanist::strokes).sum());
+      count(WORDS_PER_NOTE * part.notes().stream().mapToLong(Accompanist::strokes).sum());
       accompanists.add(new Accompanist(part, channel, piece));
     }
   }
@@ -130,7 +130,7 @@ final class ScoreWriter {
     // Its pitches count double, and it may have a tempo, a fermata and labels.
     count(8 + 2 * step.sound().chars().filter(c -> c == ' ').count() + labels.length() / 8);
     for (Accompanist accompanist : accompanists) {
-      count((long) WORDS_A_NOTE * accompanist.write(step, text));
+      count((long) WORDS_PER_NOTE * accompanist.write(step, text));
     }
   }
 
@@ -150,7 +150,7 @@ final class ScoreWriter {
     return !step.end().isLessThan(barEnd);
   }
 
-  /** measure12 the first time, then measure12_2. */
+  /** A bar's label: measure12 the first time that it is played, then measure12_2. */
   private String label(String number) {
     String label = "measure" + plain(number).replaceAll("[^A-Za-z0-9]", "");
     int time = timesPlayed.merge(label, 1, Integer::sum);

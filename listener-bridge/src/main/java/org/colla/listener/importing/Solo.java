@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.colla.time.Ratio;
 
 /**
- * The soloist's voices as one line of events. An event starts only where a listener can tell: at a
- * stroke or in silence. One that merely held notes over would never be reported.
+ * Merges the soloist's voices into one line of events. An event starts only at a new note or a
+ * silence, since a listener could never report one that only holds notes over.
  */
 final class Solo {
   /** An event: its keyword and pitches, as they are written. */
@@ -66,7 +66,7 @@ final class Solo {
     return steps;
   }
 
-  /** Split at each bar line and each change of tempo. */
+  /** Adds rests, split at each bar line and each change of tempo. */
   private static void rests(Ratio from, Ratio to, ImportedPiece piece, List<Step> steps) {
     for (Ratio date = from; date.isLessThan(to); ) {
       Ratio end = to;

@@ -16,7 +16,7 @@ record Tone(int degree, double key) {
     return new Tone(degree, natural(degree) + alter);
   }
 
-  /** In its commonest spelling. */
+  /** The tone of a key, in its commonest spelling. */
   static Tone ofKey(double key) {
     int below = (int) Math.floor(key);
     return new Tone(7 * Math.floorDiv(below, 12) + USUAL_DEGREES[Math.floorMod(below, 12)], key);
@@ -30,7 +30,7 @@ record Tone(int degree, double key) {
     return new Tone(degree + degrees, key + semitones);
   }
 
-  /** Such as F#4, or A4+50 for a quarter tone. */
+  /** Its name in a score, such as F#4, or A4+50 for a quarter tone. */
   String name() {
     int cents = (int) Math.round(100 * (key - natural(degree)));
     if (Math.abs(cents) >= 300 || degree < 0) {

@@ -37,7 +37,7 @@ final class Xml implements XmlReader.Handler {
   private final Element document;
   private final StringBuilder text = new StringBuilder();
 
-  /** A file repeats a few names and numbers, and each is held once. */
+  /** A file repeats a few names and numbers, so each distinct string is kept once. */
   private final Map<String, String> words = new HashMap<>();
 
   private Xml(Source source) {

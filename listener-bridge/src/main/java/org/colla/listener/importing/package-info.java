@@ -1,6 +1,7 @@
 /**
- * MusicXML and MIDI files as scores, and MIDI files as performances. Either reader makes a {@code
- * Sheet}, with repeats played out and ties joined; the {@code Copyist} writes that as score text.
+ * Imports MusicXML and MIDI files as scores, and MIDI files as performances. Each format becomes an
+ * {@code ImportedPiece}, with repeats unfolded and ties joined, which {@code ScoreWriter} writes as
+ * score text.
  */
 @NullMarked
 package org.colla.listener.importing;

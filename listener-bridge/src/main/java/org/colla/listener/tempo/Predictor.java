@@ -39,7 +39,7 @@ public final class Predictor implements TempoModel {
   private double surprise = Double.NaN;
 
   /**
-   * @param expected the stretch that tonight's playing alone suggests
+   * @param expected the stretch that this performance alone suggests
    */
   private record Step(Event from, Seconds date, OnsetFeatures features, double expected) {}
 

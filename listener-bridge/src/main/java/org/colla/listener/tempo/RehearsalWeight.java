@@ -17,7 +17,7 @@ final class RehearsalWeight {
     return learned + sameness * (habit.surprise() - learned);
   }
 
-  /** One step of a robust regression of tonight's surprises on the rehearsals'. */
+  /** One step of a robust regression of this performance's surprises on the rehearsals'. */
   void compare(Habits.Habit habit, double surprise) {
     if (habit.times() == 0) {
       return;
