@@ -158,7 +158,7 @@ final class KalmanFilter {
 
   /** Where the covariance of two unknowns is kept. */
   private static int cell(int i, int j) {
-    return i >= j ? (i * (i + 1) >> 1) + j : (j * (j + 1) >> 1) + i;
+    return i >= j ? ((i * (i + 1)) >> 1) + j : ((j * (j + 1)) >> 1) + i;
   }
 
   private static double dot(double[] a, double[] b) {
