@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.colla.listener.notes.Part;
-import org.colla.listener.tempo.Habits;
+import org.colla.listener.tempo.Habits.Onset;
 import org.colla.message.Input;
 import org.colla.protocol.ControlCommand;
 import org.colla.score.Event;
@@ -24,6 +24,8 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
 
   /** In seconds. Notes quicker than this come unevenly whatever is written. */
   private static final double QUICK = 0.15;
+
+  private static final String ANOTHER = "it seems to be of another piece: ";
 
   /** Says why a rehearsal can't be of the piece. */
   public static final class Unfit extends Exception {
@@ -46,20 +48,16 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
     inputs = List.copyOf(inputs);
   }
 
-  List<Habits.Onset> onsetsIn(Score current, Part part) throws Unfit {
+  List<Onset> onsetsIn(Score current, Part part) throws Unfit {
     int[] numbers =
         score
             .map(then -> then.numbersIn(Fingerprint.of(current)))
             .orElseGet(() -> IntStream.rangeClosed(0, current.size()).toArray());
     long kept = Arrays.stream(numbers).filter(number -> number > 0).count();
     if (3 * kept < Math.min(numbers.length - 1, current.size())) {
-      throw new Unfit(
-          name,
-          "it is a recording of another piece: this score has only "
-              + kept
-              + " of its "
-              + (numbers.length - 1)
-              + " events");
+      throw unfit(
+          "it is a recording of another piece: this score has only %s of its %s events",
+          kept, numbers.length - 1);
     }
     RehearsalAligner aligner = new RehearsalAligner(current, part, numbers);
     inputs.stream()
@@ -68,47 +66,44 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
     if (score.isEmpty()) {
       checkWithoutFingerprint(aligner);
     }
-    if (aligner.onsets().stream().noneMatch(Habits.Onset::joined)) {
+    if (aligner.onsets.stream().noneMatch(Onset::joined)) {
       throw new Unfit(
           name, "it has nothing to learn from: no two events of this score are played in a row");
     }
-    return aligner.onsets();
+    return aligner.onsets;
   }
 
   /** A trace with no header can only be judged by what it plays. */
   private void checkWithoutFingerprint(RehearsalAligner aligner) throws Unfit {
-    String another = "it seems to be of another piece: ";
-    if (10 * aligner.unknownReports() > aligner.reports()) {
-      throw new Unfit(
-          name,
-          another
-              + aligner.unknownReports()
-              + " of its "
-              + aligner.reports()
-              + " reports are of events that this score does not have");
+    if (10 * aligner.unknownReports > aligner.reports) {
+      throw unfit(
+          ANOTHER + "%s of its %s reports are of events that this score does not have",
+          aligner.unknownReports,
+          aligner.reports);
     }
-    if (2 * aligner.strayNotes() > aligner.notes()) {
-      throw new Unfit(
-          name,
-          another
-              + aligner.strayNotes()
-              + " of its "
-              + aligner.notes()
-              + " notes are not in this score where they are played");
+    if (2 * aligner.strayNotes > aligner.notes) {
+      throw unfit(
+          ANOTHER + "%s of its %s notes are not in this score where they are played",
+          aligner.strayNotes,
+          aligner.notes);
     }
-    if (!keepsTheRhythm(aligner.onsets())) {
-      throw new Unfit(name, another + "its rhythm is not this score's");
+    if (!keepsTheRhythm(aligner.onsets)) {
+      throw new Unfit(name, ANOTHER + "its rhythm is not this score's");
     }
   }
 
+  private Unfit unfit(String format, long some, long all) {
+    return new Unfit(name, format.formatted(some, all));
+  }
+
   /** Where a long note meets a short one, written or played, rubato seldom hides it. */
-  private static boolean keepsTheRhythm(List<Habits.Onset> onsets) {
+  private static boolean keepsTheRhythm(List<Onset> onsets) {
     int contrasts = 0;
     int kept = 0;
     for (int i = 2; i < onsets.size(); i++) {
-      Habits.Onset first = onsets.get(i - 2);
-      Habits.Onset second = onsets.get(i - 1);
-      Habits.Onset third = onsets.get(i);
+      Onset first = onsets.get(i - 2);
+      Onset second = onsets.get(i - 1);
+      Onset third = onsets.get(i);
       double written = StrictMath.log(written(second, third) / written(first, second));
       double played = StrictMath.log(seconds(second, third) / seconds(first, second));
       boolean slow = Math.min(seconds(first, second), seconds(second, third)) > QUICK;
@@ -127,11 +122,11 @@ public record Rehearsal(String name, List<Input> inputs, Optional<Fingerprint> s
     return contrasts < FEWEST_CONTRASTS || 5 * kept > 2 * contrasts;
   }
 
-  private static double seconds(Habits.Onset from, Habits.Onset to) {
+  private static double seconds(Onset from, Onset to) {
     return to.date().minus(from.date()).value();
   }
 
-  private static double written(Habits.Onset from, Habits.Onset to) {
+  private static double written(Onset from, Onset to) {
     return from.event().tempo().lengthOf(to.event().date().minus(from.event().date())).value();
   }
 }

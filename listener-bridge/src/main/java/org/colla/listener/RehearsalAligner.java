@@ -18,18 +18,24 @@ import org.colla.time.Seconds;
 
 /** Works out from a rehearsal's inputs which events of the current score were played, and when. */
 final class RehearsalAligner {
+  final List<Habits.Onset> onsets = new ArrayList<>();
+  int reports;
+  int notes;
+
+  /** How many reports were of no event in the score. */
+  int unknownReports;
+
+  /** How many notes were not in the event at which the follower stood. */
+  int strayNotes;
+
   private final Score score;
   private final Follower follower;
   private final int[] numbers;
   private final int firstEdit;
-  private final List<Habits.Onset> onsets = new ArrayList<>();
+
   private int last;
   private int shift;
   private boolean joined;
-  private int reports;
-  private int unknownReports;
-  private int notes;
-  private int strayNotes;
 
   /**
    * @param numbers for each event of the rehearsal's score, its number in the current score, or 0
@@ -62,28 +68,6 @@ final class RehearsalAligner {
       joined = false;
       last = command.place() == ControlCommand.Place.INTERRUPTS ? last : 0;
     }
-  }
-
-  List<Habits.Onset> onsets() {
-    return onsets;
-  }
-
-  int reports() {
-    return reports;
-  }
-
-  /** How many reports were of no event in the score. */
-  int unknownReports() {
-    return unknownReports;
-  }
-
-  int notes() {
-    return notes;
-  }
-
-  /** How many notes were not in the event at which the follower stood. */
-  int strayNotes() {
-    return strayNotes;
   }
 
   private void numbered(double number, Seconds date) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.colla.listener.importing.ImportedPiece.Part;
 import org.colla.text.Finding;
 
 /** A MusicXML or MIDI file that has been read, and can be written as a score. */
@@ -60,7 +61,7 @@ public final class Import {
   /** The number of the first part that has pitched notes, or else any notes. */
   public int likelySoloist() {
     return numbers(part -> !part.notes().isEmpty()).stream()
-        .min(Comparator.comparing(number -> part(number).channel() == ImportedPiece.Part.DRUMS))
+        .min(Comparator.comparing(number -> part(number).channel() == Part.DRUMS))
         .orElseThrow();
   }
 
@@ -88,11 +89,11 @@ public final class Import {
    * @throws Unreadable if the musician has nothing to play, or the score would be too large to load
    */
   public String score(Set<Integer> soloists, boolean accompanied) {
-    List<ImportedPiece.Part> solo = soloists.stream().sorted().map(this::part).toList();
+    List<Part> solo = soloists.stream().sorted().map(this::part).toList();
     if (solo.stream().allMatch(part -> part.notes().isEmpty())) {
       throw new Unreadable(file, "the soloist's part has no notes");
     }
-    List<ImportedPiece.Part> others =
+    List<Part> others =
         numbers(part -> accompanied && !part.notes().isEmpty()).stream()
             .filter(number -> !soloists.contains(number))
             .map(this::part)
@@ -100,11 +101,11 @@ public final class Import {
     return new ScoreWriter(file, piece).write(solo, others);
   }
 
-  private ImportedPiece.Part part(int number) {
+  private Part part(int number) {
     return piece.parts().get(number - 1);
   }
 
-  private List<Integer> numbers(Predicate<ImportedPiece.Part> test) {
+  private List<Integer> numbers(Predicate<Part> test) {
     return IntStream.rangeClosed(1, piece.parts().size())
         .filter(number -> test.test(part(number)))
         .boxed()

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.colla.listener.importing.ImportedPiece.Part;
 import org.colla.protocol.ControlCommand;
 import org.colla.time.Ratio;
 
@@ -59,14 +60,14 @@ final class ScoreWriter {
         .toPlainString();
   }
 
-  String write(List<ImportedPiece.Part> soloists, List<ImportedPiece.Part> others) {
+  String write(List<Part> soloists, List<Part> others) {
     if (!piece.title().isEmpty()) {
       comment(piece.title());
     }
     String name = file.replaceFirst("(?s).*[/\\\\]", "");
     comment("Imported from " + name + ". A beat is a quarter note, and pitches are as they sound.");
     List<ImportedNote> notes = new ArrayList<>();
-    for (ImportedPiece.Part part : soloists) {
+    for (Part part : soloists) {
       comment("The musician plays: " + part.name());
       notes.addAll(part.notes());
       fermatas.addAll(part.fermatas());
@@ -88,14 +89,14 @@ final class ScoreWriter {
   }
 
   /** A part keeps its channel unless another has it, so that none releases another's notes. */
-  private void assignChannels(List<ImportedPiece.Part> parts) {
+  private void assignChannels(List<Part> parts) {
     BitSet taken = new BitSet();
     BitSet named = new BitSet();
     parts.forEach(part -> named.set(part.channel()));
-    named.set(ImportedPiece.Part.DRUMS);
-    for (ImportedPiece.Part part : parts) {
+    named.set(Part.DRUMS);
+    for (Part part : parts) {
       int channel = part.channel();
-      if (channel == 0 || (taken.get(channel) && channel != ImportedPiece.Part.DRUMS)) {
+      if (channel == 0 || (taken.get(channel) && channel != Part.DRUMS)) {
         channel = named.nextClearBit(1);
         named.set(channel);
         channel = (channel - 1) % 256 + 1;

@@ -1,5 +1,7 @@
 package org.colla.listener.tempo;
 
+import static org.colla.listener.tempo.OnsetFeatures.ticks;
+
 import org.colla.score.Event;
 import org.colla.score.Score;
 
@@ -16,11 +18,11 @@ record BarLength(int beats) {
 
   /** The bar that an event is in, counted from 0. */
   long barOf(Event event) {
-    return OnsetFeatures.ticks(event.date()) / (beats * OnsetFeatures.TICKS);
+    return ticks(event.date()) / (beats * OnsetFeatures.TICKS);
   }
 
   long placeInBar(Event event) {
-    return OnsetFeatures.ticks(event.date()) % (beats * OnsetFeatures.TICKS);
+    return ticks(event.date()) % (beats * OnsetFeatures.TICKS);
   }
 
   private static int selfSimilarity(Score score, int lag) {
@@ -28,15 +30,14 @@ record BarLength(int beats) {
     int later = 2;
     for (int number = 2; number <= Math.min(score.size(), EVENTS_READ); number++) {
       Event event = score.event(number);
-      long date = OnsetFeatures.ticks(event.date()) + lag * OnsetFeatures.TICKS;
+      long date = ticks(event.date()) + lag * OnsetFeatures.TICKS;
       while (later < Math.min(score.size(), 2 * EVENTS_READ)
-          && OnsetFeatures.ticks(score.event(later + 1).date()) <= date) {
+          && ticks(score.event(later + 1).date()) <= date) {
         later++;
       }
       Event other = score.event(later);
-      if (OnsetFeatures.ticks(other.date()) == date && event.duration().value() > 0) {
-        similarity +=
-            OnsetFeatures.ticks(event.duration()) == OnsetFeatures.ticks(other.duration()) ? 1 : 0;
+      if (ticks(other.date()) == date && event.duration().value() > 0) {
+        similarity += ticks(event.duration()) == ticks(other.duration()) ? 1 : 0;
         similarity += Chord.of(event).size() == Chord.of(other).size() ? 1 : 0;
         similarity += bassMotion(score, number) == bassMotion(score, later) ? 1 : 0;
       }

@@ -2,6 +2,7 @@ package org.colla.listener.tempo;
 
 import static java.lang.Integer.signum;
 import static java.lang.StrictMath.log;
+import static org.colla.listener.tempo.OnsetFeatures.hash;
 
 import org.colla.score.Event;
 import org.colla.score.Score;
@@ -57,7 +58,7 @@ final class FeatureExtractor {
     }
     long[] keys = new long[OnsetFeatures.SIMILARITIES.length];
     for (OnsetFeatures.Similarity similarity : OnsetFeatures.SIMILARITIES) {
-      keys[similarity.ordinal()] = OnsetFeatures.hash(similarity.ordinal(), keyFor(similarity));
+      keys[similarity.ordinal()] = hash(similarity.ordinal(), keyFor(similarity));
     }
     return new OnsetFeatures(end, seconds, traits, keys);
   }
@@ -83,27 +84,25 @@ final class FeatureExtractor {
   private long keyFor(OnsetFeatures.Similarity similarity) {
     int rise = next.chord.top() - here.chord.top();
     int riseBefore = here.chord.top() - before.chord.top();
-    long rhythm = OnsetFeatures.hash(before.ticks, here.ticks, next.ticks);
+    long rhythm = hash(before.ticks, here.ticks, next.ticks);
     long placeInBeat =
-        OnsetFeatures.hash(
-            here.ticks, OnsetFeatures.ticks(here.event.date()) % OnsetFeatures.TICKS);
+        hash(here.ticks, OnsetFeatures.ticks(here.event.date()) % OnsetFeatures.TICKS);
     return switch (similarity) {
       case LENGTH -> here.ticks;
       case RHYTHM -> rhythm;
       case PLACE_IN_BEAT -> placeInBeat;
-      case PLACE_IN_BAR -> OnsetFeatures.hash(here.ticks, barLength.placeInBar(here.event));
+      case PLACE_IN_BAR -> hash(here.ticks, barLength.placeInBar(here.event));
       case THICKNESS ->
-          OnsetFeatures.hash(
-              here.ticks, Math.min(4, here.chord.size()), Math.min(4, next.chord.size()));
-      case MELODY -> OnsetFeatures.hash(here.ticks, next.ticks, riseBefore, rise);
+          hash(here.ticks, Math.min(4, here.chord.size()), Math.min(4, next.chord.size()));
+      case MELODY -> hash(here.ticks, next.ticks, riseBefore, rise);
       case MOTION ->
-          OnsetFeatures.hash(
+          hash(
               placeInBeat,
               signum(rise),
               signum(next.chord.bass() - here.chord.bass()),
               signum(next.chord.size() - here.chord.size()));
       case SHAPE ->
-          OnsetFeatures.hash(
+          hash(
               rhythm,
               graces,
               signum(riseBefore),
@@ -116,7 +115,7 @@ final class FeatureExtractor {
       case GRACES -> here.ticks;
       case SAME_BAR -> pitchesOfBar();
       case SAME_NOTES ->
-          OnsetFeatures.hash(
+          hash(
               here.ticks,
               graces,
               before.chord.pitches(),
@@ -163,7 +162,7 @@ final class FeatureExtractor {
     for (int n = Math.max(1, number - REACH); n <= Math.min(score.size(), number + REACH); n++) {
       Event other = score.event(n);
       if (barLength.barOf(other) == bar) {
-        pitches = OnsetFeatures.hash(pitches, Chord.of(other).pitches());
+        pitches = hash(pitches, Chord.of(other).pitches());
       }
     }
     return pitches;

@@ -9,8 +9,12 @@ final class OnsetFeatures {
   static final Trait[] TRAITS = Trait.values();
   static final Similarity[] SIMILARITIES = Similarity.values();
 
-  private final int end;
-  private final double seconds;
+  /** The number of the event with the next onset. */
+  final int end;
+
+  /** The step's written length. */
+  final double seconds;
+
   private final double[] traits;
   private final long[] keys;
 
@@ -63,16 +67,6 @@ final class OnsetFeatures {
     this.seconds = seconds;
     this.traits = traits;
     this.keys = keys;
-  }
-
-  /** The number of the event with the next onset. */
-  int end() {
-    return end;
-  }
-
-  /** The step's written length. */
-  double seconds() {
-    return seconds;
   }
 
   boolean uses(Similarity similarity) {

@@ -58,7 +58,7 @@ public final class Predictor implements TempoModel {
     surprise = Double.NaN;
     if (event.isRest() && step != null && step.from.number() < event.number()) {
       // Nobody hears a rest begin: it belongs to the step from the note before it.
-      if (event.number() < step.features.end() && !event.has(Event.Mark.TEMPO_OFF)) {
+      if (event.number() < step.features.end && !event.has(Event.Mark.TEMPO_OFF)) {
         moveTo(event);
         return tempo(event, step == null ? pace : stretchOf(step));
       }
@@ -131,7 +131,7 @@ public final class Predictor implements TempoModel {
     if (!Double.isFinite(stretch)) {
       return;
     }
-    boolean direct = to.number() == step.features.end();
+    boolean direct = to.number() == step.features.end;
     if (direct) {
       surprise = stretch - step.expected;
       rehearsalWeight.compare(habits.at(first), surprise);

@@ -3,6 +3,7 @@ package org.colla.listener.tempo;
 import static java.lang.StrictMath.exp;
 
 import java.util.Arrays;
+import org.colla.listener.tempo.OnsetFeatures.Similarity;
 
 /**
  * Models how the player departs from the written time. A step's stretch is the sum of five terms: a
@@ -64,7 +65,7 @@ final class Rubato {
 
   /** The stretch expected of a step that starts now. */
   double expect(OnsetFeatures features) {
-    setWeights(features, features.seconds(), true);
+    setWeights(features, features.seconds, true);
     return evenRhythm.blend(filter.valueOf(weights));
   }
 
@@ -116,8 +117,8 @@ final class Rubato {
     weights[NEXT_ONSET] = 1 / seconds;
     // Slow notes leave more room for expression than quick ones.
     double room = StrictMath.pow(seconds / 0.25, 0.15);
-    for (OnsetFeatures.Similarity similarity : OnsetFeatures.SIMILARITIES) {
-      if (direct ? features.uses(similarity) : similarity == OnsetFeatures.Similarity.LENGTH) {
+    for (Similarity similarity : OnsetFeatures.SIMILARITIES) {
+      if (direct ? features.uses(similarity) : similarity == Similarity.LENGTH) {
         weights[filter.recall(features.keyFor(similarity), similarity.spread)] = room;
       }
     }
@@ -157,9 +158,7 @@ final class Rubato {
     if (direct) {
       // At notes heard for the first time, a large error may be meant, and come again with them.
       int place =
-          filter.recall(
-              features.keyFor(OnsetFeatures.Similarity.SAME_NOTES),
-              OnsetFeatures.Similarity.SAME_NOTES.spread);
+          filter.recall(features.keyFor(Similarity.SAME_NOTES), Similarity.SAME_NOTES.spread);
       if (filter.isNew(place)) {
         filter.addNoise(place, Math.sqrt(excess) / weights[place]);
         filter.project(weights);
