@@ -1,4 +1,4 @@
-"""How long `run --resume` takes to answer after an hour's performance. See docs/recovery.md."""
+"""How long `run --resume` takes to answer after an hour's performance. See docs/performance.md."""
 
 from __future__ import annotations
 

@@ -16,10 +16,11 @@ from flood import flood_targets, flooding
 from host import stolen_since, ticks
 from plot import NAMES, Rows, plot
 from reload import reloading
+from reports import report_targets, reporting
 from resume import resuming
 from soak import soak
 
-PARTS = ("race", "start", "cpu", "offline", "reload", "resume", "flood", "soak")
+PARTS = ("race", "reports", "start", "cpu", "offline", "reload", "resume", "flood", "soak")
 HERE = Path(__file__).resolve().parent
 
 
@@ -62,6 +63,8 @@ def targets_of(part: str, row: dict[str, float]) -> dict[str, bool]:
         }
     if part == "resume":
         return {f"{name.removesuffix('_s').replace('_', ' ')}: back within 3 s": took <= 3 for name, took in row.items()}
+    if part == "reports":
+        return report_targets(row)
     if part == "flood":
         return flood_targets(row)
     if part == "offline":
@@ -86,8 +89,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench timing", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; all by default")
     parser.add_argument("--voices", type=int, nargs="+", default=[1, 100, 400], help="of the race")
-    parser.add_argument("--rounds", type=int, default=3, help="of the race, the reload and the resume")
-    parser.add_argument("--no-realtime", action="store_true", help="race and reload at an ordinary priority")
+    parser.add_argument("--rounds", type=int, default=3, help="of the race, the reports, the reload and the resume")
+    parser.add_argument("--no-realtime", action="store_true", help="race, reports and reload at an ordinary priority")
     parser.add_argument("--seconds", type=float, default=600, help="of the soak")
     parser.add_argument("--plot", type=Path, default=HERE.parent / "target" / "race.svg", help="the race's SVG")
     options = parser.parse_args()
@@ -103,6 +106,7 @@ def main() -> None:
     subprocess.run([LAUNCHER, "--version"], check=True)  # Builds it, so that no launch has to.
     flags = ["--no-realtime"] * options.no_realtime
     measures = {
+        "reports": lambda: reporting(options.rounds, *flags),
         "start": costs.cold_start,
         "cpu": costs.waiting,
         "offline": costs.offline,
