@@ -3,7 +3,7 @@ package org.colla.agenda;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** The logical time of one run through a piece, and all that waits for it. */
+/** Holds the logical time of one run through a piece, and the tasks that wait for it. */
 public final class Agenda {
   private static final double INSTANT = Seconds.INSTANT.value();
 
@@ -22,7 +22,7 @@ public final class Agenda {
     return seconds;
   }
 
-  /** A new frame at position 0, moving by so many units a second. */
+  /** A new frame at position 0, which moves by {@code rate} units a second. */
   public Frame frame(double rate) {
     return new Frame(this, nextSerial(), rate);
   }
@@ -38,7 +38,7 @@ public final class Agenda {
     return frames.isEmpty() ? Seconds.NEVER : new Seconds(Math.max(time, frames.first().key));
   }
 
-  /** Numbers the instants, so that two things can be known to happen in the same one. */
+  /** The number of the current instant, to tell whether two things happen in the same one. */
   public long instant() {
     return instant;
   }
@@ -59,7 +59,7 @@ public final class Agenda {
     }
   }
 
-  /** Has a task take its turn within this instant. */
+  /** Queues a task to run within this instant. */
   public void makeReady(Task task) {
     ready.put(task, task.rank());
   }
@@ -86,7 +86,7 @@ public final class Agenda {
     return !ready.isEmpty() && ready.first().precedes(task.rank(), task.serial);
   }
 
-  /** Takes off the next task of this instant, or answers null when the instant is over. */
+  /** Removes and returns the next task of this instant, or null when the instant is over. */
   public @Nullable Task takeNext() {
     gather();
     if (ready.isEmpty()) {

@@ -28,7 +28,7 @@ public final class Frame extends Heap.Entry {
     return Math.min(limit, origin + (agenda.time - since) * rate);
   }
 
-  /** Units a second. */
+  /** The speed of the frame, in units a second. */
   public double rate() {
     return rate;
   }
@@ -39,7 +39,7 @@ public final class Frame extends Heap.Entry {
     }
   }
 
-  /** Jumps to a position. What waits at the limit or beyond stays there until the next move. */
+  /** Jumps to a position. Tasks at the limit or beyond keep waiting until the next move. */
   public void move(double position, double newRate, double newLimit) {
     since = agenda.time;
     origin = position;
@@ -53,7 +53,7 @@ public final class Frame extends Heap.Entry {
     return dateOf(position) - agenda.time;
   }
 
-  /** Whether anything waits here short of a position. */
+  /** Whether any task waits in this frame for an earlier position than this. */
   public boolean hasWorkBefore(double position) {
     return !waiting.isEmpty() && waiting.first().key < position;
   }

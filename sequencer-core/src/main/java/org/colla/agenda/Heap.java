@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A priority queue whose entries know their place in it, so that any can be moved or removed. */
 final class Heap<T extends Heap.Entry> {
-  /** Ordered by key, then by seniority. It is in one heap at a time. */
+  /** An entry, ordered by key and then by serial. It is in one heap at a time. */
   abstract static class Entry {
     final long serial;
     double key;

@@ -16,7 +16,7 @@ public abstract class Task extends Heap.Entry {
     return serial;
   }
 
-  /** Whether it is on the agenda. */
+  /** Whether the task is on the agenda. */
   public final boolean isWaiting() {
     return index >= 0;
   }
@@ -27,8 +27,8 @@ public abstract class Task extends Heap.Entry {
   public abstract void wake();
 
   /**
-   * Where a new wait in a frame counts from. That is where the last one was due, if it was in the
-   * same frame, and not where the frame is: so the width of an instant never adds up.
+   * The position that a new wait counts from. After a wait in the same frame, it is where that wait
+   * was due, not where the frame is now. So the rounding of instants never adds up.
    */
   protected final double origin(Frame next) {
     return frame == next ? position : next.position();

@@ -1,6 +1,6 @@
 /**
- * What is due when. Work waits in the units of its own frame, so a tempo change moves one frame and
- * touches none of the work.
+ * Schedules tasks in logical time. A task waits in the units of its own frame, so a tempo change
+ * moves one frame and touches no task.
  */
 @NullMarked
 package org.colla.agenda;

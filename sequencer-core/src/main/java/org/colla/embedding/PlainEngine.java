@@ -17,7 +17,7 @@ public final class PlainEngine {
   private PlainEngine() {}
 
   /**
-   * An engine for the text of a score. It takes reports at face value: it estimates no tempo and
+   * An engine for the text of a score. It obeys reports as they are: it estimates no tempo and
    * follows no raw notes. The score can read no file.
    *
    * @param seed for the score's random numbers

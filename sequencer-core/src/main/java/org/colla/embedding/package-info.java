@@ -1,4 +1,4 @@
-/** The short way to an engine, for a program that has only the core. */
+/** A simple way to make an engine, for a program that uses only the core module. */
 @NullMarked
 package org.colla.embedding;
 

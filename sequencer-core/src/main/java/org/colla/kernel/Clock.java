@@ -2,10 +2,10 @@ package org.colla.kernel;
 
 import org.colla.time.Seconds;
 
-/** The time since the start of a performance. */
+/** Tells the time since the start of a performance, and waits for a date. */
 public interface Clock {
   Seconds now();
 
-  /** The final approach: returns at this date as exactly as it can, and hears nothing meanwhile. */
+  /** Returns at this date as exactly as it can. No input is read meanwhile. */
   void waitUntil(Seconds date);
 }

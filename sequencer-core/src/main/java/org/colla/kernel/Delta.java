@@ -9,7 +9,7 @@ public final class Delta {
   private static final double FIRST = 500e-6;
   private static final double LEAST = 400e-6;
 
-  /** Inputs wait during the final approach, and a core spins, so it is never tuned to be long. */
+  /** The limit for tuning. It is short, because during the delta inputs wait and a core spins. */
   private static final double LONGEST_APPROACH = 2e-3;
 
   private static final double MARGIN = 1.5;
@@ -28,7 +28,7 @@ public final class Delta {
     return new Delta(value, false);
   }
 
-  /** Rises at once when the kernel was nearly late, and comes down slowly. */
+  /** A delta that rises at once when the kernel was nearly late, and comes down slowly. */
   public static Delta tuned() {
     return new Delta(new Seconds(FIRST), true);
   }
@@ -37,11 +37,11 @@ public final class Delta {
     return value;
   }
 
-  /** The kernel woke so much later than it meant to, and then took so long over the instant. */
+  /** Tunes the delta, given how late the kernel woke and how long the instant took to compute. */
   void observe(Seconds overslept, Seconds worked) {
-    // No delta would have covered a longer wait, so it is no reason to spin for longer.
+    // Ignore a very late wake-up: no delta would have covered it, so more spinning won't help.
     if (tuned && overslept.value() < LONGEST_APPROACH) {
-      // Time is set aside for long instants only while they come one after the other.
+      // Allow extra time for long instants only while they come one after the other.
       double most = LONGEST_APPROACH + MARGIN * Math.min(lastWork, worked.value());
       lastWork = worked.value();
       double now = value.value();

@@ -4,11 +4,11 @@ import org.colla.message.Input;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Where inputs come from. */
+/** The kernel's source of inputs. */
 public interface InputMonitor {
   /**
-   * Waits for an input, or answers null once it is {@code delta} before the date that is due. Even
-   * when that moment has passed it looks once, so that a busy score can't make the kernel deaf.
+   * Waits for an input, or returns null once it is {@code delta} before the date that is due. Even
+   * if that moment has passed it checks once, so that a busy score can't shut out all input.
    */
   @Nullable Input waitEventUntil(Seconds due, Seconds delta);
 

@@ -8,8 +8,8 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sleeps until an input comes or an instant is nearly due. There is no tick, and every date comes
- * from the engine, never from the time at which something left, so errors don't add up.
+ * Drives an engine: it sleeps until an input comes or an instant is nearly due. There is no tick.
+ * Every date comes from the engine, never from when a message was sent, so errors don't add up.
  */
 public final class Kernel {
   private final Engine engine;
@@ -84,7 +84,7 @@ public final class Kernel {
   }
 
   private Moment prepared(Seconds date, @Nullable Input cause, List<Output> outputs) {
-    // What stands above the first event sets the stage, however long it takes to compute.
+    // The actions above the first event set the piece up, so they are never stale.
     boolean stale = Seconds.ZERO.isBefore(date) && date.plus(gamma).isBefore(clock.now());
     Moment moment = new Moment(date, cause, outputs, stale);
     controller.prepare(moment);

@@ -7,7 +7,7 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one instant gives out.
+ * The outputs of one instant.
  *
  * @param cause the input that it reacts to, as the engine was given it; null if it was scheduled
  * @param stale whether it is later than gamma

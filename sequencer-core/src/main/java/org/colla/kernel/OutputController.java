@@ -1,10 +1,10 @@
 package org.colla.kernel;
 
-/** Where outputs go. */
+/** Carries out the kernel's outputs. */
 public interface OutputController {
   /** Does whatever can be done before the date of the moment that is fired next. */
   default void prepare(Moment moment) {}
 
-  /** Its date has come. */
+  /** Carries out a moment's outputs, now that its date has come. */
   void fire(Moment moment);
 }

@@ -5,7 +5,7 @@ import org.colla.message.Input;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** The input monitor of virtual time. It ends when nothing is pending, or at its horizon. */
+/** Feeds a script to a kernel in virtual time, until nothing is pending or the horizon comes. */
 public final class Replay implements InputMonitor {
   private final Script script;
   private final Supplier<Seconds> horizon;

@@ -6,7 +6,7 @@ import org.colla.time.Seconds;
 
 /** Inputs whose dates are known ahead: a trace, or a musician who keeps to the score. */
 public interface Script {
-  /** {@link Seconds#NEVER} when there is nothing to play. */
+  /** The date of the next input, or {@link Seconds#NEVER} when there is none. */
   Seconds nextDate();
 
   /** Takes the input at {@link #nextDate}. */
@@ -17,7 +17,7 @@ public interface Script {
     return !nextDate().isNever() && !Stamps.precedes(due, nextDate());
   }
 
-  /** These inputs, which are in time order. */
+  /** A script of these inputs, which must be in time order. */
   static Script of(List<Input> inputs) {
     return new Script() {
       private int next;

@@ -2,11 +2,11 @@ package org.colla.kernel;
 
 import org.colla.time.Seconds;
 
-/** The dates that a trace can hold, and their order against scheduled dates. */
+/** Rounds the dates of inputs to what a trace can hold, and orders them against scheduled dates. */
 public final class Stamps {
   private Stamps() {}
 
-  /** The nearest whole microsecond, which a recording gives back to the last bit. */
+  /** The nearest whole microsecond, which a recording stores exactly. */
   public static Seconds nearest(Seconds date) {
     return new Seconds(Math.rint(date.value() * 1e6) / 1e6);
   }
@@ -16,7 +16,7 @@ public final class Stamps {
     return !due.isNever() && due.value() + Seconds.INSTANT.value() <= input.value();
   }
 
-  /** The first stamp that is clear of an instant that has run. */
+  /** The first stamp that is safely later than an instant that has run. */
   static Seconds after(Seconds instant) {
     return new Seconds((Math.ceil(instant.value() * 1e6) + 2) / 1e6);
   }

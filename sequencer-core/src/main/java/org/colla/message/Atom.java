@@ -5,10 +5,10 @@ public sealed interface Atom {
   /** A whole number. */
   record Int(long value) implements Atom {}
 
-  /** A number with a point. */
+  /** A floating-point number. */
   record Real(double value) implements Atom {}
 
-  /** Any other word. */
+  /** A string. */
   record Text(String value) implements Atom {}
 
   /** One end of an OSC array, which a score asks for with {@code @set_osc_handling_tab}. */

@@ -5,7 +5,7 @@ public record Destination(String name, String host, int port) {
   /** The plain receivers, whose host and port the score does not know. */
   public static final Destination OUT = new Destination("out", "", 0);
 
-  /** What its replies are known by. The name alone would not do: each actor may have its own. */
+  /** The key that identifies its replies. It includes the port, as actors may share a name. */
   public String client() {
     return name + ":" + port;
   }

@@ -10,13 +10,13 @@ import org.colla.text.Span;
 import org.colla.time.Seconds;
 import org.colla.time.Tempo;
 
-/** What the engine wants done, or known, outside. */
+/** Something that the engine asks the outside to do, or tells it. */
 public sealed interface Output {
   /**
    * A message to send.
    *
    * @param date its logical date
-   * @param sure whether it leaves however late it is
+   * @param sure whether it must be sent however late it is
    */
   record Send(Seconds date, Destination destination, Message message, boolean sure)
       implements Output {}
@@ -29,7 +29,7 @@ public sealed interface Output {
    */
   record Connect(Destination destination, boolean answered, Span span) implements Output {}
 
-  /** What reaches this port is wanted, as {@code /colla/from PORT ADDRESS ARGS...}. */
+  /** The score listens on this port, and wants {@code /colla/from PORT ADDRESS ARGS...}. */
   record Listen(int port, Span span) implements Output {}
 
   /** Text for a file, which may lie outside the score's folder and then needs permission. */
@@ -38,14 +38,14 @@ public sealed interface Output {
   /** A shell command, which needs permission. */
   record Execute(String command, Span span) implements Output {}
 
-  /** The whole of a file, which is replaced at one stroke. It lies in the score's folder. */
+  /** The whole of a file in the score's folder, which is replaced atomically. */
   record Store(Path file, String text, Span span) implements Output {}
 
   /**
-   * This destination is an scsynth, whose news is wanted as {@code /colla/server NAME ...}.
+   * This destination is an scsynth, whose replies are wanted as {@code /colla/server NAME ...}.
    *
    * @param synthDefs the bytes that {@code /d_recv NAME} stands for
-   * @param options those of scsynth's command line, should colla be the one to start it
+   * @param options scsynth's command-line options, in case colla starts it
    */
   record Attach(Destination server, Map<String, byte[]> synthDefs, List<String> options, Span span)
       implements Output {}
@@ -53,7 +53,7 @@ public sealed interface Output {
   /** The score asks for an attached server to be started, which needs permission. */
   record Boot(Destination server, Span span) implements Output {}
 
-  /** An event has occurred, after so many missed ones. */
+  /** An event has occurred, after this number of missed ones. */
   record Reached(Seconds date, Event event, int missed, Tempo tempo) implements Output {}
 
   /** The transport or the tempo has changed, other than by an event. */
@@ -68,7 +68,7 @@ public sealed interface Output {
   /** The text just received was played. Its value is empty unless it was an expression. */
   record Evaluated(String value) implements Output {}
 
-  /** From now on, so many seconds of the piece pass in one second. */
+  /** From now on, {@code factor} seconds of the piece pass in one second. */
   record Speed(double factor) implements Output {}
 
   /** A single step has run these actions. */

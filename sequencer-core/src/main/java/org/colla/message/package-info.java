@@ -1,4 +1,4 @@
-/** All that goes into a performance and all that comes out of it, stamped with its date. */
+/** The inputs and outputs of a performance, with their dates. */
 @NullMarked
 package org.colla.message;
 

@@ -26,8 +26,8 @@ import org.colla.time.Seconds;
 import org.colla.value.Fault;
 
 /**
- * Performs a program in logical time. It is asked for its next date, told to advance to it, or
- * handed an input, and answers with what to send. The same program, seed and inputs give the same
+ * Performs a program in logical time. The caller asks for the next date, advances to it or hands
+ * over an input, and gets back what to send. The same program, seed and inputs give the same
  * outputs.
  *
  * <p>One thread at a time may use it, and a score that recurses to the limit needs 64 MB of stack.
@@ -41,7 +41,7 @@ public final class Engine {
   private boolean hints = true;
   private boolean ignored;
 
-  /** What stands above the first event is due at 0 s. */
+  /** Makes an engine. The actions above the first event are due at 0 s. */
   public Engine(Program program, long seed, Listener listener, Disk disk, Shelf shelf) {
     state = new EngineState(disk, listener, seed);
     outputs = state.outputs;
@@ -50,7 +50,7 @@ public final class Engine {
     commands = new Commands(transport);
   }
 
-  /** Lowers the limit on running parts to what a heap of so many bytes holds. Answers itself. */
+  /** Lowers the limit on running parts to what fits in a heap of this many bytes. Returns this. */
   public Engine within(long heap) {
     state.mostParts = RunLimits.partsWithin(heap);
     return this;
@@ -88,7 +88,7 @@ public final class Engine {
       ignored = nothingDue && commands.unwanted;
     } catch (RuntimeException | StackOverflowError trouble) {
       String address = input.message().address();
-      // Played text that was taken up may have done something before its fault.
+      // Played text that was accepted may have done something before its fault.
       ignored =
           nothingDue && trouble instanceof Fault && transport.run().loaded.symbols() == before;
       String cause =
@@ -105,7 +105,7 @@ public final class Engine {
     return ignored;
   }
 
-  /** Whether a refusal guesses what was meant, which takes too long in a flood of junk. */
+  /** Sets whether a refusal guesses what was meant. Guessing is too slow in a flood of junk. */
   public void giveHints(boolean wanted) {
     hints = wanted;
   }
@@ -115,12 +115,12 @@ public final class Engine {
     return programs.playing;
   }
 
-  /** Spares the engine the parsing, if the revision's message is the next reload it receives. */
+  /** Saves the engine from parsing, if the revision's message is the next reload it receives. */
   public void offer(Revision revision) {
     programs.offered = revision;
   }
 
-  /** It holds until the next call of {@link #advance} or {@link #receive}, and changes nothing. */
+  /** A forecast, valid until the next {@link #advance} or {@link #receive}. It changes nothing. */
   public Forecast forecast() {
     boolean holds =
         !transport.isStill() && !transport.isOpening() && !transport.advancer.doubtsTheNext();
@@ -144,14 +144,14 @@ public final class Engine {
     return found;
   }
 
-  /** Empty until the score has made a server, a group or a track. */
+  /** A view of the rack. It is empty until the score has made a server, a group or a track. */
   public Optional<RackView> rack() {
     return transport.rack.ifOpen().map(Rack::view);
   }
 
   /**
-   * Before a replay. A recording's first {@code /colla/presets} holds from the very top, since the
-   * files may have been saved over since.
+   * Prepares a replay. A recording's first {@code /colla/presets} applies from the very start,
+   * because the preset files may have been overwritten since.
    */
   public void foresee(List<Input> inputs) {
     for (Input input : inputs) {
@@ -171,7 +171,7 @@ public final class Engine {
     finishInstant();
   }
 
-  /** A fault that no part has caught loses one task; the rest of the instant still runs. */
+  /** An exception that no part has caught loses one task; the rest of the instant still runs. */
   private void finishInstant() {
     while (true) {
       try {

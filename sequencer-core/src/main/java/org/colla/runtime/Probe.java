@@ -17,7 +17,7 @@ import org.colla.runtime.output.RunListener;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
 
-/** Looks into an engine for what its outputs do not tell. It changes nothing that is played. */
+/** Observes what an engine's outputs do not show. It changes nothing that is played. */
 public final class Probe {
   /**
    * An interaction point has begun to listen.
@@ -35,7 +35,7 @@ public final class Probe {
   private List<Span> senders = new ArrayList<>();
   private int boxes;
 
-  /** For an engine that has not played yet. */
+  /** Attaches to an engine that has not played yet. */
   public Probe(Engine engine) {
     transport = engine.transport;
     transport.outputs.listener = new Gatherer();
@@ -61,8 +61,8 @@ public final class Probe {
   }
 
   /**
-   * Where the outermost parts that still play were started. What waits for the outside is left out:
-   * a whenever, an actor, and a box with all that is in it.
+   * The actions that started the outermost parts which still play. Parts that wait for input are
+   * left out: a whenever, an actor, and a box with all that is in it.
    */
   public List<Span> playing() {
     List<Span> playing = new ArrayList<>();
@@ -93,7 +93,7 @@ public final class Probe {
     return waiting;
   }
 
-  /** A sequence that has started a part which plays on may only be waiting for that. */
+  /** Whether a part may only be waiting: for input, or for a part that it started. */
   private static boolean waits(Part part) {
     return part instanceof AbstractWhenever
         || part instanceof Actor

@@ -21,10 +21,10 @@ import org.colla.text.Disks;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 
-/** A score that has been read and understood. It is immutable, so engines may share it. */
+/** A score that has been read and compiled. It is immutable, so engines may share it. */
 public final class Program {
   /**
-   * What came of reading a score.
+   * The result of reading a score.
    *
    * @param findings every fault, warning and note, in the order of the text
    * @param program empty if any finding is an error
@@ -49,7 +49,7 @@ public final class Program {
   }
 
   /**
-   * Reads a score from the {@link #texts} that it once had.
+   * Reads a score from a message that {@link #texts} returned earlier.
    *
    * @throws IOException if the message does not hold names and texts
    */
@@ -57,9 +57,7 @@ public final class Program {
     return read(file, ReloadMessage.disk(file, texts, disk));
   }
 
-  /**
-   * @param texts is given the text of each file that is read
-   */
+  /** Reads a score, and puts the text of each file that is read into {@code texts}. */
   static Reading read(Path file, Disk disk, Map<Path, String> texts) throws IOException {
     Disk keeping =
         Disks.withFiles(
@@ -92,7 +90,7 @@ public final class Program {
     return compiled.file();
   }
 
-  /** Its own file, then those that it inserts. */
+  /** The score's own file, then those that it inserts. */
   public List<Path> files() {
     return List.copyOf(texts.keySet());
   }
@@ -106,18 +104,18 @@ public final class Program {
     return compiled.score();
   }
 
-  /** Whether it makes a server, a group or a track. */
+  /** Whether the score makes a server, a group or a track. */
   public boolean usesRack() {
     return compiled.symbols().rack != null;
   }
 
-  /** The sound files that it names for its rack. */
+  /** The sound files that the score names for its rack. */
   public List<Path> sounds() {
     RackPlan rack = compiled.symbols().rack;
     return rack == null ? List.of() : rack.sounds().keySet().stream().map(Path::of).toList();
   }
 
-  /** The text of each of its {@link #files}. */
+  /** The text of each of the {@link #files}. */
   public List<Source> sources() {
     return sourcesOf(texts);
   }

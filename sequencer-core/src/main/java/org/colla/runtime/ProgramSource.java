@@ -21,7 +21,7 @@ final class ProgramSource implements ScoreSource {
   private final Disk disk;
   Program playing;
 
-  /** A reload that was made ready on another thread. */
+  /** A reload that was prepared on another thread. */
   @Nullable Revision offered;
 
   ProgramSource(Program first, Shelf shelf, Disk disk) {

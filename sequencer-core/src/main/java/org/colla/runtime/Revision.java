@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A score read again, and matched with the version that is playing. Making one is the slow half of
- * a reload, and belongs on another thread than the engine's.
+ * a reload, so it should not be done on the engine's thread.
  */
 public final class Revision {
 
@@ -45,7 +45,7 @@ public final class Revision {
     return new Revision(playing, disk);
   }
 
-  /** From the texts that a recording holds, or from the disk if the message has none. */
+  /** Reads the texts in a reload message, or the files on disk if the message has none. */
   public static Revision of(Program playing, Message reload, Disk disk) throws IOException {
     return read(
         playing,
@@ -66,9 +66,7 @@ public final class Revision {
     return List.copyOf(texts.keySet());
   }
 
-  /**
-   * The input that makes it take effect. It holds every text, so that a recording replays alone.
-   */
+  /** The input that applies this revision. It holds every text, so a recording needs no files. */
   public Message message() {
     return message;
   }

@@ -6,6 +6,6 @@ import java.nio.file.Path;
 /** Gives the engine another score, for {@code /colla/load} and {@code antescofo::score}. */
 @FunctionalInterface
 public interface Shelf {
-  /** In a concert this must answer from memory: it is called on the real-time thread. */
+  /** Returns a score. In a concert it is called on the real-time thread, so must use no disk. */
   Program.Reading take(Path file) throws IOException;
 }

@@ -48,9 +48,9 @@ public record Snapshot(
   private static final int GLIMPSE = 12;
 
   /**
-   * A part.
+   * A running part.
    *
-   * @param serial what {@code /colla/kill #SERIAL} knows it by
+   * @param serial its number for {@code /colla/kill #SERIAL}
    * @param name its label or its process; empty if it has none
    * @param started the action that started it
    * @param awaited the action whose delay is running
@@ -79,7 +79,7 @@ public record Snapshot(
   /** An open interaction point, which starts its box or stops it. */
   public record Window(boolean starts, Message trigger) {}
 
-  /** A global variable. Its value is a copy, and is only spelt out when asked for. */
+  /** A global variable. Its value is a copy, and is only turned into text when asked for. */
   public static final class Global {
     private final String name;
     private final Value value;
@@ -93,13 +93,13 @@ public record Snapshot(
       return name;
     }
 
-    /** As the language prints it, or the beginning of that. */
+    /** The value as the language prints it, shortened if it is long. */
     public String value() {
       return Values.text(value).replace("TAB[", "[").replace("\"…\"", "…");
     }
   }
 
-  /** On the engine's thread, between two instants. */
+  /** Takes a snapshot. Call it on the engine's thread, between two instants. */
   public static Snapshot of(Engine engine, Seconds now) {
     Transport transport = engine.transport;
     Run run = transport.run();
@@ -148,7 +148,7 @@ public record Snapshot(
     }
   }
 
-  /** Adds the boxes inside one, each before its own. */
+  /** Adds the boxes inside a box, each before its own children. */
   private static void gather(BoxHistory outer, String path, List<Box> boxes) {
     for (BoxHistory box : outer.children.values()) {
       if (boxes.size() >= MOST_BOXES) {

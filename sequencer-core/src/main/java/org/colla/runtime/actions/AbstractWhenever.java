@@ -40,7 +40,7 @@ public abstract class AbstractWhenever extends TimedPart {
     }
   }
 
-  /** Runs a test of its own, unless it has ended or is reacting already, which cuts any chain. */
+  /** Runs a test, unless this has ended or is already reacting. So no reaction triggers itself. */
   final void test(Runnable test) {
     if (!isPlaying() || reacting || isOutOfTime()) {
       return;

@@ -14,7 +14,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** {@code if} and {@code switch}, as actions and in functions. */
+/** Chooses a branch of an {@code if} or a {@code switch}, as an action or in a function. */
 public record Branches<T>(@Nullable CompiledExpression selector, List<Branch<T>> branches) {
   public record Branch<T>(@Nullable CompiledExpression test, T body) {}
 

@@ -21,7 +21,7 @@ import org.colla.time.Seconds;
 import org.colla.value.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** {@code curve}: samples its lanes at each grain and at each breakpoint. */
+/** {@code curve}: samples its variables at each grain and at each breakpoint. */
 public final class Curve extends TimedPart {
   private static final double DEFAULT_GRAIN = 0.03;
   private static final double INSTANT = Seconds.INSTANT.value();
@@ -61,7 +61,7 @@ public final class Curve extends TimedPart {
   private final List<DifferentialCurve> flows = new ArrayList<>();
   private final SegmentTimer grain;
 
-  /** The curve waits in beats itself, and this waits for it in seconds. */
+  /** A part waits in only one frame, here that of beats. This alarm does the waiting in seconds. */
   private final Alarm inSeconds;
 
   private long samplesLeft;
@@ -99,7 +99,7 @@ public final class Curve extends TimedPart {
     }
   }
 
-  /** It takes the new action and grain, and keeps to the points that it set out for. */
+  /** Takes the edited action and grain, but keeps the points that the curve started with. */
   @Override
   public void takeOver(CompiledAction.Compound next, boolean edited) {
     super.takeOver(next, edited);
@@ -115,8 +115,7 @@ public final class Curve extends TimedPart {
   @Override
   public void play() {
     while (isPlaying()) {
-      // Below 0 where the curve has fallen behind, after a missed event or a report that came
-      // early.
+      // Negative if the curve is behind, after a missed event or an early report.
       double offset = run.parts.stopping ? Double.POSITIVE_INFINITY : grain.until();
       for (CurveSegments lane : lanes) {
         offset = Math.min(offset, lane.until());
@@ -147,7 +146,9 @@ public final class Curve extends TimedPart {
     }
   }
 
-  /** Takes the sample that lies so many seconds from now, and answers whether more follow. */
+  /**
+   * Takes the sample that lies {@code offset} seconds from now, and returns whether more follow.
+   */
   private boolean sample(double offset) {
     run.faults.at(plan.span);
     run.work.beginAction();

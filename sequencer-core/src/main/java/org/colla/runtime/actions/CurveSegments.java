@@ -21,16 +21,18 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Some of a curve's variables, and the segments that they move along. */
+/** Moves some of a curve's variables along their segments. */
 public final class CurveSegments {
-  /** A resolved shape. Its points are evaluated when the curve starts. */
+  /** A curve's shape, compiled. Its points are evaluated when the curve starts. */
   public interface Plan {
     CurveSegments open(TimedPart curve);
   }
 
   /**
-   * @param held what its shape is made from
-   * @param shape from the share of its length that has passed to a value for each variable
+   * One segment of a curve.
+   *
+   * @param held the value that its shape is made from, kept for the memory count
+   * @param shape maps the elapsed fraction of its length to a value for each variable
    */
   record Segment(double length, boolean inBeats, Value held, DoubleFunction<List<Value>> shape) {}
 
@@ -46,7 +48,7 @@ public final class CurveSegments {
   private final SegmentTimer timer;
   private int at;
 
-  /** The first segment has no length: it is the first point. */
+  /** The first segment has no length, and stands for the first point. */
   CurveSegments(TimedPart curve, List<Slot> slots, List<Segment> segments) {
     this.curve = curve;
     this.slots = slots;
@@ -131,7 +133,7 @@ public final class CurveSegments {
     return segments;
   }
 
-  /** One value for several variables: a tab of that many is dealt out, anything else is shared. */
+  /** Gives each variable a value: its own item of a tab of that size, or else the whole value. */
   private static List<Value> spread(Value value, int width) {
     return width > 1 && value instanceof Tab tab && tab.size() == width
         ? List.copyOf(tab.items())
@@ -150,7 +152,7 @@ public final class CurveSegments {
     return at == segments.size();
   }
 
-  /** Seconds until its next breakpoint. */
+  /** Seconds until the next breakpoint. */
   double until() {
     return isOver() ? Double.POSITIVE_INFINITY : timer.until();
   }
@@ -160,9 +162,9 @@ public final class CurveSegments {
   }
 
   /**
-   * Moves to the point so many seconds from now.
+   * Moves to the point {@code offset} seconds from now.
    *
-   * @param assigned gathers the variables that it sets; with none, it sets nothing
+   * @param assigned collects the variables that are set; if it is null, none is set
    */
   void sample(double offset, @Nullable List<Variable> assigned) {
     boolean breakpoint = timer.until() <= offset + Seconds.INSTANT.value();

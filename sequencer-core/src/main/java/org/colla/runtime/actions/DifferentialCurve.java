@@ -15,9 +15,9 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The variables of a differential curve, carried from grain to grain by Runge-Kutta steps. */
+/** Advances the variables of a differential curve from grain to grain, by Runge-Kutta steps. */
 public final class DifferentialCurve {
-  /** In beats. */
+  /** The longest integration step, in beats. */
   private static final double LONGEST_STEP = 0.02;
 
   public record Crossing(
@@ -48,7 +48,9 @@ public final class DifferentialCurve {
     }
   }
 
-  /** Moves on to the curve's present, from whatever the variables hold: a score may push them. */
+  /**
+   * Integrates up to now. It starts from the variables' values, since the score may assign them.
+   */
   void sample(List<Variable> assigned) {
     double beats = curve.sync.beats().position() - position;
     position += beats;
@@ -89,7 +91,7 @@ public final class DifferentialCurve {
     for (int i = 0; i < variables.size(); i++) {
       variables.get(i).tryOut(state.get(i));
     }
-    // A copy, since a function may fill the same tab at each call.
+    // Copy the rates, since a function may fill the same tab at each call.
     return Tab.of(CompiledExpression.runAll(plan.rates, run, curve.env)).map(Values::copy);
   }
 

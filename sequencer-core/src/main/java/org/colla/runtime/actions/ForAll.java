@@ -61,7 +61,7 @@ public final class ForAll extends TimedPart {
     end();
   }
 
-  /** One that is on its way past the limit is refused before it has filled the memory. */
+  /** Refuses a forall that is heading past the limit on parts, before it has filled the memory. */
   private void foresee(int partsBefore, double shareDone) {
     int started = run.parts.size() - partsBefore;
     if (started >= RunLimits.PILED_PARTS / 2

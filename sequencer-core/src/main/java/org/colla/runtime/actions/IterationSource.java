@@ -22,14 +22,14 @@ public record IterationSource(
     @Nullable CompiledExpression step,
     Span span) {
 
-  /** Takes an item, its index or key, and the share of all items that came before it. */
+  /** Takes an item, its index or key, and the fraction of all items that came before it. */
   private interface Visit {
     void accept(Value key, Value item, double share);
   }
 
   /**
-   * Visits each item, bound to the last variable; its index or key goes to the first of two. The
-   * visitor is also told what share of the items is done.
+   * Visits each item, bound to the last variable. With two variables, the first gets the index or
+   * key. The visitor is also told what fraction of the items is done.
    */
   public void each(Run run, Env env, Locals variables, ObjDoubleConsumer<Env> visit) {
     boolean keyed = variables.names().size() > 1;
@@ -58,7 +58,7 @@ public record IterationSource(
     } else if (from != null || stride != null) {
       throw new Fault("a range runs between numbers, but this ends at " + Values.describe(source));
     } else if (source instanceof Tab tab) {
-      // Over a copy, since the body may change what it runs through.
+      // Iterate over a copy, since the body may change the tab.
       Value[] items = tab.items().toArray(new Value[0]);
       run.memory.hold(tab);
       run.memory.mayHaveGrown(items.length);

@@ -22,9 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code loop}: starts its body once a period. Iterations run beside each other. */
 public final class Loop extends TimedPart {
-  /**
-   * @param closing a place just after the body
-   */
+  /** A loop, compiled. {@code closing} is a place just after the body. */
   public record Plan(
       TimeExpression period, CompiledBlock body, EndClause until, int place, int closing, Span span)
       implements CompiledAction.PartFactory {
@@ -91,7 +89,7 @@ public final class Loop extends TimedPart {
         end();
         return;
       }
-      // The body may set the period, so it has its say first.
+      // Let the body run first, since it may set the period.
       place = plan.closing;
       if (!isPlaying() || givesWay()) {
         return;
@@ -104,7 +102,7 @@ public final class Loop extends TimedPart {
     }
   }
 
-  /** Starts an iteration, and answers whether another may follow. */
+  /** Starts an iteration, and returns whether another may follow. */
   private boolean turn() {
     if (turns >= allowed || isPastItsEnd() || plan.until.holds(run, env)) {
       return false;
@@ -127,7 +125,7 @@ public final class Loop extends TimedPart {
   private void countRepeat() {
     boolean again = instant == run.agenda.instant();
     instant = run.agenda.instant();
-    // Turns that catch up with a missed past do let time pass.
+    // Turns that catch up after a missed event are not counted, since their dates do advance.
     repeats = again && gap() == null ? repeats + 1 : 0;
     if (again && (repeats >= RunLimits.REPEATS || !run.work.allowsRepeat())) {
       run.faults.at(plan.span);

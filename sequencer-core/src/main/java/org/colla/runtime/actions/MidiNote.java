@@ -17,8 +17,8 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 
 /**
- * {@code colla::note PITCH VELOCITY DURATION [CHANNEL]}. It is a part for as long as it lasts, so
- * whatever ends the part that struck it releases it too.
+ * {@code colla::note PITCH VELOCITY DURATION [CHANNEL]}. A note is a part for as long as it lasts,
+ * so aborting the part that started it sends its note-off.
  */
 public final class MidiNote extends Part {
   public static final String COMMAND = "colla::note";
@@ -29,7 +29,7 @@ public final class MidiNote extends Part {
   private static final int CHANNELS = 256;
   private static final Pattern CLOCK_TIME = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)(m?s)");
 
-  /** Takes one argument of a MIDI command, or throws a fault. */
+  /** Converts one argument of a MIDI command, or throws a fault. */
   public interface Reader {
     double read(Value value);
   }
@@ -45,7 +45,7 @@ public final class MidiNote extends Part {
     double length = length(values[2]);
     SyncMode sync = run.parts.current.sync;
     MidiNote note = new MidiNote(PartStart.now(run.parts.current, env, sync));
-    // Even in a tight group it follows the tempo alone: it must end if the musician stops.
+    // Even in a tight group a note follows only the tempo, so it ends if the musician stops.
     Frame frame = Values.isText(values[2]) ? run.agenda.seconds() : sync.loose();
     run.agenda.schedule(note, frame, frame.position() + length);
     if (velocity > 0 && run.connections.lets(COMMAND)) {
@@ -54,7 +54,7 @@ public final class MidiNote extends Part {
     }
   }
 
-  /** A release goes before the notes of its instant. */
+  /** A note-off goes before the new notes of its instant. */
   @Override
   protected double rank() {
     return -1;
@@ -65,7 +65,7 @@ public final class MidiNote extends Part {
     end();
   }
 
-  /** As in an event: a name, a MIDI number, or midicents. */
+  /** Reads a pitch as an event does: a name, a MIDI number, or midicents. */
   private static int key(Value value) {
     double pitch = Values.real(Values.isText(value) ? Pitches.midicents(value) : value);
     double key = Values.isText(value) || pitch >= 1200 ? pitch / 100 : pitch;
@@ -83,7 +83,7 @@ public final class MidiNote extends Part {
         Values.real(value), 1, CHANNELS, "a channel lies between 1 and " + CHANNELS, value);
   }
 
-  /** In beats, or in seconds if it has a unit. */
+  /** Reads a duration: in beats, or in seconds if it has a unit. */
   private static double length(Value value) {
     Matcher time = CLOCK_TIME.matcher(Values.isText(value) ? Values.text(value) : "");
     if (time.matches()) {

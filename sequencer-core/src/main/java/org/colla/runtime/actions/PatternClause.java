@@ -10,9 +10,9 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A resolved clause of a temporal pattern.
+ * A clause of a temporal pattern, compiled.
  *
- * @param watched the variables whose assignments it hears
+ * @param watched the variables whose assignments it tests
  * @param terms what must match when it occurs, or when its state begins
  * @param stop what must match when its state ends
  */
@@ -25,7 +25,7 @@ public record PatternClause(
     @Nullable TimeExpression during,
     List<Term> stop) {
 
-  /** Binds one of the pattern's variables where it first stands, and compares after that. */
+  /** Binds a pattern variable at its first use, and compares with it at each later use. */
   public interface Term {
     boolean matches(Run run, Env env);
   }

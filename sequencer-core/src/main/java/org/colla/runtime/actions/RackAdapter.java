@@ -27,9 +27,9 @@ import org.colla.value.Dictionary;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Where the rack stands. Like its servers, it outlasts every start, goto and load. */
+/** Connects the rack to the current run. Like the rack, it outlasts every start, goto and load. */
 public final class RackAdapter implements Venue, RackHost {
-  /** Each but the first is a map by name. */
+  /** The variables that expose the rack. All but the first are maps by name. */
   public static final List<String> VARIABLES =
       List.of("$rack", "$servers", "$Servers", "$groups", "$tracks");
 
@@ -46,7 +46,7 @@ public final class RackAdapter implements Venue, RackHost {
     this.playing = playing;
   }
 
-  /** It also gives the rack the SynthDefs and sounds of a text that is new since the last call. */
+  /** Opens the rack, and gives it the SynthDefs and sounds of any text new since the last call. */
   @Override
   public Rack open() {
     if (rack == null) {

@@ -39,7 +39,7 @@ public class RackPart extends Part implements Venue.Handle {
     unit.end();
   }
 
-  /** A glide or an LFO. All of them step at the same instants, and so share their bundles. */
+  /** A glide or an LFO. They all step at the same instants, so their messages share bundles. */
   static final class Moving extends RackPart {
     private static final double STEP = 0.02;
 

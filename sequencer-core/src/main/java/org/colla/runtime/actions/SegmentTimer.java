@@ -3,7 +3,7 @@ package org.colla.runtime.actions;
 import org.colla.agenda.Frame;
 import org.colla.runtime.machine.TimedPart;
 
-/** One stretch of time after another, for a curve: each in beats or in seconds, with no drift. */
+/** Times a curve's consecutive intervals without drift. Each is in beats or in seconds. */
 final class SegmentTimer {
   private final TimedPart part;
   private boolean inBeats;
@@ -14,7 +14,7 @@ final class SegmentTimer {
     this.part = part;
   }
 
-  /** Begins with a stretch of no length, at the part's own start. */
+  /** Begins with an interval of no length, at the part's own start. */
   void start(boolean beats) {
     inBeats = beats;
     Frame frame = frame();
@@ -22,7 +22,7 @@ final class SegmentTimer {
     from = to;
   }
 
-  /** Begins the next stretch where this one ends. */
+  /** Begins the next interval where this one ends. */
   void extend(double length, boolean beats) {
     if (beats != inBeats) {
       double offset = until();
@@ -33,20 +33,20 @@ final class SegmentTimer {
     to += length;
   }
 
-  /** Seconds until this stretch ends. */
+  /** Seconds until this interval ends. */
   double until() {
     return frame().until(to);
   }
 
-  /** Where it ends, if it is measured in this unit; otherwise infinity. */
+  /** The position at which this interval ends, if it is in the given unit; otherwise infinity. */
   double dueIn(boolean beats) {
     return beats == inBeats ? to : Double.POSITIVE_INFINITY;
   }
 
-  /** How much of it has passed so many seconds from now, from 0 to 1. */
+  /** The fraction of this interval that has passed {@code offset} seconds from now. */
   double share(double offset) {
     double share = (frame().position() + offset * frame().rate() - from) / (to - from);
-    // Rounded, so that a value written as 0 is not sent as 1e-17.
+    // Round it, so that a value written as 0 is not sent as 1e-17.
     return Math.max(0, Math.min(1, Math.rint(share * 0x1p36) / 0x1p36));
   }
 

@@ -15,9 +15,9 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** A message to a receiver. */
+/** The action that sends a message to a receiver. */
 public sealed interface Send extends CompiledAction.Atomic {
-  /** One message of literals, which is most of any score: built once, and sent as it is. */
+  /** One message made of literals, as most are. It is built once, when the score is compiled. */
   record Written(String receiver, Message message) implements Send {
     @Override
     public Value perform(Run run, Env env) {
@@ -27,9 +27,9 @@ public sealed interface Send extends CompiledAction.Atomic {
   }
 
   /**
-   * Any other.
+   * Messages that are built each time they are sent.
    *
-   * @param address the receiver's, if that is a literal
+   * @param address the receiver's address, if the receiver is a literal
    */
   record Computed(
       CompiledExpression receiver,

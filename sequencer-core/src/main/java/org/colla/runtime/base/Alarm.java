@@ -4,7 +4,7 @@ import org.colla.agenda.Agenda;
 import org.colla.agenda.Frame;
 import org.colla.agenda.Task;
 
-/** A timer. It rings before any action of its instant. */
+/** A timer. Its callback runs before any action of the same instant. */
 public final class Alarm extends Task {
   private final Agenda agenda;
   private final Runnable ring;

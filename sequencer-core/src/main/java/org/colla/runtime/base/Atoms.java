@@ -13,10 +13,10 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.colla.value.Walk;
 
-/** Between the score's values and the arguments of messages. */
+/** Converts between the score's values and the arguments of messages. */
 public final class Atoms {
 
-  /** Far beyond music, and far from where seconds and beats would lose their precision. */
+  /** The range of tempos: far beyond music, yet seconds and beats keep their precision. */
   private static final double SLOWEST = 1e-3;
 
   private static final double FASTEST = 1e6;
@@ -37,7 +37,7 @@ public final class Atoms {
     return values;
   }
 
-  /** A tab is spliced, and so are the values of a map. */
+  /** Appends a value to the atoms. A tab adds each of its items, and a map each of its values. */
   public static void add(Value value, boolean bracketed, List<Atom> atoms) {
     add(value, bracketed, atoms, new Walk());
   }

@@ -3,7 +3,7 @@ package org.colla.runtime.base;
 import java.util.Collection;
 import org.colla.text.Spelling;
 
-/** Words the parts of error messages that name what the user wrote, or may have meant. */
+/** Formats what the user wrote, and what they may have meant, for error messages. */
 public final class Hints {
   private Hints() {}
 

@@ -5,10 +5,10 @@ public interface MemoryBudget {
   /** Notes work that may have made items, which brings the next count nearer. */
   void mayHaveGrown(long steps);
 
-  /** Has something counted until {@link #letGo} is given the result, or the action is over. */
+  /** Counts an object until its result is passed to {@link #releaseTo}, or the action ends. */
   int hold(Object holder);
 
-  /** How many things are held, for a later {@link #letGo}. */
+  /** How many objects are held now, for a later {@link #releaseTo}. */
   int height();
 
   void letGo(int downTo);
@@ -16,9 +16,9 @@ public interface MemoryBudget {
   /** Counts the items if a count is due. Call it only where a runaway may be thrown. */
   void check();
 
-  /** Notes that the action at hand has put something in this variable or container. */
+  /** Notes that the current action has stored something in this variable or container. */
   void fed(Object target);
 
-  /** Makes room for one more part. A piled part comes of a repetition or a recursion. */
+  /** Makes room for one more part, which is repeated if a repetition or a recursion led to it. */
   void admitPart(boolean piled);
 }

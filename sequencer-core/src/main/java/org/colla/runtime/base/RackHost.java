@@ -8,6 +8,6 @@ public interface RackHost {
   /** Makes the rack if this is its first use. The score must have one. */
   Rack open();
 
-  /** Whether a map is one of the rack's own, such as {@code $tracks}. */
+  /** Whether a map is one that the rack maintains, such as {@code $tracks}. */
   boolean keeps(Dictionary map);
 }

@@ -8,8 +8,9 @@ import org.colla.sound.Catalogue;
 import org.colla.text.Span;
 
 /**
- * What a score's text tells of its rack. The {@code variables} are those that it leaves to colla to
- * assign.
+ * What the compiler found out about a score's rack.
+ *
+ * @param variables the rack's variables that colla assigns, because the score does not
  */
 public record RackPlan(Catalogue catalogue, Map<String, Span> sounds, Set<String> variables) {
   public RackPlan copy() {

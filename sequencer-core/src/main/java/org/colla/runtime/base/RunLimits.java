@@ -1,6 +1,6 @@
 package org.colla.runtime.base;
 
-/** How much a score may ask for. They count work and not time, so that a replay stays exact. */
+/** The limits on what a score may ask for. They count work, not time, so a replay stays exact. */
 public final class RunLimits {
   /** Calls within calls, of functions and processes alike. */
   public static final int DEPTH = 10_000;
@@ -8,19 +8,19 @@ public final class RunLimits {
   /** Calls, iterations and items handled by one action and all that it starts at once. */
   public static final long WORK = 10_000_000;
 
-  /** Steps of all actions that one second of the piece pays for. */
+  /** Steps allowed for each second of the piece, over all actions. */
   public static final long WORK_A_SECOND = 10_000_000;
 
-  /** Steps that may be done and not yet paid for. */
+  /** Steps by which the work may exceed {@link #WORK_A_SECOND} for a while. */
   public static final long WORK_BEHIND = 20_000_000;
 
-  /** The same before any time has passed, when a score builds its tables. */
+  /** Steps allowed before any time has passed, when a score builds its tables. */
   public static final long WORK_TO_OPEN = 100_000_000;
 
-  /** Parts that one action starts, and that run away at once. */
+  /** Runaways among the parts that one action starts, before that action is ended too. */
   public static final int RUNAWAYS = 3;
 
-  /** Runaways below one part, in one instant. */
+  /** Runaways below one part in one instant, before that part is ended too. */
   public static final int STAMPEDE = 100;
 
   /** Iterations of one loop in one instant. */
@@ -38,27 +38,25 @@ public final class RunLimits {
   public static final String TOO_MANY_PARTS =
       "this needs more than " + PARTS + " parts running at once";
 
-  /** Those among them that come of a repetition or a recursion. */
+  /** Running parts that a repetition or a recursion has led to. */
   public static final int PILED_PARTS = 400_000;
 
-  /**
-   * Items in all variables and in all that is being worked out, as {@link ItemCounter} counts them.
-   */
+  /** Items held by variables and by unfinished computations. A number in a tab is one item. */
   public static final long ITEMS = 5_000_000;
 
   /** Assignments that a variable's history keeps. */
   public static final int HISTORY = 1024;
 
-  /** Matches of one pattern that are begun and not over. */
+  /** Unfinished matches of one pattern. */
   public static final int MATCHES = 10_000;
 
   /** Messages in one instant. */
   public static final int MESSAGES = 1_200_000;
 
-  /** Their arguments, with one more for every 16 characters. */
+  /** Arguments of messages in one instant. Every 16 characters count as one more. */
   public static final int ARGUMENTS = 2_000_000;
 
-  /** Characters of played text that is still running, or stands under an event. */
+  /** Characters of played text that is still running, or is attached to an event. */
   public static final int PLAYED_TEXT = 2_000_000;
 
   /** Variables, definitions, triggers and connections that played text has added. */
@@ -67,10 +65,10 @@ public final class RunLimits {
   /** Moves that a score may order, with {@code antescofo::} commands, in one instant. */
   public static final int MOVES = 1000;
 
-  /** The same in one second. */
+  /** Moves that a score may order in one second. */
   public static final int MOVES_A_SECOND = 10_000;
 
-  /** Steps on the way to a {@code goto}'s event. */
+  /** Steps that a {@code goto} may take to reach its event. */
   public static final long WORK_ON_THE_WAY = 1_000_000_000;
 
   /** Instants that abort handlers get when everything stops. */
@@ -78,7 +76,7 @@ public final class RunLimits {
 
   private RunLimits() {}
 
-  /** The parts that a heap of so many bytes holds, beside 16 MB of all else. */
+  /** How many parts fit in a heap of this many bytes, leaving 16 MB for everything else. */
   public static int partsWithin(long heap) {
     return (int) Math.max(10_000, Math.min(PARTS, ((heap >> 20) - 16) * 2700));
   }

@@ -3,11 +3,11 @@ package org.colla.runtime.base;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Work that shows no end. Unlike a fault, it ends the whole chain of calls that led to it. */
+/** Thrown when work exceeds a limit. Unlike a fault, it ends the whole chain of calls. */
 public final class RunawayException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** The part from which it all came, if that is known. */
+  /** The part that caused the runaway, if that is known. */
   public final transient Value.@Nullable Instance origin;
 
   public RunawayException(String cause) {

@@ -36,7 +36,7 @@ public enum ScoreCommand {
   PLAYFROMBEAT(1, 1),
   SCORE(1, 1),
   READ(1, 1),
-  // These act on the run as it is.
+  // These act on the current run, without moving it.
   TEMPO(1, 1),
   TEMPO_INIT(1, 1),
   SUIVI(1, 1),
@@ -79,7 +79,7 @@ public enum ScoreCommand {
     return compareTo(TEMPO) < 0;
   }
 
-  /** Whether it names a score, which is then read before the concert. */
+  /** Whether the command names a score file, which must be read before the concert. */
   public boolean readsAScore() {
     return this == SCORE || this == READ || this == PRELOAD;
   }

@@ -7,7 +7,7 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a function or a process takes.
+ * The name and parameters of a function or a process.
  *
  * @param required how many arguments it needs; the rest have defaults
  */
@@ -43,11 +43,10 @@ public record Signature(String name, List<String> parameters, int required) {
   }
 
   /**
-   * Puts arguments in the order of the parameters. Those without a name fill the free places from
-   * the left.
+   * Puts arguments in parameter order. Unnamed ones fill the free places from the left.
    *
-   * @param names that of each argument, or an empty one
-   * @return null for each that is left to its default
+   * @param names the name of each argument, or an empty string
+   * @return the arguments, with null for each that is left to its default
    */
   public @Nullable Value[] arrange(List<String> names, Value[] arguments) {
     if (arguments.length > parameters.size()) {

@@ -12,7 +12,7 @@ public enum SystemVariable {
   LAST_EVENT_LABEL,
   /** The last raw note, as its pitch and its velocity. */
   NOTE_IN,
-  /** colla hears no audio, so it is 0 until {@code /colla/set} says otherwise. */
+  /** Stays 0 until {@code /colla/set} assigns it, because colla hears no audio. */
   ENERGY;
 
   public static final List<SystemVariable> ALL = List.of(values());

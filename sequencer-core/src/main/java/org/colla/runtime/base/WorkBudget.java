@@ -2,7 +2,7 @@ package org.colla.runtime.base;
 
 /** Counts a run's work in steps, and throws {@link RunawayException} when there is too much. */
 public interface WorkBudget {
-  /** What the engine's own work costs. A call or an item is one step. */
+  /** The cost in steps of the engine's own work. A call or an item costs one step. */
   int ACTION = 5;
 
   int PART = 10;
@@ -11,7 +11,7 @@ public interface WorkBudget {
   /** Counts work that the score's expressions ask for, and that may make values. */
   void spend(long steps);
 
-  /** Counts work for the piece as a whole, and not for the action at hand. */
+  /** Counts work against the piece's limit only, and not against the current action's. */
   void charge(long steps);
 
   /** Goes one call deeper. {@link #leave} must follow, even if this throws. */
@@ -21,18 +21,18 @@ public interface WorkBudget {
 
   boolean isInACall();
 
-  /** Counts one more turn of a loop within one instant, and tells whether it may be made. */
+  /** Counts one more turn of a loop within this instant, and returns whether it is allowed. */
   boolean allowsRepeat();
 
-  /** Gives a fresh allowance to an action, unless a call has led to it. */
+  /** Resets the count for a new action, unless that action runs inside a call. */
   void beginAction();
 
-  /** Counts the cost of an instant once, when its first task is woken. */
+  /** Counts the fixed cost of an instant, when its first task is woken. */
   void beginTask();
 
-  /** Lets the time that has passed pay for the work done so far. */
+  /** Deducts the allowance for the time that has passed from the work done so far. */
   void beginInstant(double now);
 
-  /** Forgives all work so far, since nothing falls behind while time stands still. */
+  /** Forgets all work so far, since nothing can fall behind while time stands still. */
   void rest();
 }

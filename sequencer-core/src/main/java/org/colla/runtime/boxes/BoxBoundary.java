@@ -14,8 +14,8 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relations that lead to one start or end, and its interaction point. The window opens when
- * every relation has reached its minimum, and closes when the first reaches its maximum.
+ * Decides when a box's start or end is due, from its relations and its trigger. The window opens
+ * when every relation has reached its minimum, and closes when the first reaches its maximum.
  */
 final class BoxBoundary {
   final RunningBox box;
@@ -23,17 +23,17 @@ final class BoxBoundary {
   private final @Nullable CompiledTrigger trigger;
   private final List<Alarm> alarms = new ArrayList<>(0);
 
-  /** The relations that are short of their minimum, and those whose box was not skipped. */
+  /** How many relations have not reached their minimum. */
   private int unripe;
 
   private int live;
   private boolean ranged;
   private Seconds firstMaximum = Seconds.NEVER;
 
-  /** When that maximum is to come, at the present tempo. */
+  /** The time at which the first maximum is expected, at the present tempo. */
   private double closes = Double.POSITIVE_INFINITY;
 
-  /** The last of its alarms whose length is not written out. */
+  /** The last alarm whose length is computed, and not a literal. */
   private @Nullable Alarm computed;
 
   private boolean triggered;
@@ -60,12 +60,12 @@ final class BoxBoundary {
     return triggered;
   }
 
-  /** Whether nothing leads here, or only boxes that were skipped. */
+  /** Whether no relation leads here, or only relations from boxes that were skipped. */
   boolean isDeserted() {
     return live == 0;
   }
 
-  /** The point of a relation has come: its minimum and its maximum count from now. */
+  /** Starts timing a relation: its minimum and its maximum count from now. */
   void count(CompiledBox.Range range) {
     if (closed || !box.isPlaying()) {
       return;
@@ -87,7 +87,7 @@ final class BoxBoundary {
         });
   }
 
-  /** The box of a relation was skipped. */
+  /** Drops a relation whose box was skipped. */
   void drop() {
     if (!closed && box.isPlaying()) {
       live--;
@@ -109,7 +109,7 @@ final class BoxBoundary {
     stopListening();
   }
 
-  /** Answers with the date at which it will ring. */
+  /** Runs a callback after a length of time, and returns when that is expected to be. */
   private double after(TimeExpression length, Runnable ring) {
     double amount = length.amount(run, box.env);
     double now = run.agenda.now().value();

@@ -17,7 +17,7 @@ final class BoxPass {
   private final CompiledBox plan;
   private final List<RunningBox> children = new ArrayList<>();
 
-  /** {@code lasts} and every {@code ends after}. */
+  /** The end that {@code lasts} and every {@code ends after} lead to. */
   private final BoxBoundary rigid;
 
   /** The window of {@code stops on}. */
@@ -85,7 +85,7 @@ final class BoxPass {
         || (!plan.flexibleEnd() && (rigid.isDeserted() ? unfinished == 0 : rigid.isDue()));
   }
 
-  /** A child is about to start, and so wins its branch. */
+  /** Skips the other children of a branch, because this one is about to start. */
   void chosen(int child) {
     for (int rival : plan.ties().get(child).branch()) {
       if (rival != child) {
@@ -121,13 +121,13 @@ final class BoxPass {
     return tie.child() == CompiledBox.Tie.OWN_END ? rigid : children.get(tie.child()).entrance();
   }
 
-  /** Children first, then what {@code on start} launched, and last {@code on stop}. */
+  /** Stops the children, then aborts what {@code on start} launched, then runs {@code on stop}. */
   void stop() {
     stopped = true;
     run.outputs.listener.boxesChanged(-1);
     rigid.close();
     flexible.close();
-    // Made before the rest ends, so that the box stays in the tree until its handler is done.
+    // Make the handler first, so that the box stays in the tree until the handler is done.
     CompiledBlock onStop = plan.onStop();
     Sequence release =
         onStop == null

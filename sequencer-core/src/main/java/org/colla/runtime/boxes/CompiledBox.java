@@ -15,11 +15,11 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A resolved box. Each relation is kept at the point that it counts from.
+ * A box, compiled. Each relation is stored at the start or end that it counts from.
  *
  * @param after how many relations lead to its start
  * @param endsAfter how many lead to its end
- * @param ties for each child
+ * @param ties the relations that count from each child
  */
 public record CompiledBox(
     Name name,
@@ -40,7 +40,7 @@ public record CompiledBox(
     List<Tie> fromOwnStart,
     List<Ties> ties) {
 
-  /** With no minimum, or no maximum, where it has null. */
+  /** The length of a relation. A null means no minimum, or no maximum. */
   public record Range(
       @Nullable TimeExpression min, @Nullable TimeExpression max, boolean flexible) {
     static final Range ANY_TIME = new Range(null, null, true);
@@ -55,10 +55,10 @@ public record CompiledBox(
     public static final int OWN_END = -1;
   }
 
-  /** What waits for one child, and the branch that it is in. */
+  /** The relations that count from one child's start and end, and the children in its branch. */
   public record Ties(List<Tie> fromStart, List<Tie> fromEnd, List<Integer> branch) {}
 
-  /** How many passes it may make. */
+  /** How many passes the box may make. */
   long passes(Run run, Env env) {
     if (repeats == null) {
       return until == null ? 1 : Long.MAX_VALUE;

@@ -3,12 +3,12 @@ package org.colla.runtime.boxes;
 import org.colla.message.Message;
 import org.colla.runtime.machine.WatchedExpression;
 
-/** A resolved trigger. */
+/** A box's trigger, compiled. */
 public sealed interface CompiledTrigger {
   /**
    * A message from outside.
    *
-   * @param key what it is looked up by
+   * @param key its key in {@link org.colla.runtime.state.Triggers}
    */
   record Sent(String key, Message message) implements CompiledTrigger {}
 

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * A box of a timeline, as it plays. It waits from the moment that the box around it starts, and
  * then makes one pass, or several if it repeats.
  *
- * <p>It starts in its turn on the agenda and ends by an alarm. So ends come before starts within an
- * instant, and a chain of boxes is no chain of calls.
+ * <p>A box starts as a task on the agenda, and ends by an alarm. So ends come before starts within
+ * an instant, and a long chain of boxes does not deepen the stack.
  */
 public final class RunningBox extends TimedPart {
   public final CompiledBox plan;
@@ -47,7 +47,7 @@ public final class RunningBox extends TimedPart {
     ending = new Alarm(run.agenda, () -> run.faults.attempt(this, this::endPass));
   }
 
-  /** As the outermost box. */
+  /** Makes the outermost box of a timeline. */
   RunningBox(PartStart entry, Timeline timeline) {
     this(entry, timeline.plan(), null, 0);
     this.timeline = timeline;
@@ -78,7 +78,7 @@ public final class RunningBox extends TimedPart {
     }
   }
 
-  /** Called whenever one of its gates or children has news. It only sets the agenda. */
+  /** Schedules the box's start or end if it is due. Boundaries and children call it on a change. */
   void review() {
     if (pass != null) {
       if (isPlaying() && pass.isOver()) {
@@ -173,7 +173,7 @@ public final class RunningBox extends TimedPart {
     }
   }
 
-  /** However it comes to end, by its own rules, an abort or a fault, it ends here. */
+  /** Every end of the box comes through here, whether by its own rules, an abort or a fault. */
   @Override
   public void halt() {
     boxHistory.end(run.agenda.now());

@@ -37,7 +37,7 @@ public final class Actor extends UserProcess.Invocation {
 
     @Override
     public Value call(Actor actor, @Nullable Value[] arguments) {
-      // An abort handler may still call it, and is then what it belongs to.
+      // An abort handler may call this after the actor has ended. The handler is then the parent.
       return process.start(
           actor.isPlaying() ? actor : actor.run.parts.current, actor.env, arguments);
     }
@@ -65,7 +65,7 @@ public final class Actor extends UserProcess.Invocation {
     }
   }
 
-  /** A method as a function. */
+  /** A method bound to its actor, as a function value. */
   public record Bound(Actor actor, Method method) implements Value.Function {
     @Override
     public String name() {

@@ -26,14 +26,14 @@ import org.colla.time.Tempo;
 import org.colla.value.Dictionary;
 import org.colla.value.Value;
 
-/** What the predefined functions ask of a running piece. */
+/** Gives the predefined functions access to a running piece. */
 public final class BuiltinContext implements Context {
   private final Run run;
   private final Random random;
 
   public BuiltinContext(Run run, long seed) {
     this.run = run;
-    // Mixed first: the first draws of neighbouring seeds are else nearly the same.
+    // Scramble the seed, or the first draws of neighbouring seeds would be nearly the same.
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 
@@ -116,7 +116,7 @@ public final class BuiltinContext implements Context {
 
   @Override
   public Dictionary memory() {
-    // Among the variables, under a name that no score can write, so that it is counted with them.
+    // Keep it in a global, so that its memory is counted. No score can write this name.
     Variable kept = run.globals.named("what @r_compile keeps");
     if (kept.value() == Value.UNDEF) {
       kept.set(new Dictionary());

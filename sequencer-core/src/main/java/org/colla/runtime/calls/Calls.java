@@ -15,9 +15,9 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Applies whatever can be applied. */
+/** Applies a function, a process, a map or a NIM to arguments. */
 public final class Calls {
-  /** A function that has some of its arguments. */
+  /** A function that has been given only some of its arguments. */
   public record Partial(Value.Function function, List<Value> given) implements Value.Function {
     @Override
     public String name() {
@@ -66,9 +66,7 @@ public final class Calls {
     return call(run, callee, arguments);
   }
 
-  /**
-   * @param names that of each argument, or an empty one
-   */
+  /** Applies a callee by name. {@code names} has an empty string for each unnamed argument. */
   public static Value applyByName(Run run, Value named, List<String> names, Value[] arguments) {
     Value callee = latest(run, named);
     if (callee instanceof Builtin || callee instanceof Partial) {
@@ -100,7 +98,7 @@ public final class Calls {
             + Values.describe(callee));
   }
 
-  /** What was redefined by a reload or by played text applies from its next call. */
+  /** The newest definition of a callee, which a reload or played text may have replaced. */
   private static Value latest(Run run, Value callee) {
     if (!run.loaded.isRedefined()) {
       return callee;
@@ -147,7 +145,7 @@ public final class Calls {
         : ((Dictionary) callee).get(arguments[0]);
   }
 
-  /** A tab as an index or a key is gone through. */
+  /** Counts the work of going through a tab that is used as an index or a key. */
   public static void spendOnIndex(Run run, Value index) {
     if (index instanceof Container) {
       run.work.spend(Values.weight(index));

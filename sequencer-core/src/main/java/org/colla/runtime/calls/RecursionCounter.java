@@ -6,13 +6,13 @@ import org.colla.runtime.machine.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instances of one process that descend from a first one. If each calls itself twice they fill
- * any memory in a few beats, so they are ended while that is still quick.
+ * Counts the instances of a process that descend from a first one. If each calls itself twice, they
+ * fill any memory in a few beats, so they are ended while that is still quick to do.
  */
 final class RecursionCounter {
   private final String proc;
 
-  /** The brood of the process that called this one. */
+  /** The counter of the process that called this one. */
   private final @Nullable RecursionCounter outer;
 
   private @Nullable Part first;
@@ -24,7 +24,7 @@ final class RecursionCounter {
     this.outer = outer;
   }
 
-  /** Counts a call, and answers with the broods that the new instance belongs to. */
+  /** Counts a call, and returns the chain of counters for the new instance. */
   static RecursionCounter call(UserProcess proc, Part caller) {
     Part above = caller.standing();
     while (above != null && !(above instanceof UserProcess.Invocation)) {
@@ -56,7 +56,7 @@ final class RecursionCounter {
     return otherwise;
   }
 
-  /** By name, so that a recursion stays one through every reload. */
+  /** Compares names, so that a recursion is still recognised after a reload. */
   private boolean isOf(UserProcess process) {
     return proc.equals(process.name());
   }

@@ -10,7 +10,7 @@ import org.colla.tree.Declaration;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A function that the score defines. It is named first, so that its body can call it. */
+/** A function that the score defines. It exists before its body, so that the body can call it. */
 public final class UserFunction {
   final Signature signature;
   private Locals parameters = Locals.NONE;

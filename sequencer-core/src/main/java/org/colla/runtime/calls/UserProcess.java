@@ -16,7 +16,7 @@ import org.colla.tree.Declaration;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A process, or a kind of actor. It is named first, so that its body can call it. */
+/** A process or a kind of actor. It exists before its body, so that the body can call it. */
 public final class UserProcess implements Value.Proc {
   final Signature signature;
 
@@ -42,13 +42,15 @@ public final class UserProcess implements Value.Proc {
     return body.block();
   }
 
-  /** Whether a part of one's body would find its variables in an instance of the other. */
+  /**
+   * Whether both declare the same parameters, so that one's body can run in the other's instance.
+   */
   public boolean hasTheParametersOf(UserProcess other) {
     return parameters.names().equals(other.parameters.names())
         && self.names().equals(other.self.names());
   }
 
-  /** Only an actor has a {@code self}, which is the scope of {@code $THISOBJ}. */
+  /** Sets the body. {@code self} is the scope of {@code $THISOBJ}, and is empty but in an actor. */
   public void define(int place, Locals self, Locals parameters, CompiledBlock.WithAttributes body) {
     this.place = place;
     this.self = self;
@@ -99,7 +101,7 @@ public final class UserProcess implements Value.Proc {
       return firstOfItsRecursion() != this;
     }
 
-    /** The instance of the same process that it descends from, or itself if there is none. */
+    /** The first instance of the same process that this one descends from, or else itself. */
     public final Part firstOfItsRecursion() {
       return recursions == null ? this : recursions.firstOf(proc, this);
     }

@@ -21,11 +21,11 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Assignments, and the two things besides a variable that can be both read and assigned. */
+/** Compiles assignments, and also reads of an instance's variables and of tempo properties. */
 final class AssignmentCompiler {
   private AssignmentCompiler() {}
 
-  /** The new value, given the old one. */
+  /** Computes the value to assign, which for an operator such as {@code +=} needs the old one. */
   private record Change(@Nullable Operator operator, CompiledExpression code, Span span) {
     Value of(Run run, Value right, Supplier<Value> old) {
       run.faults.at(span);
@@ -95,7 +95,7 @@ final class AssignmentCompiler {
     };
   }
 
-  /** They all change before any watcher hears of it. */
+  /** All the variables change before any watcher is told. */
   private static CompiledExpression toSeveral(List<Slot> slots, Change change) {
     return (run, env) -> {
       Value right = change.code.run(run, env);
@@ -115,7 +115,7 @@ final class AssignmentCompiler {
     };
   }
 
-  /** The tab changes in place, so no watcher hears of it. */
+  /** The tab changes in place, so no watcher is told. */
   private static CompiledExpression toItem(
       CompiledExpression tab, List<CompiledExpression> indices, Change change) {
     return (run, env) -> {

@@ -27,11 +27,9 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Resolves the names of functions and processes, and the calls to them. */
+/** Compiles the names of functions and processes, and the calls to them. */
 final class CallCompiler {
-  /**
-   * @param names empty where no argument is passed by name
-   */
+  /** A call's arguments. {@code names} is empty if none is passed by name. */
   private record Arguments(List<CompiledExpression> codes, List<String> names) {
     Value applyTo(Value callee, Run run, Env env, Span span) {
       Value[] values = CompiledExpression.runAll(codes, run, env);
@@ -57,14 +55,12 @@ final class CallCompiler {
     checker = compiler.checker;
   }
 
-  /**
-   * @param given how many arguments follow it, or -1 where it stands alone
-   */
+  /** Compiles a name. {@code given} is how many arguments follow it, or -1 if it is not called. */
   CompiledExpression name(String name, Span span, int given) {
     Optional<Value> global = global(name);
     String methodName = name.startsWith("::") ? "@" + name.substring(2) : name;
     Actor.Method method = compiler.actor == null ? null : compiler.actor.methods.get(methodName);
-    // In an actor its own method comes first, unless the call can only mean the other one.
+    // An actor's own method comes first, unless the call can only mean the global one.
     if (method != null
         && (global.isEmpty()
             || (method.signature().fits(given)
@@ -76,7 +72,7 @@ final class CallCompiler {
     if (global.isPresent()) {
       return new CompiledExpression.Constant(global.get());
     }
-    // No piece should be kept from playing by a function that only served to write it.
+    // Only warn: such a function served to write the piece, and must not keep it from playing.
     if (Library.refused(name).isPresent()) {
       checker.warn(span, unknown(name) + ". Here it does nothing, and gives undef");
       return CompiledExpression.UNDEF;
@@ -108,7 +104,7 @@ final class CallCompiler {
             call.arguments());
     Span span = call.span();
     if (name != null && CompiledExpression.UNDEF.equals(callee)) {
-      // A function that is left out. Its arguments may still have effects.
+      // colla leaves this function out, but its arguments may still have effects.
       return (run, env) -> {
         CompiledExpression.runAll(arguments.codes, run, env);
         return Value.UNDEF;
@@ -123,7 +119,7 @@ final class CallCompiler {
         : (run, env) -> run.files.vouchFor(() -> code.run(run, env));
   }
 
-  /** An actor's method, or else the function of that name with the owner as its first argument. */
+  /** Compiles a method call. With no such method, it calls the function, with the owner first. */
   CompiledExpression method(Expression.Method call) {
     String name = "@" + call.name();
     Optional<Value> function = global(name).or(() -> global("::" + call.name()));
@@ -168,12 +164,12 @@ final class CallCompiler {
     if (function.isPresent()) {
       check(function.get(), arguments.after(Value.UNDEF), call.span());
     } else {
-      // With actors about, the owner decides what a method is, and only when it runs.
+      // If the score has actors, only the run time can tell whether the owner has this method.
       checker.remark(checker.methods.isEmpty(), call.span(), unknown(name));
     }
   }
 
-  /** Those that a slip of the pen may have been meant for. */
+  /** The names that a misspelt process name may have been meant for. */
   private List<String> processes() {
     return Stream.concat(compiler.symbols.processes.keySet().stream(), RackCompiler.MAKERS.stream())
         .toList();

@@ -19,7 +19,7 @@ import org.colla.tree.Name;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Resolves and proof-reads a command where the score writes it. */
+/** Compiles and checks the {@code antescofo::} and {@code colla::} commands. */
 final class CommandCompiler {
   private static final String PREFIX = "antescofo::";
 
@@ -106,7 +106,7 @@ final class CommandCompiler {
     }
   }
 
-  /** The prefix that they all share makes no two commands alike. */
+  /** Compares without the prefix, which all commands share and which would make any two alike. */
   private static boolean isSlip(String name, String near) {
     return Spelling.nearest(name, List.of(near.substring(near.indexOf("::") + 2))).isPresent();
   }

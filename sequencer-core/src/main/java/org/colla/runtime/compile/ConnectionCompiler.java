@@ -25,14 +25,12 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The actions that declare connections and files: {@code oscsend}, {@code oscrecv} and their kin.
- */
+/** Compiles the actions that declare connections and files, such as {@code oscsend}. */
 final class ConnectionCompiler {
   private static final CompiledExpression THIS_HOST =
       new CompiledExpression.Constant(Value.of("127.0.0.1"));
 
-  /** Takes what an {@code oscrecv} hears. */
+  /** Handles the arguments of a message that an {@code oscrecv} receives. */
   private interface Hearing {
     void hear(Run run, Env env, List<Value> values);
   }
@@ -190,7 +188,9 @@ final class ConnectionCompiler {
     };
   }
 
-  /** The last gathers any extra values in a tab, and missing ones are undef. */
+  /**
+   * Fits values to a count. The last gathers any extra ones in a tab, and missing ones are undef.
+   */
   private static Value[] dealt(List<Value> values, int count) {
     Value[] dealt = new Value[count];
     for (int i = 0; i < count; i++) {
@@ -239,7 +239,7 @@ final class ConnectionCompiler {
     };
   }
 
-  /** Each actor or process that declares a name keeps its own connection under it. */
+  /** The actor or process that owns a connection declared now. Each has its own under one name. */
   private static @Nullable Part owner(Run run, Env env) {
     Part actor = Part.actorAround(env);
     Part part = actor != null ? actor : run.parts.current;

@@ -19,9 +19,9 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves the expressions that make tabs, maps and NIMs, and that look into tabs. */
+/** Compiles the expressions that make tabs, maps and NIMs, and those that index tabs. */
 final class ContainerCompiler {
-  /** Picks from a container, with the indices after its own applied to each part of a slice. */
+  /** Applies a list of indices to a container. Those after a slice apply to each of its items. */
   private interface Pick {
     Value from(Value container, Run run, Env env);
   }

@@ -78,7 +78,7 @@ final class CurveCompiler {
     return CurveSegments.through(slots, points);
   }
 
-  /** An interpolation's name, checked now if it is written out. */
+  /** Compiles an interpolation's name, and checks it now if it is a literal. */
   static @Nullable CompiledExpression type(@Nullable Expression type, ScoreCompiler compiler) {
     if (type instanceof Expression.Literal name && Values.isText(name.value())) {
       try {

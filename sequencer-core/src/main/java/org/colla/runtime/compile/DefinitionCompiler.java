@@ -32,7 +32,7 @@ import org.colla.tree.Name;
 import org.colla.tree.Step;
 import org.colla.value.Value;
 
-/** Resolves a score's definitions. All are named before any body is read, so order is free. */
+/** Compiles a score's definitions. All are declared before any body, so their order is free. */
 final class DefinitionCompiler {
   private final ScoreCompiler compiler;
   private final Symbols symbols;
@@ -43,7 +43,7 @@ final class DefinitionCompiler {
     symbols = compiler.symbols;
   }
 
-  /** Answers with what they run at the top of the piece. */
+  /** Returns the steps that the definitions run at the top of the piece. */
   List<CompiledStep> resolve(List<Definition> definitions) {
     Map<String, Runnable> bodies = new LinkedHashMap<>();
     for (Definition definition : definitions) {
@@ -94,9 +94,7 @@ final class DefinitionCompiler {
     }
   }
 
-  /**
-   * The last definition of a name holds. Libraries overlap, so only twice in one file is suspect.
-   */
+  /** The last definition of a name wins. Libraries overlap, so only a repeat in one file warns. */
   private String named(Name name) {
     Span span = name.span();
     Span earlier = defined.put(name.text(), span);

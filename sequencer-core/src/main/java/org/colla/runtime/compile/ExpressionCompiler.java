@@ -15,7 +15,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** Resolves expressions: one rule for each kind. */
+/** Compiles expressions, with one rule for each kind. */
 final class ExpressionCompiler {
   private final ScoreCompiler compiler;
   private final CallCompiler calls;

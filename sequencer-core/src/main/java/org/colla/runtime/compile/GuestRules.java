@@ -22,13 +22,12 @@ import org.colla.tree.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules of a score that takes guests.
+ * Checks that guests can't use a score to reach files, programs or hosts.
  *
- * <p>Guests share the variables and definitions of the whole score, so it is not enough to judge
- * their own text: they could steer any line that computes a path or a host. So the outside is
- * reached only by lines that they can neither run nor change. {@link ScoreFiles} holds to that
- * while the piece runs, and so also stops a function that was found by its name or passed as a
- * value.
+ * <p>Guests share the variables and definitions of the whole score, so it is not enough to check
+ * their own text: they could influence any line that computes a path or a host. So only lines that
+ * they can neither run nor change may reach outside. {@link ScoreFiles} enforces that while the
+ * piece runs, and so also stops a function that was found by its name or passed as a value.
  */
 final class GuestRules {
   private static final Set<String> OUTSIDE =
@@ -46,7 +45,7 @@ final class GuestRules {
   private static final List<String> NOTES =
       List.of(MidiNote.COMMAND, "colla::control", "colla::program", "colla::bend");
 
-  /** These would bring in text that nobody has judged. */
+  /** These commands would bring in text that has not been checked. */
   private static final Set<String> UNJUDGED =
       Set.of(
           "antescofo::playstring",
@@ -55,14 +54,12 @@ final class GuestRules {
           "antescofo::read",
           "antescofo::preload");
 
-  /**
-   * The rack's ways to a host, a program or a file. Its sounds are {@link RackAdapter}'s to judge.
-   */
+  /** The rack's calls that reach a host, a program or a file. {@link RackAdapter} checks sounds. */
   private static final Set<String> SERVERS = Set.of("obj::server", "obj::sc_server");
 
   private static final Set<String> RACK_METHODS = Set.of("boot", "quit", "save", "preload");
 
-  /** What stands in these alone runs when the score says, and never because a guest has asked. */
+  /** Code inside only these constructs runs when the score says, and never at a guest's request. */
   private static final Set<Class<?>> PLAIN =
       Set.of(
           Piece.class,
@@ -82,7 +79,7 @@ final class GuestRules {
   /** The functions and processes that the conductor defines. */
   private final Set<String> conductors = new HashSet<>();
 
-  /** Calls that would be breaches in a score with a rack. In another they are an actor's. */
+  /** Calls that break the rules if the score has a rack. If not, they are an actor's methods. */
   private final List<Span> rackCalls = new ArrayList<>();
 
   /** The guests' groups and tracks, which need a rack that the conductor has set up. */
@@ -95,7 +92,7 @@ final class GuestRules {
     this.compiler = compiler;
   }
 
-  /** Reports each breach, and tells the resolver which calls may reach outside. */
+  /** Reports each breach, and tells the compiler which calls may reach outside. */
   static void judge(Piece piece, ScoreCompiler compiler) {
     GuestRules guestRules = new GuestRules(compiler);
     compiler.symbols.hasGuests = true;
@@ -123,9 +120,7 @@ final class GuestRules {
     }
   }
 
-  /**
-   * @param guest the innermost thing around it that a guest has written
-   */
+  /** Checks a node. {@code guest} is the innermost node around it that a guest wrote. */
   private void visit(Object node, boolean plain, @Nullable Span guest) {
     Span span =
         node instanceof Step step
@@ -225,13 +220,13 @@ final class GuestRules {
   }
 
   private void refuse(Span span, String cause) {
-    // A timeline is met twice: among the steps, and in the piece's list.
+    // Report once: a timeline is visited both among the steps and in the piece's list.
     if (refused.add(span)) {
       compiler.checker.error(span, cause);
     }
   }
 
-  /** By reflection, so that no construct that the language gains can hide anything. */
+  /** Finds a node's children by reflection, so that no new construct can escape the check. */
   private static List<?> partsOf(Object node) {
     if (node instanceof List<?> list) {
       return list;

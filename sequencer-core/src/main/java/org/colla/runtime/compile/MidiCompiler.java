@@ -37,7 +37,7 @@ final class MidiCompiler {
     };
   }
 
-  /** The last is a channel, and may be left out. Those that are written out are checked now. */
+  /** Compiles the arguments and checks the literal ones. The last, a channel, is optional. */
   private static List<CompiledExpression> arguments(
       Action.Command written,
       Span span,

@@ -70,9 +70,7 @@ final class PatternCompiler {
     return new CompiledAction.Compound(attributes, plan);
   }
 
-  /**
-   * @param unbound the pattern's variables that no clause has bound yet; it takes its own out
-   */
+  /** Compiles a clause, and removes the pattern variables that it binds from {@code unbound}. */
   private static PatternClause clause(Clause clause, Set<String> unbound, ScoreCompiler compiler) {
     boolean isNote = clause.kind() == Clause.Kind.NOTE;
     List<Slot> watched = new ArrayList<>();

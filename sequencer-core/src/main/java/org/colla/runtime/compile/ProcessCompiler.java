@@ -48,7 +48,7 @@ final class ProcessCompiler {
         });
   }
 
-  /** Names an actor's methods, and answers with how to resolve the whole of it. */
+  /** Declares an actor's methods, and returns the action that compiles the whole actor. */
   static Runnable declareActor(Definition.Actor written, UserProcess kind, ScoreCompiler compiler) {
     Map<String, Runnable> bodies = new LinkedHashMap<>();
     for (Definition.Function function :

@@ -27,7 +27,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves the calls to the rack. A score that makes no server, group or track loads none. */
+/** Compiles the calls to the rack. A score that makes no server, group or track loads no rack. */
 final class RackCompiler {
   static final List<String> MAKERS =
       List.of(
@@ -80,7 +80,7 @@ final class RackCompiler {
   }
 
   /**
-   * Judges a method if the rack has one of that name, and answers whether it has.
+   * Checks a call if the rack has a method of that name, and returns whether it has.
    *
    * @param shared whether an actor or a function has the name too
    */
@@ -102,8 +102,8 @@ final class RackCompiler {
   }
 
   /**
-   * The owner of a method. Where that is {@code $tracks(NAME)} or one of its kin, a name that finds
-   * nothing is a fault that says so.
+   * Compiles the owner of a method. If that is a look-up such as {@code $tracks(NAME)}, a name that
+   * finds nothing gives a fault that says so.
    */
   static CompiledExpression owner(Expression written, ScoreCompiler compiler) {
     if (!(written instanceof Expression.Call call
@@ -138,7 +138,7 @@ final class RackCompiler {
     };
   }
 
-  /** As functions are named, for a hint. */
+  /** The rack's methods, spelt like function names, for a hint. */
   static List<String> methods(Symbols symbols) {
     RackPlan plan = symbols.rack;
     return plan == null

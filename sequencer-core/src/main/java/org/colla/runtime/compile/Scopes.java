@@ -17,7 +17,7 @@ import org.colla.tree.Expression;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The scopes that are open while a tree is resolved. It gives each variable its slot. */
+/** Tracks the open scopes while a score is compiled, and gives each variable its slot. */
 public final class Scopes {
 
   private static final Set<String> COMPUTED =
@@ -29,7 +29,7 @@ public final class Scopes {
 
   private final ScoreCompiler compiler;
 
-  /** Innermost last. A block that declares nothing has none, here or at run time. */
+  /** The open scopes, innermost last. A block that declares nothing has none, nor at run time. */
   private final List<List<String>> scopes = new ArrayList<>();
 
   private @Nullable List<Slot> collected;
@@ -46,7 +46,7 @@ public final class Scopes {
         || name.equals("$DURATION");
   }
 
-  /** Resolves something inside a block's variables. A first value sees those declared before it. */
+  /** Compiles something in a block's scope. An initial value sees the variables declared before. */
   <T> T within(List<Declaration> declarations, Function<Locals, T> inside) {
     return within(declarations, false, inside);
   }
@@ -71,12 +71,12 @@ public final class Scopes {
     return result;
   }
 
-  /** The same for variables that are given their values, as parameters are. */
+  /** Like {@link #within}, for variables that get their values from outside, as parameters do. */
   <T> T withinGiven(List<Declaration> declarations, Function<Locals, T> inside) {
     return within(declarations, true, inside);
   }
 
-  /** Resolves something, and gathers the slots that it reads in the scopes open now. */
+  /** Compiles something, and collects the slots that it reads in the scopes that are open now. */
   <T> T collecting(List<Slot> slots, Supplier<T> inside) {
     List<Slot> outer = collected;
     int outerFrom = collectedFrom;

@@ -27,15 +27,15 @@ import org.colla.tree.Name;
 import org.colla.value.Value;
 
 /**
- * The proof-reader. It is told what a score names and uses, and says at the end what does not meet.
- * A fault is only a warning in a definition that may never run: one that nothing calls, or an
- * actor's method. The piece plays all the same.
+ * Collects the compiler's findings, and checks at the end that each name used is defined. A fault
+ * is only a warning in a definition that may never run: one that nothing calls, or an actor's
+ * method.
  */
 public final class ScoreChecker {
-  /** The score's own actions, which always run. */
+  /** The owner of the actions outside any definition, which always run. */
   private static final String TOP = "";
 
-  /** A hint looks through every name, so a score that is all faults must not ask for one each. */
+  /** The most hints to give. Each searches every name, which is slow in a score full of faults. */
   private static final int HINTS = 200;
 
   private record Remark(String owner, Finding finding) {}
@@ -87,7 +87,7 @@ public final class ScoreChecker {
         new Remark(owner, isError ? Finding.error(span, cause) : Finding.warning(span, cause)));
   }
 
-  /** The known name of which this is a slip of the pen. Another number makes another name. */
+  /** The known name that this word is probably a typo of. Names with other digits don't count. */
   Optional<String> slip(String word, Collection<String> known) {
     return hints >= HINTS
         ? Optional.empty()
@@ -105,7 +105,7 @@ public final class ScoreChecker {
     }
   }
 
-  /** Resolves the body of a definition. */
+  /** Compiles the body of a definition, which then owns the findings. */
   void inside(String definition, Runnable body) {
     String outer = owner;
     owner = definition;
@@ -121,18 +121,18 @@ public final class ScoreChecker {
     uses.computeIfAbsent(owner, unused -> new HashSet<>()).add(definition);
   }
 
-  /** Does something at the end, if the definition at hand turns out to be used. */
+  /** Does something at the end, if the current definition turns out to be used. */
   void ifUsed(Runnable action) {
     whenUsed.add(Map.entry(owner, action));
   }
 
-  /** Judges something once the whole score is known. */
+  /** Runs a check once the whole score is known. */
   void later(Runnable judgement) {
     String definition = owner;
     later.add(() -> inside(definition, judgement));
   }
 
-  /** Takes a global variable for colla to assign, unless the score assigns it. */
+  /** Reserves a global for colla to assign. Returns false if the score assigns it. */
   boolean claims(String name) {
     return assignedGlobals.add(name);
   }
@@ -141,12 +141,12 @@ public final class ScoreChecker {
     labels.add(label);
   }
 
-  /** A loop with this label goes on until it is aborted. */
+  /** Notes that the loop with this label goes on until it is aborted. */
   void endless(String label) {
     endless.add(label);
   }
 
-  /** A name with a space is the parser's own, for a short curve that replaces the last. */
+  /** Notes an aborted label. The parser makes "curve ..." for a short curve to replace the last. */
   void aborts(Name label) {
     if (!label.text().startsWith("curve ")) {
       aborted.putIfAbsent(label.text(), label);
@@ -175,7 +175,7 @@ public final class ScoreChecker {
     (global ? assignedGlobals : assignedLocals).add(name);
   }
 
-  /** Where a call's result is sent, added or thrown away, too few arguments cannot be meant. */
+  /** Refuses a partial application whose result is sent, added or dropped: it can't be meant. */
   void usedWhole(Expression expression) {
     if (expression instanceof Expression.Call call
         && call.callee() instanceof Expression.FunctionName name
@@ -186,9 +186,7 @@ public final class ScoreChecker {
     }
   }
 
-  /**
-   * All that there is to say, together with the reader's own findings, in the order of the text.
-   */
+  /** All findings, together with the reader's, in the order of the text. */
   public List<Finding> findings(List<Finding> read) {
     later.forEach(Runnable::run);
     // What the reader had to skip may have held the very name that seems to be missing.
@@ -221,7 +219,7 @@ public final class ScoreChecker {
             "no group or loop is named "
                 + Hints.quoted(name.text())
                 + hint(name.text(), () -> labels);
-        // An abort that finds nothing is harmless, unless it was all that would end a loop.
+        // An abort that finds nothing is harmless, unless it was meant to end an endless loop.
         boolean harmful =
             slip(name.text(), labels)
                 .filter(near -> endless.contains(near) && !aborted.containsKey(near))

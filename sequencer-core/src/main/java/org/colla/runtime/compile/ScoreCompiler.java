@@ -41,7 +41,8 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a tree into what runs: names become slots and definitions, and are proof-read on the way.
+ * Compiles a score's tree into what runs. It turns names into slots and definitions, and checks
+ * them.
  */
 public final class ScoreCompiler {
   final Score score;
@@ -49,13 +50,13 @@ public final class ScoreCompiler {
   public final ScoreChecker checker;
   final Scopes scopes;
 
-  /** One address for each receiver, however many messages it gets. */
+  /** Shares one address string among all the messages to a receiver. */
   final Map<String, String> addresses = new HashMap<>();
 
   /** In a score with guests, the calls that may reach outside. */
   final Set<Span> vouched = new HashSet<>();
 
-  /** The actor whose definition is being resolved. */
+  /** The actor whose definition is being compiled. */
   @Nullable UserProcess actor;
 
   final Path folder;
@@ -97,7 +98,7 @@ public final class ScoreCompiler {
     return new CompiledScore(file, score, symbols, prelude, reactions, labelPositions, jumps);
   }
 
-  /** Takes in the definitions, and answers with all that runs before the first event. */
+  /** Compiles the definitions, and returns all that runs before the first event. */
   public CompiledBlock prelude(Piece piece) {
     List<CompiledStep> steps = new DefinitionCompiler(this).resolve(piece.definitions());
     steps.addAll(StepCompiler.steps(piece.prelude(), this));
@@ -109,8 +110,8 @@ public final class ScoreCompiler {
   }
 
   /**
-   * An expression that stands alone, as an argument, an item or a length. There composers write 1/4
-   * and mean a quarter, though anywhere else an int divided by an int is an int.
+   * Compiles an expression that stands alone, as an argument, an item or a length. There composers
+   * write 1/4 and mean a quarter, though anywhere else an int divided by an int is an int.
    */
   CompiledExpression alone(Expression expression) {
     if (expression instanceof Expression.Binary ratio
@@ -143,7 +144,7 @@ public final class ScoreCompiler {
   Optional<Event> event(Name label) {
     Optional<Event> event = score.labelled(label.text());
     if (event.isEmpty()) {
-      // A label that resembles none is left from a cut passage, and the piece played all the same.
+      // Only a typo is an error. Any other label was left by a cut, and the piece played anyway.
       checker.remark(
           checker.slip(label.text(), score.labels()).isPresent(),
           label.span(),

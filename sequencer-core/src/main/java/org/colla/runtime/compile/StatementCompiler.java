@@ -21,7 +21,7 @@ import org.colla.tree.Expression;
 import org.colla.tree.Step;
 import org.colla.value.Value;
 
-/** Resolves what a function's body is made of, and actions that stand in an expression. */
+/** Compiles the statements of a function's body, and actions that stand in an expression. */
 final class StatementCompiler {
   private final ScoreCompiler compiler;
 
@@ -106,7 +106,7 @@ final class StatementCompiler {
     };
   }
 
-  /** It starts under the part that evaluates it, and is worth its running instance. */
+  /** The action starts under the part that evaluates it, and its value is the running instance. */
   private CompiledExpression action(Step step) {
     CompiledStep cue = StepCompiler.step(step, compiler);
     boolean plain = cue.delay() == null && cue.guard() == null;

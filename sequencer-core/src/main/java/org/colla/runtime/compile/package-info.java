@@ -1,4 +1,4 @@
-/** Compiles a score's tree into what runs, and checks it on the way. It needs no running piece. */
+/** Compiles a score's tree into what runs, and checks it. It needs no running piece. */
 @Internal
 @NullMarked
 package org.colla.runtime.compile;

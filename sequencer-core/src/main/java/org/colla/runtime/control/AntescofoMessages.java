@@ -13,8 +13,8 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 
 /**
- * What a patch sends to the {@code antescofo~} object, as {@code /colla/antescofo NAME ARGS...}.
- * These are the score's own commands, but each is carried out at once, or else refused.
+ * Handles {@code /colla/antescofo NAME ARGS...}: what a patch sends to {@code antescofo~}. These
+ * are the score's own commands, but each is carried out at once, or else refused.
  */
 final class AntescofoMessages {
   private AntescofoMessages() {}
@@ -63,7 +63,7 @@ final class AntescofoMessages {
   }
 
   private static void move(Transport transport, ScoreCommand command, List<Value> arguments) {
-    // A rehearsal goes "stop", then "gotolabel". The place is looked up first, as it may be wrong.
+    // Rehearsals send "stop", then "gotolabel". Look up first, so a bad label starts nothing.
     if (command.written.startsWith("goto") && transport.isStopped()) {
       Event event = transport.commands.target(command, arguments.get(0));
       transport.start();
@@ -86,7 +86,7 @@ final class AntescofoMessages {
     }
   }
 
-  /** Pure Data sends every number as a float, the label 12 too. */
+  /** Makes a whole float an int. Pure Data sends every number as a float, even the label 12. */
   private static Value wholeIfItIs(Value value) {
     return value instanceof Value.Real real && real.value() == (int) real.value()
         ? Value.of((long) real.value())

@@ -26,7 +26,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** The messages that the outside sends. Each is checked whole before it changes anything. */
+/** Carries out the messages from outside. Each is checked whole before it changes anything. */
 public final class Commands {
 
   private final Transport transport;
@@ -53,9 +53,7 @@ public final class Commands {
     }
   }
 
-  /**
-   * It has no default, so that a new row of the table does not compile until it is handled here.
-   */
+  /** The switch has no default, so a new command does not compile until it is handled here. */
   private Runnable effectOf(ControlCommand command, Message message, List<Value> given) {
     Run run = transport.run();
     return switch (command) {
@@ -179,7 +177,7 @@ public final class Commands {
     run.outputs.muted = on == 1;
   }
 
-  /** Several values make a tab. */
+  /** Assigns a global variable. Several values make a tab. */
   static void set(Run run, List<Value> given) {
     String word = Values.text(given.get(0));
     String name = word.startsWith("$") ? word : "$" + word;
@@ -200,7 +198,7 @@ public final class Commands {
     run.globals.named(name).assign(value);
   }
 
-  /** A peer may say more than the score listens for, so what nobody wants is no error. */
+  /** A peer may send more than the score listens for, so an unwanted message is no error. */
   private void from(List<Value> given) {
     Value source = given.get(0);
     String name =
@@ -208,7 +206,7 @@ public final class Commands {
     unwanted = !deliver(name, Values.text(given.get(1)), given.subList(2, given.size()));
   }
 
-  /** Whether an oscrecv or an interaction point knows this address. */
+  /** Delivers a message, and returns whether an oscrecv or an interaction point has its address. */
   private boolean deliver(@Nullable String source, String address, List<Value> given) {
     boolean heard = transport.run().connections.deliver(source, address, given);
     return TriggerCommands.offer(transport, address, given, heard) || heard;

@@ -4,33 +4,33 @@ import org.colla.time.Beats;
 import org.colla.time.Seconds;
 
 /**
- * Tells a report that the network has doubled or delayed from one that means a jump. Elsewhere such
- * a report is simply not ahead; around a way back, it would be obeyed.
+ * Detects reports that the network has duplicated or delayed. Usually such a report is ignored for
+ * not being ahead, but where the score allows a jump back it would be taken for that jump.
  */
 final class DuplicateReportFilter {
-  /** In seconds: a report that comes later than this after the last one is no echo. */
+  /** A report that comes more than this many seconds after the last one is no duplicate. */
   private static final double LATEST = 0.25;
 
-  /** Nobody leaves an event before this share of its length. */
+  /** No musician leaves an event before this fraction of its length. */
   private static final double SHARE = 0.25;
 
-  /** In seconds: between two reports of the same event, however short that is. */
+  /** The fewest seconds between two real reports of one event, however short the event is. */
   private static final double SOONEST = 0.02;
 
   private int last;
   private double heardAt = Double.NEGATIVE_INFINITY;
   private double window;
 
-  /** Where the player stood before the last report, which is farther on after a jump back. */
+  /** The musician's event before the last report. After a jump back, it is the later one. */
   private int left;
 
-  /** Whether the score has sent the player elsewhere since. */
+  /** Whether the piece has been moved since the last report. */
   private boolean sentAway;
 
   private double farthest;
   private double farthestAt = Double.NEGATIVE_INFINITY;
 
-  /** A report was obeyed, of an event that should last so long. */
+  /** Notes a report that was obeyed. {@code length} is the event's expected length in seconds. */
   void heard(int event, int from, double length, Seconds now) {
     last = event;
     left = from;
@@ -40,7 +40,9 @@ final class DuplicateReportFilter {
     farthestAt = Double.NEGATIVE_INFINITY;
   }
 
-  /** After a command, any report is meant. But the report that made the score move may echo yet. */
+  /**
+   * After a command from outside, no report is a duplicate. After the score's own move, one may be.
+   */
   void moved(boolean byTheScore) {
     sentAway = true;
     farthestAt = Double.NEGATIVE_INFINITY;
@@ -58,7 +60,7 @@ final class DuplicateReportFilter {
     return since < window && !sentAway && (event < last || fromBeforeTheJump);
   }
 
-  /** Takes note of a position within one event, unless a later one has only just overtaken it. */
+  /** Notes a position within an event. Returns false if a later one has only just overtaken it. */
   boolean isFresh(Beats position, Seconds now) {
     if (position.value() < farthest && now.value() - farthestAt < window) {
       return false;

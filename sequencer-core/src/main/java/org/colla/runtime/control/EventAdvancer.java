@@ -14,18 +14,18 @@ import org.colla.value.Tab;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which the next event comes: a report, a position, a raw note or a cue by hand. */
+/** Advances to the next event on a report, a position, a raw note or a cue. */
 public final class EventAdvancer {
   private final Transport transport;
   private final Listener listener;
   private Follower follower;
 
-  /** Whether the piece has been moved since the follower last had its say. */
+  /** Whether the piece has moved since the follower last placed a note. */
   private boolean followerIsLost;
 
   private final DuplicateReportFilter duplicates = new DuplicateReportFilter();
 
-  /** Whether the piece plays by itself only for want of a listener. */
+  /** Whether the piece plays by itself only because the listener has gone silent. */
   private boolean alone;
 
   EventAdvancer(Transport transport, Listener listener, Score score) {
@@ -34,14 +34,14 @@ public final class EventAdvancer {
     follower = listener.follower(score);
   }
 
-  /** Other events are to be followed from now on. */
+  /** Starts following a score with different events. */
   void follow(Score score) {
     follower = listener.follower(score);
     followerIsLost = true;
     duplicates.moved(transport.scoreMoves.areUnderWay());
   }
 
-  /** The piece was moved by other means. */
+  /** Notes that something other than a report has moved the piece. */
   void moved() {
     followerIsLost = true;
     alone = false;
@@ -55,7 +55,7 @@ public final class EventAdvancer {
     alone = true;
   }
 
-  /** Whether even a report of the next event might be an echo. */
+  /** Whether even a report of the next event would be dropped as a duplicate. */
   public boolean doubtsTheNext() {
     Run run = transport.run();
     int next = run.musician.number() + 1;
@@ -69,7 +69,7 @@ public final class EventAdvancer {
     }
   }
 
-  /** Every event that a position reaches sounds now. */
+  /** Plays every event up to a reported position, now. */
   void reach(Beats position, @Nullable Tempo tempo) {
     Run run = listenerIsHeard();
     Score score = run.musician.score();
@@ -102,13 +102,13 @@ public final class EventAdvancer {
       followerIsLost = false;
     }
     for (Event event : follower.note(pitch, velocity, run.agenda.now())) {
-      // A reload of the same events keeps the follower, which answers with the old ones.
+      // Look the event up again: a follower kept through a reload returns the old score's events.
       run.musician.hearNotes(run.musician.score().event(event.number()));
       RunLifecycle.runInstant(run);
     }
   }
 
-  /** Shows a raw note to the score, unless the piece stands still. */
+  /** Assigns a raw note to {@code $NOTE_IN}, unless the piece is stopped or paused. */
   void announceNote(Value pitch, int velocity) {
     if (transport.isRunning()) {
       Run run = transport.run();
@@ -131,7 +131,7 @@ public final class EventAdvancer {
     transport.changed();
   }
 
-  /** Any report takes the lead back. If the piece has run ahead of it, it waits where it is. */
+  /** Any report makes the piece follow again. If the piece has run ahead, it waits where it is. */
   private Run listenerIsHeard() {
     Run run = transport.running();
     if (alone) {

@@ -14,7 +14,7 @@ import org.colla.value.Values;
 final class EventLookup {
   private EventLookup() {}
 
-  /** By its number or its label. */
+  /** Finds an event by its number or its label. */
   static Event event(Score score, Value where) {
     if (Values.isText(where)) {
       return labelled(score, where);
@@ -40,7 +40,7 @@ final class EventLookup {
                     () -> Hints.hint(name, score.labels())));
   }
 
-  /** A position in the score, widened by what a float32 or six decimals may have cut off. */
+  /** Checks a position, and rounds it up by what a float32 or six decimals may have cut off. */
   static Beats position(Score score, Value beats) {
     double position = Atoms.finite(beats);
     double end =

@@ -8,14 +8,14 @@ import org.colla.runtime.output.EngineState;
 import org.colla.score.Event;
 import org.colla.text.Finding;
 
-/** The way of a {@code goto} or a {@code scrub}: from the top to an event, in no time. */
+/** Plays from the top to an event in no time, for a {@code goto} or a {@code scrub}. */
 final class FastForward {
-  /** Once the way has had too much, each part that starts later gets this share of it. */
+  /** Past its work limit, a goto ends all parts, and goes on with the limit divided by this. */
   private static final int SECOND_CHANCE = 100;
 
   private FastForward() {}
 
-  /** The stage must be new. It halts at the event's date. */
+  /** Plays a new run up to the event's date, and halts it there. */
   static void to(Event event, Run run, EngineState state, boolean aloud) {
     boolean answering = run.outputs.answering;
     run.outputs.silent = !aloud;
@@ -37,7 +37,7 @@ final class FastForward {
         run.outputs.report(
             Finding.warning(
                 event.span(), "too much happens on the way here: what was running is ended"));
-        // Abort handlers outlast an abort, and those that run by now have had their time.
+        // Abort handlers survive an abort, so end those that are already running first.
         run.parts.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
         Abort.abort(run.parts.root, true, null);
         lastStep = state.steps + RunLimits.WORK_ON_THE_WAY / SECOND_CHANCE;

@@ -9,7 +9,7 @@ import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What a listener sends. It is checked even while the score has turned following off. */
+/** Checks and obeys a listener's reports. They are checked even while following is turned off. */
 final class Reports {
   private Reports() {}
 

@@ -16,11 +16,11 @@ import org.colla.sound.Rack;
 import org.colla.time.Seconds;
 import org.colla.value.Value;
 
-/** Puts a run together, plays its instants, and ends it. */
+/** Creates a run, plays its instants, and ends it. */
 final class RunLifecycle {
   private RunLifecycle() {}
 
-  /** A new run, in which what stands above the first event is due. */
+  /** Creates a run, with the actions above the first event due. */
   static Run open(
       EngineState state, CompiledScore score, RackHost rack, ScoreCommand.Handler commands) {
     Run run =
@@ -50,7 +50,7 @@ final class RunLifecycle {
     run.work.beginInstant(run.agenda.now().value());
   }
 
-  /** Runs all that is due in this instant, unless the musician comes to a halt first. */
+  /** Runs all that is due in this instant, unless a goto reaches its event first. */
   static void runInstant(Run run) {
     while (!run.musician.isHalted()) {
       run.faults.betweenTasks();
@@ -63,7 +63,7 @@ final class RunLifecycle {
     }
   }
 
-  /** Ends all that runs. Abort handlers are hurried through, so that no release is left behind. */
+  /** Ends all parts. Abort handlers run without waiting, so that every release is sent. */
   static void stop(Run run, EngineState state, RackAdapter rack) {
     run.musician.stop();
     run.parts.stopping = true;

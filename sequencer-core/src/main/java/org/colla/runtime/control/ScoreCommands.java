@@ -30,7 +30,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
   final EvalLimiter evalLimiter = new EvalLimiter();
   private final Transport transport;
 
-  /** What {@code playstring_append} has gathered for the next {@code playstring}. */
+  /** The text that {@code playstring_append} has collected for the next {@code playstring}. */
   private String keptText = "";
 
   ScoreCommands(Transport transport) {
@@ -38,8 +38,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
   }
 
   /**
-   * A move waits for the end of its instant, so that it never ends the run under a part that is at
-   * work.
+   * A move waits for the end of the instant, so it never ends the run in the middle of an action.
    */
   @Override
   public void perform(ScoreCommand command, List<Value> arguments) {
@@ -130,7 +129,9 @@ final class ScoreCommands implements ScoreCommand.Handler {
     }
   }
 
-  /** The sequence that gives the command goes on: it is what starts the next section. */
+  /**
+   * Aborts all but the event's sequence that gave the command, since it starts the next section.
+   */
   private static void killAll(Run run) {
     Part caller = run.parts.current;
     Abort.abort(run.parts.root, true, caller instanceof EventSequence ? caller : null);

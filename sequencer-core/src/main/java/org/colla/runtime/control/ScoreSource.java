@@ -5,10 +5,7 @@ import org.colla.message.Message;
 import org.colla.runtime.machine.CompiledScore;
 import org.colla.runtime.reload.ScoreDiff;
 
-/**
- * Gives the transport another score, or a later version of the same. Each throws a fault if the
- * text has an error.
- */
+/** Loads another score, or an edited version. Both methods throw a fault if it has an error. */
 public interface ScoreSource {
   CompiledScore load(Path file);
 

@@ -4,9 +4,7 @@ import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.output.EngineState;
 import org.colla.text.Finding;
 
-/**
- * Makes the moves that a score has asked for, as with {@code antescofo::gotolabel}, within limits.
- */
+/** Carries out a score's own moves, such as {@code antescofo::gotolabel}, within limits. */
 final class ScoreTransportQueue {
   private final Transport transport;
   private final EngineState state;
@@ -19,12 +17,12 @@ final class ScoreTransportQueue {
     this.state = state;
   }
 
-  /** Whether the move at hand is the score's own, and no command from outside. */
+  /** Whether the current move comes from the score, and not from a command from outside. */
   boolean areUnderWay() {
     return underWay;
   }
 
-  /** What a move makes due runs before the next one, and may ask for more. */
+  /** Makes the queued moves. What each makes due runs before the next, and may queue more. */
   void make() {
     long lastStep = state.steps + RunLimits.WORK_TO_OPEN;
     for (int made = 0; !transport.isStopped() && !transport.commands.moves.isEmpty(); made++) {

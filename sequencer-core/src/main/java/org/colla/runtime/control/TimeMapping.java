@@ -2,10 +2,7 @@ package org.colla.runtime.control;
 
 import org.colla.time.Seconds;
 
-/**
- * How the time of the piece maps to the dates of the outside, from one pause or change of speed to
- * the next.
- */
+/** Maps the piece's time to outside dates, from one pause or change of speed to the next. */
 record TimeMapping(Seconds date, Seconds time, double speed) {
   Seconds dateOf(Seconds pieceTime) {
     return new Seconds(date.value() + pieceTime.minus(time).value() / speed);

@@ -22,7 +22,7 @@ import org.colla.time.Tempo;
 import org.colla.value.Fault;
 
 /**
- * Start, stop, pause and goto. It maps the dates of the outside, which never stand still, to the
+ * Starts, stops, pauses and moves the piece. It maps outside dates, which never stand still, to the
  * time of the piece, which may.
  */
 public final class Transport {
@@ -40,7 +40,7 @@ public final class Transport {
   private final EngineState state;
   private final ScoreSource scores;
 
-  /** Those of the present run. */
+  /** The score's commands for the current run. */
   ScoreCommands commands = new ScoreCommands(this);
 
   private Run run;
@@ -88,13 +88,13 @@ public final class Transport {
         isStill() || now.isBefore(outputs.date)
             ? Seconds.ZERO
             : timeMapping.timeAt(now).minus(timeMapping.timeAt(outputs.date));
-    // What stands above the first event runs before any input, and may be about to turn it off.
+    // The actions above the first event run before any input, and may yet turn listening off.
     boolean listening = musician.listening && !(opening && run.loaded.symbols().switchesListening);
     return new Status(
         shown, musician.number(), musician.positionIn(later), musician.tempo(), listening);
   }
 
-  /** The time of the piece at a date from now on. */
+  /** The time of the piece at an outside date, which is now or later. */
   public Seconds timeAt(Seconds now) {
     return isStill() || now.isBefore(outputs.date) ? run.agenda.now() : timeMapping.timeAt(now);
   }
@@ -166,7 +166,7 @@ public final class Transport {
   void goTo(Event event, boolean aloud) {
     restart(run.loaded.compiled());
     FastForward.to(event, run, state, aloud);
-    // The score's own moves on the way would lead somewhere else.
+    // Drop the moves that the score asked for during the goto, which would lead elsewhere.
     commands.moves.clear();
     setOutFromHere(timeMapping.speed());
     changed();
@@ -204,7 +204,7 @@ public final class Transport {
     playUpTo(Integer.MAX_VALUE);
   }
 
-  /** The same up to an event, and not including it. */
+  /** Plays on with no musician, up to an event and not including it. */
   void playUpTo(int upTo) {
     if (stopped) {
       start();
@@ -267,7 +267,7 @@ public final class Transport {
     return !stopped && !paused;
   }
 
-  /** The stage, for what needs time to be passing. */
+  /** Returns the run, or throws a fault if the piece is stopped or paused. */
   Run running() {
     if (!isRunning()) {
       throw new Fault(

@@ -12,7 +12,7 @@ import org.colla.value.Value;
 final class TriggerCommands {
   private TriggerCommands() {}
 
-  /** {@code /colla/trigger NAME} */
+  /** Carries out {@code /colla/trigger NAME}. */
   static void pull(Transport transport, Value given) {
     Run run = transport.run();
     String name = Triggers.word(given);
@@ -30,9 +30,9 @@ final class TriggerCommands {
   }
 
   /**
-   * Offers any other message, and answers whether its address is that of a trigger.
+   * Offers an OSC message as a trigger, and returns whether any trigger has its address.
    *
-   * @param heard whether the score has had another use for it, so that it was not in vain
+   * @param heard whether an oscrecv has taken it, so that a closed window is no error
    */
   static boolean offer(Transport transport, String address, List<Value> given, boolean heard) {
     Run run = transport.run();

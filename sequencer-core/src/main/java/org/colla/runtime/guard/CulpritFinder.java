@@ -11,21 +11,21 @@ import org.colla.runtime.machine.EventSequence;
 import org.colla.runtime.machine.Part;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the part that answers for too much of something, so that the others can play on. */
+/** Finds the part to blame when a limit is passed, so that the others can play on. */
 final class CulpritFinder {
-  /** A child with a smaller share is one of a crowd, for which its parent answers. */
+  /** A child with less than 1/CROWD of the weight is one of many, so its parent is blamed. */
   private static final int CROWD = 10;
 
   private CulpritFinder() {}
 
   /**
-   * The lowest part that holds much of the weight; of a recursion, its first call. Each part is
+   * The lowest part that holds much of the weight or, in a recursion, the first call. Each part is
    * weighed before those that it started.
    */
   static Part heaviest(Part root, ToLongFunction<Part> weight) {
     List<Part> parts = new ArrayList<>(List.of(root));
     parts.addAll(root.descendants());
-    // The children of each part follow those of the part before it.
+    // The list is breadth-first, so each part's children follow those of the part before it.
     int[] firstChild = new int[parts.size() + 1];
     firstChild[0] = 1;
     long[] sums = new long[parts.size()];
@@ -55,7 +55,7 @@ final class CulpritFinder {
     return Objects.requireNonNullElse(firstCallAbove(parts.get(at)), parts.get(at));
   }
 
-  /** The nearest part around this one that is likely to outlast it, and to do the same again. */
+  /** The nearest part around this one that is likely to outlast it, and to start it again. */
   static Part lastingAround(Part part) {
     for (Part above = part.standing(); above != null; above = above.parent()) {
       if (above.repeats() || above instanceof ForAll) {
@@ -65,7 +65,7 @@ final class CulpritFinder {
     return part;
   }
 
-  /** What would start a runaway again, and stall the concert each time. */
+  /** The part, such as a loop, that would restart a runaway and stall the concert each time. */
   static @Nullable Part repeaterAround(Part part) {
     Part above = part;
     while (above != null && !(above.repeats() && above.process() == null)) {
@@ -74,12 +74,12 @@ final class CulpritFinder {
     return above;
   }
 
-  /** The root and the actions under an event are never ended as a whole. */
+  /** Whether this is the root or an event's sequence, which are never ended as a whole. */
   static boolean isTheScores(Part part) {
     return part == part.run.parts.root || part instanceof EventSequence;
   }
 
-  /** Only where the part is one of a recursion's own, and no loop or whenever within that. */
+  /** The first call of the recursion that a part is in. Null if a playing loop lies in between. */
   private static @Nullable Part firstCallAbove(Part part) {
     for (Part above = part; above != null; above = above.parent()) {
       if (above instanceof UserProcess.Invocation instance && instance.repeats()) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a fault within its part, and a runaway within the chain of calls that led to it. */
 public final class FaultContainment implements FaultHandler {
-  /** A cause may quote a string of any length. */
+  /** Causes are cut to this length, since one may quote a string of any size. */
   private static final int LONGEST_CAUSE = 2000;
 
   private static final int RESERVE = 24 << 20;
@@ -38,7 +38,7 @@ public final class FaultContainment implements FaultHandler {
   private final MemoryLimiter memory;
   private final List<Part> unwound = new ArrayList<>();
 
-  /** Runaways that were found while another part was at work. They are ended after its turn. */
+  /** Runaways that were found while another part was running. They are ended after its task. */
   private final Deque<Runnable> postponed = new ArrayDeque<>();
 
   private final RunawayCounter runaways;
@@ -58,7 +58,7 @@ public final class FaultContainment implements FaultHandler {
     place = new Span(new Source(file.toString(), ""), 0, 0, null);
   }
 
-  /** A fault that belongs to no action is reported at the top of the file. */
+  /** Makes a run's guards. A fault that belongs to no action is reported at the top of the file. */
   public static Run.Guards guards(
       EngineState state, Agenda agenda, PartTree parts, Globals globals, Path file) {
     FaultContainment faults = new FaultContainment(state, agenda, parts, globals, file);
@@ -97,7 +97,7 @@ public final class FaultContainment implements FaultHandler {
     return clearingUp;
   }
 
-  /** More parts run than a small heap may hold. */
+  /** Sets memory aside for clearing up, once more parts run than a small heap may hold. */
   void expectTheWorst() {
     reserve = reserve == null ? new byte[RESERVE] : reserve;
   }
@@ -115,7 +115,7 @@ public final class FaultContainment implements FaultHandler {
     }
   }
 
-  /** Answers whether the part ran away, and has been ended. */
+  /** Starts a part, and returns whether it ran away and has been ended. */
   private boolean runsAway(TimedPart part) {
     RunawayException runaway = null;
     int held = memory.height();
@@ -164,7 +164,7 @@ public final class FaultContainment implements FaultHandler {
     }
   }
 
-  /** Ends a part that has been blamed, with all that it started. It throws if that is at work. */
+  /** Ends a blamed part, with all that it started. It throws if the current part is among them. */
   void end(Part culprit, String cause) {
     if (CulpritFinder.isTheScores(culprit)) {
       throw new RunawayException(cause);
@@ -192,7 +192,9 @@ public final class FaultContainment implements FaultHandler {
     }
   }
 
-  /** A heap that is too small for the limits. Ending a crowd of parts itself takes some room. */
+  /**
+   * Handles a heap that is too small. It frees the reserve, since ending many parts takes memory.
+   */
   private RunawayException outOfMemory() {
     boolean crowded = reserve != null;
     reserve = null;
@@ -223,7 +225,7 @@ public final class FaultContainment implements FaultHandler {
     unwound.clear();
     Collections.reverse(ending);
     if (clearingUp) {
-      // A handler ran away in its turn: no more handlers.
+      // An abort handler has run away too, so start no more handlers.
       ending.forEach(Part::end);
       if (part != parts.root) {
         part.end();

@@ -22,8 +22,8 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One count of what a piece holds, in items, each about 28 bytes. What is shared counts for whoever
- * is asked first. It knows nothing of the real heap, so every machine counts the same.
+ * Makes one count of the items that a piece holds, each about 28 bytes. A shared value counts for
+ * its first holder only. It never looks at the real heap, so every machine counts the same.
  */
 final class ItemCounter {
   /** Shorter strings count for each holder, which is quicker than remembering them. */
@@ -52,7 +52,7 @@ final class ItemCounter {
     if (holder instanceof Variable variable) {
       count(variable);
     } else if (holder instanceof Env innermost) {
-      // A block's variables are always met together, so its first stands for them all.
+      // A block's variables are always counted together, so only the first needs checking.
       for (Env env = innermost;
           env != Env.TOP && env.variables[0].census != number;
           env = env.outer) {
@@ -77,7 +77,7 @@ final class ItemCounter {
       count(partial.function());
       partial.given().forEach(this::count);
     } else if (holder instanceof Part part && !part.isInTheTree() && met.add(part)) {
-      // One that runs answers for itself.
+      // A part that is still in the tree is counted by the walk of the tree.
       items += 8;
       waiting.push(part.env);
     }

@@ -17,9 +17,8 @@ import org.colla.value.Container;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps all that a piece holds within {@link RunLimits#ITEMS}. It takes a census only when enough
- * work has been done to have filled the room that was left, and past the limit frees what grew
- * most.
+ * Keeps all that a piece holds within {@link RunLimits#ITEMS}. It counts only after enough work to
+ * have filled the room that was left. Past the limit, it frees what grew most.
  */
 final class MemoryLimiter implements MemoryBudget {
   private static final int ITEMS_A_STEP = 3;
@@ -28,9 +27,9 @@ final class MemoryLimiter implements MemoryBudget {
   private static final String FULL = "the piece holds more than " + RunLimits.ITEMS + " items";
 
   /**
-   * A global variable that is to be freed, once an action shows which line feeds it.
+   * A global that is to be freed. That waits for its next store, so the error can name the line.
    *
-   * @param census the one that has met all that it holds, and nothing else
+   * @param countNumber the number of a count that marked all that it holds, and nothing else
    */
   private record Hoard(String name, Variable variable, int census) {
     boolean holds(Object target) {
@@ -44,7 +43,7 @@ final class MemoryLimiter implements MemoryBudget {
   private final Globals globals;
   private final FaultContainment faults;
 
-  /** What the calls under way hold, and no variable of a part does. */
+  /** What unfinished calls hold, outside the variables of any part. */
   private @Nullable Object[] inHand = new Object[16];
 
   private int height;
@@ -106,7 +105,7 @@ final class MemoryLimiter implements MemoryBudget {
     }
   }
 
-  /** Abort handlers are let in beyond the limits, since it is they that make room. */
+  /** Abort handlers are admitted beyond the limits, because they run while room is being made. */
   @Override
   public void admitPart(boolean piled) {
     int size = parts.size();

@@ -7,7 +7,7 @@ import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.machine.Part;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the runaways of one instant. Ended one by one, a crowd of them would stall the piece. */
+/** Counts the runaways of one instant, since ending very many one by one would stall the piece. */
 final class RunawayCounter {
   private final Map<Part, Integer> below = new HashMap<>();
   private final Agenda agenda;
@@ -17,7 +17,7 @@ final class RunawayCounter {
     this.agenda = agenda;
   }
 
-  /** Notes one, and answers with the lowest part that has now had too many below it, if any. */
+  /** Notes a runaway, and returns the lowest part that now has too many below it, if any. */
   @Nullable Part note(Part runaway) {
     if (instant != agenda.instant()) {
       instant = agenda.instant();

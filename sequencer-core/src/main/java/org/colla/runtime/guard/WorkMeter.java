@@ -11,23 +11,22 @@ import org.colla.runtime.machine.PartTree;
 import org.colla.runtime.output.EngineState;
 
 /**
- * Counts the work of one run through a piece, in steps, as a debt that the time of the piece pays
- * off. When the debt is too high, the one to end is not whoever comes last: the meter has sampled,
- * as a profiler does, who ran it up.
+ * Counts the work of one run, in steps, as a debt that the passing of time pays off. When the debt
+ * is too high, it ends the part that did most of the work, found by sampling as a profiler does.
  *
- * <p>An input that is refused must leave no mark here, since a recording may leave it out.
+ * <p>A refused input must not change the counts, since a recording may leave it out.
  */
 final class WorkMeter implements WorkBudget {
 
   private static final int INSTANT = 200;
   private static final int UNWINDING = 30 * RunLimits.DEPTH;
 
-  /** A piece that keeps up never owes this much, so it does not pay for sampling. */
+  /** Sampling starts at this debt. A piece that keeps up never reaches it, so is not slowed. */
   private static final long WATCHED = RunLimits.WORK_BEHIND / 5;
 
   private static final long SAMPLE = 50_000;
 
-  /** After so many runaways in one second, nobody is looked for: whoever is at work is ended. */
+  /** After this many runaways in one second, the current part is ended without a search. */
   private static final int INQUIRIES = 12;
 
   private final EngineState state;
@@ -94,8 +93,8 @@ final class WorkMeter implements WorkBudget {
   }
 
   /**
-   * A runaway is ended, and the rest of the piece needs some room. It gets ever less, so that many
-   * runaways cost little more than one.
+   * Cancels some debt after a runaway, so that the rest of the piece can go on. It cancels less
+   * each time, so that many runaways cost little more than one.
    */
   void pardon() {
     ofAction = 0;
@@ -164,7 +163,7 @@ final class WorkMeter implements WorkBudget {
   }
 
   private void sample() {
-    // Between parts the engine is at its own work, which must not be cut short.
+    // Outside any part the engine is doing its own work, which must not be cut short.
     if (faults.isClearingUp() || parts.current == parts.root) {
       return;
     }
@@ -184,7 +183,7 @@ final class WorkMeter implements WorkBudget {
     }
   }
 
-  /** Old work counts half with each second, and is forgotten in the end. */
+  /** Halves the samples for each second that has passed, so that old work is forgotten. */
   private void fadeSamples(long seconds) {
     if (!samples.isEmpty()) {
       samples.replaceAll((part, steps) -> steps >> Math.min(seconds, 63));

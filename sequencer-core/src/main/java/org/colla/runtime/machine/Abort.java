@@ -11,10 +11,10 @@ public final class Abort {
   private Abort() {}
 
   /**
-   * Everything stops before any handler runs, so that no handler wakes what is being ended.
+   * Aborts a part. All is marked aborted before any handler runs, so no handler can wake it.
    *
    * @param whole whether all that it started ends too
-   * @param spared a part to leave alone, should it be among those
+   * @param spared a part to leave running, even if it is among those
    */
   public static void abort(Part part, boolean whole, @Nullable Part spared) {
     if (!whole && part.standing() != part) {

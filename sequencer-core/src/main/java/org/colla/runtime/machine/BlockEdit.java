@@ -4,17 +4,14 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.colla.text.ListDiff;
 
-/** What a reload has made of a block, for the sequences that are playing it. */
+/** How a reload has changed a block, for the sequences that are playing it. */
 public final class BlockEdit {
   final CompiledBlock block;
   final BitSet added;
   private final int[] successors;
   private final IntPredicate sameDelays;
 
-  /**
-   * Given an old action that is still there, {@code sameDelays} tells whether the same delays lead
-   * to it.
-   */
+  /** {@code sameDelays} tells whether the same delays lead to a surviving action, by old index. */
   public BlockEdit(CompiledBlock after, ListDiff alignment, IntPredicate sameDelays) {
     this.sameDelays = sameDelays;
     block = after;

@@ -3,8 +3,8 @@ package org.colla.runtime.machine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parts that have stepped out of the tree, one after another, and the one that stands for them all.
- * They share this and do not point to each other, so that holding the first keeps no chain alive.
+ * Links the finished parts that were removed from a recursion's chain to the descendant that now
+ * represents them. They share this object, so that holding one of them keeps no other alive.
  */
 final class CollapsedAncestors {
   private final long age;
@@ -16,7 +16,7 @@ final class CollapsedAncestors {
     this.heir = heir;
   }
 
-  /** That of a part which steps out, and that of its heir, become one. */
+  /** Merges the group of a part that is being removed with the group of its heir. */
   static CollapsedAncestors join(
       @Nullable CollapsedAncestors leaving,
       @Nullable CollapsedAncestors staying,

@@ -4,22 +4,24 @@ import java.util.List;
 import org.colla.runtime.state.Env;
 import org.colla.value.Value;
 
-/** A resolved action. */
+/** An action, compiled. */
 public sealed interface CompiledAction {
   /** Takes no time, and counts as a message when its event is missed. */
   non-sealed interface Atomic extends CompiledAction {
     Value perform(Run run, Env env);
   }
 
-  /** Starts a part. */
+  /** An action that starts a part. */
   record Compound(CompiledAttributes attributes, PartFactory factory) implements CompiledAction {}
 
-  /** The plan of a compound action. All but {@link #open} is there for a reload to compare. */
+  /**
+   * Makes a compound action's parts. All methods but {@link #create} serve a reload's comparison.
+   */
   interface PartFactory {
-    /** Makes its part, ready to start. */
+    /** Makes a part that is ready to start. */
     TimedPart create(PartStart entry);
 
-    /** Only a plan of the same kind can succeed it. */
+    /** In a reload, only an action of the same kind can replace this one. */
     default String kind() {
       return "";
     }
@@ -28,12 +30,12 @@ public sealed interface CompiledAction {
       return List.of();
     }
 
-    /** The variables that it gives its bodies. */
+    /** The variables that the action defines for its bodies, such as a forall's item. */
     default List<String> given() {
       return List.of();
     }
 
-    /** Whether it starts its body again and again. */
+    /** Whether the action starts its body again and again. */
     default boolean repeats() {
       return false;
     }

@@ -8,7 +8,7 @@ import org.colla.tree.Attributes.Flag;
 import org.colla.tree.Attributes.Strategy;
 import org.jspecify.annotations.Nullable;
 
-/** An action's attributes, resolved. */
+/** An action's attributes, compiled. */
 public record CompiledAttributes(
     List<String> labels,
     Set<Flag> flags,
@@ -29,7 +29,7 @@ public record CompiledAttributes(
     return strategy == Strategy.GLOBAL || strategy == Strategy.CAUSAL;
   }
 
-  /** The manner of a part so marked, started by one of another manner. */
+  /** The sync mode of a part with these attributes, given that of the part which starts it. */
   SyncMode syncWithin(SyncMode around) {
     if (strategy == null && flags.isEmpty() && tempo == null && target == null) {
       return around;
@@ -47,7 +47,7 @@ public record CompiledAttributes(
         around.site());
   }
 
-  /** Applies what needs the part's own variables, once it has them. */
+  /** Applies the attributes that may read the part's own variables, once those exist. */
   void applyTo(TimedPart part) {
     if (sync != null) {
       part.follow(TempoVariable.of(sync.in(part.run, part.env)).leader);

@@ -2,7 +2,7 @@ package org.colla.runtime.machine;
 
 import java.util.List;
 
-/** A resolved block of actions. */
+/** A block of actions, compiled. */
 public record CompiledBlock(Locals locals, List<CompiledStep> steps) {
   public static final CompiledBlock EMPTY = new CompiledBlock(Locals.NONE, List.of());
 

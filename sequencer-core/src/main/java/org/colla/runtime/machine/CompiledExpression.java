@@ -5,12 +5,12 @@ import org.colla.runtime.state.Env;
 import org.colla.value.Container;
 import org.colla.value.Value;
 
-/** A resolved expression. It holds no state, so one program serves any number of performances. */
+/** An expression, compiled. It holds no state, so any number of performances can share it. */
 @FunctionalInterface
 public interface CompiledExpression {
   Value run(Run run, Env env);
 
-  /** A literal, which others may look into to work ahead. */
+  /** A literal. The compiler looks for these, to check or compute things before the concert. */
   record Constant(Value value) implements CompiledExpression {
     @Override
     public Value run(Run run, Env env) {

@@ -12,9 +12,9 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A resolved step of a sequence.
+ * One step of a sequence, compiled: an action with its delay and its guard.
  *
- * @param marking that of an atomic action; a compound one has its own
+ * @param attributes those of an atomic action; a compound action holds its own
  */
 public record CompiledStep(
     Step.Link link,
@@ -37,7 +37,7 @@ public record CompiledStep(
         : List.of();
   }
 
-  /** Does it now, as a step of a part, and answers with the part that it started, if any. */
+  /** Performs the action now for a part, and returns the part that it started, if any. */
   @Nullable Part perform(TimedPart by, Env env) {
     Run run = by.run;
     run.faults.at(span);
@@ -74,7 +74,9 @@ public record CompiledStep(
     return result instanceof Part part && part.serial() > before ? part : null;
   }
 
-  /** A part of its own carries the attributes, for a message and for any process that it calls. */
+  /**
+   * Wraps an atomic action in a part, so that its attributes also reach a process that it calls.
+   */
   private Part performMarked(TimedPart by, Env env) {
     PartStart entry =
         new PartStart(by, env, attributes, attributes.syncWithin(by.sync), by.date, null, 0);

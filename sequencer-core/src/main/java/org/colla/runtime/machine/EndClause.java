@@ -5,7 +5,7 @@ import org.colla.runtime.state.Env;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** A resolved end clause. */
+/** An {@code until}, {@code while} or {@code during} clause, compiled. */
 public record EndClause(@Nullable CompiledExpression condition, @Nullable TimeExpression during) {
 
   public boolean holds(Run run, Env env) {
@@ -13,7 +13,7 @@ public record EndClause(@Nullable CompiledExpression condition, @Nullable TimeEx
   }
 
   /**
-   * Starts the clock of {@code during}, which ends the part when it runs out.
+   * Starts the timer of {@code during}, which ends the part when it runs out.
    *
    * @return how many times the part may act
    */

@@ -15,10 +15,7 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Starts the actions under each event: those of the score, and those that {@code /colla/eval} has
- * put there.
- */
+/** Starts the actions under each event: the score's, and those added by {@code /colla/eval}. */
 public final class EventBlocks implements EventActions {
   private final Run run;
   private final Map<Integer, List<CompiledBlock>> bound = new TreeMap<>();
@@ -27,7 +24,7 @@ public final class EventBlocks implements EventActions {
     this.run = run;
   }
 
-  /** Makes what stands above the first event due. */
+  /** Makes the actions above the first event due. */
   public void startPrelude() {
     Part root = run.parts.root;
     PartStart entry = new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, 0, null, 0);
@@ -82,7 +79,7 @@ public final class EventBlocks implements EventActions {
     return bound.containsKey(event);
   }
 
-  /** Played text stays with its event through a reload, and goes if the event does. */
+  /** Keeps played text with its event through a reload, and drops it if the event is deleted. */
   public void renumber(EventMapping mapping) {
     Map<Integer, List<CompiledBlock>> before = new TreeMap<>(bound);
     bound.clear();

@@ -1,8 +1,8 @@
 package org.colla.runtime.machine;
 
 /**
- * The actions directly under an event, or above the first; also those that an edit adds to a block
- * that is under way. A fault ends one, and not the rest.
+ * Plays the actions directly under an event or above the first, or those that an edit adds to a
+ * running block. A fault skips one action, and the rest still play.
  */
 public final class EventSequence extends Sequence {
   private final boolean missed;

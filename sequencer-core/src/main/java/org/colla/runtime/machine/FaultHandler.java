@@ -9,18 +9,18 @@ public interface FaultHandler {
 
   Span place();
 
-  /** Does something for a part outside its own turn. A fault ends that part. */
+  /** Runs code for a part outside the part's own task. A fault ends that part. */
   void attempt(Part part, Runnable action);
 
   /** Starts a part and runs it up to its first delay, ahead of all else in this instant. */
   void nest(TimedPart part);
 
-  /** The same for an action that may start any number, which is ended if several run away. */
+  /** Like {@link #nest}, for an action that may start many. It is ended if several run away. */
   void nestOneOfMany(TimedPart part);
 
   /** Reports what a part has thrown, and ends the part. */
   void fail(Part part, Throwable trouble);
 
-  /** Ends the runaways that could not be ended while a task was at work. */
+  /** Ends the runaways that could not be ended while a task was running. */
   void betweenTasks();
 }

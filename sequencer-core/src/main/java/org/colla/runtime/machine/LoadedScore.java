@@ -1,8 +1,6 @@
 package org.colla.runtime.machine;
 
-/**
- * The version of the score that a run plays, which a reload replaces and played text adds names to.
- */
+/** The version of the score that a run plays. A reload replaces it; played text adds names. */
 public final class LoadedScore {
   private CompiledScore compiled;
   private Symbols symbols;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The variables that a block declares, or the parameters of a definition.
  *
- * @param values the first value of each, or its default
+ * @param values the initial value of each, or its default
  */
 public record Locals(List<String> names, List<Optional<CompiledExpression>> values) {
   public static final Locals NONE = new Locals(List.of(), List.of());
@@ -34,7 +34,7 @@ public record Locals(List<String> names, List<Optional<CompiledExpression>> valu
     return new Env(outer, names, variables);
   }
 
-  /** Gives each variable its argument, or else its own first value. */
+  /** Sets each variable to its argument, or else to its initial value. */
   public void fill(Run run, Env env, @Nullable Value... arguments) {
     for (int i = 0; i < names.size(); i++) {
       Value given = i < arguments.length ? arguments[i] : null;

@@ -7,9 +7,11 @@ import org.colla.text.Finding;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The frame of a part marked {@code @tempo}, which follows its expression as that changes. */
+/** Keeps the tempo of a part marked {@code @tempo} equal to its expression, as that changes. */
 final class OwnTempo {
-  /** A million beats pass in next to no time, and a day's position still fits a double. */
+  /**
+   * At this tempo a million beats take almost no time, yet a day's position still fits a double.
+   */
   private static final double FASTEST = 1e12;
 
   private final Part part;
@@ -37,7 +39,7 @@ final class OwnTempo {
     part.sync = part.sync.inFrame(own.frame, own.bpm);
   }
 
-  /** Follows a later version of its expression. */
+  /** Switches to an edited version of the expression. */
   void follow(WatchedExpression next, boolean edited) {
     boolean sameVariables = next.slots().equals(expression.slots());
     expression = next;

@@ -13,11 +13,11 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that runs: a node in the tree of all that has been started. It plays until its own work
- * is done, and is gone when all that it started is gone too.
+ * A running action: a node in the tree of all that has been started. A part is playing until its
+ * own work is done. It is gone, and leaves the tree, once all that it started is gone too.
  */
 public class Part extends Task implements Value.Instance {
-  /** The most named parts that a recursion may go through before it comes round. */
+  /** How many ancestors are searched for one of the same name, to detect a recursion. */
   private static final int LONGEST_CYCLE = 32;
 
   public final Run run;
@@ -25,7 +25,7 @@ public class Part extends Task implements Value.Instance {
   public SyncMode sync;
   public Env env;
 
-  /** The action that started it, by which a reload knows it. */
+  /** The step that started this part. A reload uses it to find the part's new text. */
   public @Nullable CompiledStep step;
 
   private @Nullable Part parent;
@@ -34,15 +34,17 @@ public class Part extends Task implements Value.Instance {
   private @Nullable Part before;
   private @Nullable Part after;
 
-  /** Shared with the parts that it stands for, or that stands for it since it stepped out. */
+  /** Links collapsed parts to the one that represents them; null if this part is neither. */
   private @Nullable CollapsedAncestors ancestors;
 
   private boolean steppedOut;
 
-  /** Whether a repetition or a recursion has led to it. */
+  /** Whether a repetition or a recursion has led to this part. */
   public final boolean piled;
 
-  /** Set when a reload has changed the variables around it, which its own no longer match. */
+  /**
+   * Set when a reload has changed the variables around this part, so it can't take the new text.
+   */
   public boolean keepsItsText;
 
   private boolean playing = true;
@@ -51,7 +53,7 @@ public class Part extends Task implements Value.Instance {
   private @Nullable Runnable whenEnded;
   private @Nullable Runnable whenGone;
 
-  /** The root, which is never gone. */
+  /** Makes the root, which is never gone. */
   Part(Run run, SyncMode sync) {
     super(0);
     this.run = run;
@@ -89,7 +91,7 @@ public class Part extends Task implements Value.Instance {
     return playing && !aborted;
   }
 
-  /** The process that it is an instance of. */
+  /** The process that this part is an instance of, if any. */
   public Value.@Nullable Proc process() {
     return null;
   }
@@ -104,17 +106,17 @@ public class Part extends Task implements Value.Instance {
     return self != null && self.value() instanceof Part part && part.isActor() ? part : null;
   }
 
-  /** Whether it starts parts again and again, or is one call of a recursion. */
+  /** Whether this part starts others again and again, or is one call of a recursion. */
   public boolean repeats() {
     return false;
   }
 
-  /** The items that it holds, and that the census has not met yet. */
+  /** Counts the items that this part holds, leaving out those that the counter has seen. */
   public long countItems(ToLongFunction<Object> counter) {
     return counter.applyAsLong(env);
   }
 
-  /** Whether it is an abort handler, which runs on when the part around it is aborted again. */
+  /** Whether this is an abort handler, which runs on when the part around it is aborted again. */
   public boolean isRelease() {
     return false;
   }
@@ -127,10 +129,10 @@ public class Part extends Task implements Value.Instance {
   @Override
   public void wake() {}
 
-  /** Lets go of what it holds, as it ends. */
+  /** Releases what the part holds. It is called as the part ends. */
   public void halt() {}
 
-  /** What becomes of it after a fault of its own. What it has started plays on. */
+  /** Handles a fault in this part, by ending it. What it has started plays on. */
   public void recover() {
     Abort.abort(this, false, null);
     end();
@@ -148,7 +150,7 @@ public class Part extends Task implements Value.Instance {
     return after;
   }
 
-  /** For a walk from the root that makes no list: each part comes before those that it started. */
+  /** The next part in a depth-first walk from the root. Such a walk allocates nothing. */
   public final @Nullable Part nextInTree() {
     if (firstChild != null) {
       return firstChild;
@@ -164,7 +166,7 @@ public class Part extends Task implements Value.Instance {
     return !gone;
   }
 
-  /** Whether it is that part, or was started from it. */
+  /** Whether this is the other part, or one of its descendants. */
   public final boolean isWithin(Part other) {
     Part part = standing();
     while (part != null && part != other) {
@@ -181,7 +183,7 @@ public class Part extends Task implements Value.Instance {
     return children;
   }
 
-  /** Each before those that it started. */
+  /** All parts below this one, each before those that it started. */
   public final List<Part> descendants() {
     List<Part> parts = children();
     for (int i = 0; i < parts.size(); i++) {
@@ -192,7 +194,7 @@ public class Part extends Task implements Value.Instance {
     return parts;
   }
 
-  /** Itself, or the part that stands for it since it stepped out of the tree. */
+  /** This part or, if it has been collapsed, the descendant that took its place in the tree. */
   public final Part standing() {
     return steppedOut ? Objects.requireNonNull(ancestors).heir() : this;
   }
@@ -205,7 +207,7 @@ public class Part extends Task implements Value.Instance {
     whenGone = both(whenGone, action);
   }
 
-  /** Its own work is done, or cut short. */
+  /** Ends the part's own work. What it has started plays on. */
   public final void end() {
     if (!playing) {
       return;
@@ -219,7 +221,7 @@ public class Part extends Task implements Value.Instance {
     settle();
   }
 
-  /** Lets go of this part and of those above it, as far as nothing is left of them. */
+  /** Removes this part and its ancestors from the tree, as far as they are ended and childless. */
   private void settle() {
     Part part = this;
     while (part != null && !part.playing && !part.gone && part.firstChild == null) {
@@ -235,7 +237,7 @@ public class Part extends Task implements Value.Instance {
     }
   }
 
-  /** A process that calls itself after a delay would else leave an endless chain of ancestors. */
+  /** Without collapsing, a process that calls itself after a delay would grow an endless chain. */
   private boolean canStepOut() {
     return sync.site() != 0
         && firstChild != null
@@ -248,7 +250,7 @@ public class Part extends Task implements Value.Instance {
         && ((process() == null && attributes.labels().isEmpty()) || hasANamesakeAbove());
   }
 
-  /** Then whatever aborts it by name reaches all that it started, with it or without. */
+  /** If so, an abort by name still reaches all that this part started, once it is collapsed. */
   private boolean hasANamesakeAbove() {
     Part above = parent;
     for (int i = 0; above != null && i < LONGEST_CYCLE; i++) {

@@ -8,7 +8,7 @@ import org.colla.tree.Attributes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a part comes in.
+ * All that a new part needs to start: its parent, variables, attributes and timing.
  *
  * @param date its date in the score, in its leader's beats
  * @param late the missed events that it catches up with, if it does
@@ -23,12 +23,12 @@ public record PartStart(
     Leader.@Nullable Gap late,
     double behind) {
 
-  /** A part that reacts to something, and so has no written date. */
+  /** Starts a part that reacts to something, and so has no written date. */
   public static PartStart now(Part parent, Env env, SyncMode sync) {
     return new PartStart(parent, env, CompiledAttributes.NONE, sync, sync.leader().now(), null, 0);
   }
 
-  /** A part that an expression starts. It plays whole, even if the call was late. */
+  /** Starts a part from an expression. It plays whole, even if the call was late. */
   public static PartStart called(Part caller, Env env, CompiledAttributes attributes) {
     SyncMode sync = attributes.syncWithin(caller.sync);
     double date = sync.leader().now();
@@ -47,10 +47,10 @@ public record PartStart(
   }
 
   /**
-   * An action that its part has just reached. This is the table of missed events, for all but
-   * messages.
+   * Starts an action that its parent has just reached. This is the manual's table of missed events,
+   * for all actions but messages.
    *
-   * @return null if it is dropped
+   * @return null if the action is dropped
    */
   public static @Nullable PartStart reached(TimedPart by, Env env, CompiledAttributes attributes) {
     SyncMode sync = attributes.syncWithin(by.sync);
@@ -58,7 +58,7 @@ public record PartStart(
     if (sync.tight() || gap == null) {
       boolean dropped =
           by.isUnderMissedEvent() && !sync.tight() && sync.strategy() == Attributes.Strategy.LOCAL;
-      // A latency is made up once: a tight part has done so by the time it starts a loose one.
+      // Make up a latency only once. A tight part has done so before it starts a loose one.
       double behind = gap == null && by.sync.tight() == sync.tight() ? by.behind : 0;
       return dropped ? null : new PartStart(by, env, attributes, sync, by.date, gap, behind);
     }

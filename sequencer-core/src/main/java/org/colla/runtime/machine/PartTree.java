@@ -9,17 +9,15 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.colla.value.Value;
 
-/**
- * The running parts: their root, the one at work, and the names that {@code abort} knows them by.
- */
+/** The running parts: their root, the current one, and an index by name for {@code abort}. */
 public final class PartTree {
 
-  /** A name outlasts its parts, until played text has brought in this many. */
+  /** A name stays in the index after its parts end, until played text has added this many. */
   private static final int NAMES_KEPT = 10_000;
 
   public final Part root;
 
-  /** The part whose action is being done. */
+  /** The part whose action is being performed. */
   public Part current;
 
   /** Whether the run is being stopped, or has been. */
@@ -31,7 +29,7 @@ public final class PartTree {
   private int piled;
   private int pruneAt = NAMES_KEPT;
 
-  /** What one exclusive instance holds: its action, in one actor. */
+  /** An {@code @exclusive} action has one instance at a time for each such key. */
   private record Seat(int place, long actor) {}
 
   PartTree(Part root) {
@@ -44,7 +42,7 @@ public final class PartTree {
     piled += part.piled ? 1 : 0;
   }
 
-  /** How many parts come of a repetition or a recursion. */
+  /** How many running parts a repetition or a recursion has led to. */
   public int piled() {
     return piled;
   }
@@ -83,7 +81,7 @@ public final class PartTree {
     return new TreeSet<>(named.keySet());
   }
 
-  /** Aborts the last instance of the action at a place, and puts this one in its seat. */
+  /** Aborts the previous instance of the action at this place, and records the new one. */
   void seatAlone(Part part, int place) {
     Part actor = Part.actorAround(part.env);
     Seat seat = new Seat(place, actor == null ? 0 : actor.serial());

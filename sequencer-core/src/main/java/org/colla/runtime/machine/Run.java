@@ -18,14 +18,11 @@ import org.colla.runtime.state.SyncMode;
 import org.colla.runtime.state.Triggers;
 
 /**
- * One run through a piece, from the top. It only holds the roles that compiled code and parts work
- * with. Those that are interfaces are played by the layers above this one.
+ * One run through a piece, from the top. It only holds the objects that compiled code and parts
+ * work with. Those that are interfaces are implemented by the layers above this one.
  */
 public final class Run {
-  /**
-   * The three roles that keep a run within its limits. They are made together, as they call each
-   * other.
-   */
+  /** The objects that keep a run within its limits. They call each other, so are made together. */
   public record Guards(WorkBudget work, MemoryBudget memory, FaultHandler faults) {}
 
   // Time, and the state of the piece.
@@ -43,7 +40,7 @@ public final class Run {
   public final MemoryBudget memory;
   public final FaultHandler faults;
 
-  // The ways out of the piece.
+  // Connections to the outside.
   public final Outputs outputs;
   public final MidiState midi;
   public final ScoreFiles files;
@@ -51,7 +48,7 @@ public final class Run {
   public final RackHost rack;
   public final ScoreCommand.Handler commands;
 
-  /** What the predefined functions may ask. */
+  /** What the predefined functions can ask of the run. */
   public final Context context;
 
   public Run(

@@ -25,13 +25,13 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** Where messages go and come from: the score's OSC connections, its files and its mutes. */
+/** Routes messages through the score's OSC connections and files, and applies its mutes. */
 public final class ScoreConnections {
-  /** What a receiver's name stands for, when it is not a plain one. */
+  /** Where the messages of a declared receiver go. */
   sealed interface Wire {}
 
   /**
-   * With no address, a message's first argument is its address.
+   * An OSC target. With no address, a message's first argument is its address.
    *
    * @param earlier the target before this one, in an {@code oscsend} that has several
    */
@@ -48,13 +48,13 @@ public final class ScoreConnections {
    */
   public record Ear(String source, @Nullable String address, Consumer<List<Value>> hear) {}
 
-  /** A name means most to the process or the actor that declared it; 0 stands for none. */
+  /** A name with the serial of the process or actor that declared it, or 0 if none did. */
   private record Owned(String name, long owner) {}
 
-  /** {@code antescofo::actions} */
+  /** False while {@code antescofo::actions} has turned messages off. */
   public boolean sending = true;
 
-  /** {@code @set_osc_handling_tab} */
+  /** Whether tabs are sent as OSC arrays, as {@code @set_osc_handling_tab} asks. */
   public boolean bracketed;
 
   public final Set<String> mutedTracks = new LinkedHashSet<>();
@@ -129,7 +129,7 @@ public final class ScoreConnections {
     run.outputs.send(osc.destination, addressed(osc, message.atoms()), sure);
   }
 
-  /** What {@link #send} would give out, or null if that depends on who sends it, or is nothing. */
+  /** What {@link #send} would output. Null if that is nothing, or depends on the sending part. */
   public Output.@Nullable Send foresee(String receiver, Message message) {
     if (!sending || !mutedTracks.isEmpty() || !owned.isEmpty() || switchedOff.contains(receiver)) {
       return null;
@@ -142,9 +142,9 @@ public final class ScoreConnections {
   }
 
   /**
-   * Hands a message from outside to those who listen for it, and answers whether any did.
+   * Passes a message from outside to those who listen for it, and returns whether any do.
    *
-   * @param source null where a trace does not say; those who name the address then come first
+   * @param source null if a trace omits it; listeners that name the address then take priority
    */
   public boolean deliver(@Nullable String source, String address, List<Value> arguments) {
     boolean heard = false;
@@ -201,7 +201,7 @@ public final class ScoreConnections {
     return text.endsWith("\n") ? text : text + "\n";
   }
 
-  /** A pattern pays for each character that it reads, so that backtracking cannot stall. */
+  /** Counts a step for each character that a regex reads, so backtracking can't stall the piece. */
   private record MeteredName(WorkBudget work, String name) implements CharSequence {
     @Override
     public int length() {
@@ -225,7 +225,7 @@ public final class ScoreConnections {
     }
   }
 
-  /** A track holds the receivers that match it, and all that runs under a label that does. */
+  /** A muted track silences the receivers that match it, and all under a label that does. */
   private boolean isMuted(String receiver) {
     List<String> names = new ArrayList<>(List.of(receiver));
     for (Part part = run.parts.current; part != null; part = part.parent()) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays the actions of a block in order, each after its delay. */
 public class Sequence extends TimedPart {
-  /** What it does next for the cue at hand. */
+  /** What is still to do for the current step: await its link, await its delay, or perform it. */
   private enum Phase {
     LINK,
     DELAY,
@@ -19,17 +19,17 @@ public class Sequence extends TimedPart {
 
   private CompiledBlock block;
 
-  /** The actions that are its to play, once an edit has left the others done; null for all. */
+  /** After an edit, the indices of the actions still to play; null means all of them. */
   private @Nullable BitSet left;
 
-  /** Whether it only plays what an edit has added, beside the sequence that was there. */
+  /** Whether this only plays what an edit has added, beside the original sequence. */
   private boolean supplement;
 
   private int next;
   private Phase phase = Phase.LINK;
   private @Nullable Part last;
 
-  /** Stands for a named message while it is pending, so that {@code abort} can find it. */
+  /** Represents a labelled message during its delay, so that {@code abort} can find it. */
   private @Nullable Part pending;
 
   public Sequence(PartStart entry, CompiledBlock block) {
@@ -43,7 +43,7 @@ public class Sequence extends TimedPart {
     block.locals().fill(run, env);
   }
 
-  /** Whether it should end before its next action. */
+  /** Whether the sequence should end before its next action. */
   public boolean isOver() {
     return false;
   }
@@ -65,7 +65,7 @@ public class Sequence extends TimedPart {
       run.work.beginAction();
       last = done ? startedBy(step) : perform(step);
     }
-    // Else the first call of a recursion would keep all the later ones.
+    // Drop the reference, or a recursion's first call would keep all the later ones in memory.
     last = null;
     if (!aborted) {
       finish();
@@ -80,8 +80,8 @@ public class Sequence extends TimedPart {
     return started;
   }
 
-  /** Only a continuation needs it. */
-  @SuppressWarnings("ReferenceEquality") // Two actions may read the same.
+  /** Finds the part that a step started earlier, if the next step is a continuation of it. */
+  @SuppressWarnings("ReferenceEquality") // Two different steps may be equal.
   private @Nullable Part startedBy(CompiledStep step) {
     if (next == block.steps().size() || block.steps().get(next).link() == Step.Link.START) {
       return null;
@@ -89,7 +89,7 @@ public class Sequence extends TimedPart {
     return children().stream().filter(child -> child.step == step).findFirst().orElse(null);
   }
 
-  /** The action that it does next. */
+  /** The action that the sequence performs next, if any. */
   public final @Nullable Span awaited() {
     return isPlaying() && next < block.steps().size() ? block.steps().get(next).span() : null;
   }
@@ -102,14 +102,14 @@ public class Sequence extends TimedPart {
     return !supplement;
   }
 
-  /** Plays these of its actions, at their dates, and passes over the rest. */
+  /** Plays only these actions, at their dates, and skips the rest. */
   final void playOnly(BitSet which) {
     left = which;
     supplement = true;
     resume();
   }
 
-  /** Goes on in a later version of its block. What is new and already past joins late. */
+  /** Continues in an edited version of the block. New actions that are already past join late. */
   public final void revise(BlockEdit edit) {
     int end = isPlaying() ? block.steps().size() : next;
     BitSet due = new BitSet();
@@ -141,12 +141,12 @@ public class Sequence extends TimedPart {
     }
   }
 
-  /** Its last action is done. */
+  /** Is called when the last action is done. */
   public void finish() {
     end();
   }
 
-  /** After a fault: leaves out the cue at hand, if it was its delay that failed. */
+  /** After a fault, skips the current step if it was its delay that failed. */
   final void dropUnstarted() {
     if (phase == Phase.ACT) {
       skip();

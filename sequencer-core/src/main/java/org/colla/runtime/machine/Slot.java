@@ -4,7 +4,7 @@ import org.colla.runtime.state.Env;
 import org.colla.runtime.state.Variable;
 import org.colla.value.Value;
 
-/** Where a variable lives, worked out once. */
+/** Where a variable is found at run time. The compiler works this out once. */
 public sealed interface Slot extends CompiledExpression {
   Variable in(Run run, Env env);
 
@@ -31,7 +31,7 @@ public sealed interface Slot extends CompiledExpression {
     }
   }
 
-  /** {@code $LOCAL_TEMPO}: that of the part which reads it. */
+  /** {@code $LOCAL_TEMPO}, the tempo of the part that reads it. */
   record LocalTempo() implements Slot {
     @Override
     public Variable in(Run run, Env env) {

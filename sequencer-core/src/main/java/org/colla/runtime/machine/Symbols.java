@@ -21,7 +21,7 @@ import org.colla.tree.Definition;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** All that a program names. It is filled by the resolver, and only read after that. */
+/** All the names that a score defines. The compiler fills this, and it is only read after that. */
 public final class Symbols {
   public final Set<String> globals = new LinkedHashSet<>();
 
@@ -34,13 +34,13 @@ public final class Symbols {
   public final Map<String, Definition.Pattern> patterns = new LinkedHashMap<>();
   public final Map<String, List<Pattern>> tracks = new LinkedHashMap<>();
 
-  /** Connections whose host and port are literals: they hold from the top, wherever they stand. */
+  /** Connections whose host and port are literals. They open at the start, wherever they stand. */
   public final List<Consumer<Run>> connections = new ArrayList<>();
 
   /** Each trigger, with the first box that has it. */
   public final Map<String, String> triggers = new LinkedHashMap<>();
 
-  /** The OSC addresses among them, with the most arguments that one of them matches. */
+  /** The addresses of the OSC triggers, each with the most arguments that its triggers have. */
   public final Map<String, Integer> triggerAddresses = new LinkedHashMap<>();
 
   public final Set<Path> sequels = new LinkedHashSet<>();
@@ -67,7 +67,7 @@ public final class Symbols {
     }
   }
 
-  /** For text played at run time, which must leave the program as it is. */
+  /** Makes a copy for played text to add to, since that must leave the program unchanged. */
   public Symbols copy() {
     Symbols copy = new Symbols();
     copy.globals.addAll(globals);
@@ -86,7 +86,7 @@ public final class Symbols {
     return copy;
   }
 
-  /** How many names it holds, of the kinds that played text can add. */
+  /** How many names there are, of the kinds that played text can add. */
   public int count() {
     return globals.size()
         + functions.size()
@@ -98,11 +98,11 @@ public final class Symbols {
 
   public Slot global(String name) {
     globals.add(name);
-    // One string for each name makes the look-up a comparison of references.
+    // Interning makes the look-up a comparison of references.
     return new Slot.Global(name.intern());
   }
 
-  /** Places count up through the score, and order the actions of one instant. */
+  /** A new place. Places increase through the score, and order the actions of one instant. */
   public int nextPlace() {
     return ++places;
   }
@@ -123,7 +123,7 @@ public final class Symbols {
         : predefined;
   }
 
-  /** Makes the global variables that it names. */
+  /** Creates the global variables in a run. */
   public void declareIn(Run run) {
     for (String name : globals) {
       Variable variable = run.globals.named(name);
@@ -133,7 +133,7 @@ public final class Symbols {
     }
   }
 
-  /** Opens the connections that hold from the top. */
+  /** Opens the connections whose host and port are literals. */
   public void connectIn(Run run) {
     connections.forEach(
         connection -> run.faults.attempt(run.parts.root, () -> connection.accept(run)));

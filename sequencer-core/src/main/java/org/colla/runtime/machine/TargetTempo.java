@@ -10,13 +10,13 @@ import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frame of a part marked {@code @target}. Each time its leader is heard, it plans a smooth
- * curve from its own position and tempo to the leader's at the target, and walks it in small steps.
+ * Bends the tempo of a part marked {@code @target}. At each report of the leader, it plans a smooth
+ * curve from the part's position and tempo to the leader's at the target, and follows it in steps.
  */
 public final class TargetTempo {
   private static final int STEPS = 32;
 
-  /** Where to meet: at the next of some events, or a horizon ahead. */
+  /** Where to meet the leader: at the next of some events, or a fixed distance ahead. */
   public record Aim(List<String> labels, @Nullable TimeExpression horizon) {}
 
   /** The cubic from one position and speed to another, in so many seconds. */

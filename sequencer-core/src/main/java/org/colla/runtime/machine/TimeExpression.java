@@ -7,7 +7,7 @@ import org.colla.value.Fault;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** A resolved delay, period or duration. */
+/** A delay, period or duration, compiled. */
 public record TimeExpression(CompiledExpression code, Extent.Unit unit, Span span) {
 
   public boolean isCount() {
@@ -18,12 +18,12 @@ public record TimeExpression(CompiledExpression code, Extent.Unit unit, Span spa
     return unit == Extent.Unit.BEATS;
   }
 
-  /** In beats, seconds or times. */
+  /** Evaluates the length, in beats, seconds or times. */
   public double amount(Run run, Env env) {
     return amountOf(run, code.run(run, env));
   }
 
-  /** A length below zero counts as none, as in Antescofo. */
+  /** Converts a value to a length. A negative length counts as 0, as in Antescofo. */
   public double amountOf(Run run, Value value) {
     run.faults.at(span);
     double amount = Values.real(value);

@@ -7,28 +7,30 @@ import org.colla.time.Seconds;
 import org.colla.tree.Attributes;
 import org.jspecify.annotations.Nullable;
 
-/** A part that waits and goes on, and so has a date in the score. */
+/** A part that waits for delays, and so has a date in the score. */
 public abstract class TimedPart extends Part {
-  /** More than there are places in any score, so that a call site ranks before a place. */
+  /**
+   * Exceeds the number of places in any score, so that a rank sorts by call site, then by place.
+   */
   private static final double SITE = 1 << 26;
 
-  /** The score date that it has reached, in its leader's beats. */
+  /** The score date that the part has reached, in its leader's beats. */
   public double date;
 
   /** Seconds still to be made up, after a missed event or for a latency. */
   public double behind;
 
-  /** The place in the score of what it does next. */
+  /** The place in the score of what the part does next. */
   public int place;
 
   private Leader.@Nullable Gap late;
 
-  /** Where the leader's tempo stood when a wait began whose length in beats is not known. */
+  /** The tempo frame's position at the start of a wait of unknown length in beats; else NaN. */
   private double waitingSince = Double.NaN;
 
   private @Nullable Deadline deadline;
 
-  /** Its date at its start, and where its own beats stood then, for an edit to count from. */
+  /** The date, beat and second at which the part started, for an edit to count from. */
   private double firstDate;
 
   private double firstBeat;
@@ -39,7 +41,7 @@ public abstract class TimedPart extends Part {
   /**
    * The end of a {@code during}.
    *
-   * @param date the same in the score, to judge what it does while it catches up
+   * @param date that end as a score date, which applies while the part catches up
    */
   private record Deadline(Frame frame, double position, double date) {}
 
@@ -51,20 +53,20 @@ public abstract class TimedPart extends Part {
     markStart();
   }
 
-  /** Makes its variables. */
+  /** Makes the part's variables. */
   void prepare() {}
 
-  /** Runs once, when it has its variables and its tempo. */
+  /** Runs once, when the part has its variables and its tempo. */
   public void begin() {}
 
-  /** Goes on until it has to wait, or ends. */
+  /** Plays until the part has to wait, or ends. */
   public abstract void play();
 
   boolean isUnderMissedEvent() {
     return false;
   }
 
-  /** Carries on as a later version of its action, as far as that can change what is under way. */
+  /** Switches to an edited version of the action, as far as a running part can. */
   public void takeOver(CompiledAction.Compound next, boolean edited) {
     WatchedExpression tempo = next.attributes().tempo();
     attributes =
@@ -80,7 +82,7 @@ public abstract class TimedPart extends Part {
     firstSecond = run.agenda.now().value() - behind;
   }
 
-  /** How far it has come since its start, in its own beats or in seconds. */
+  /** The time since the part started, in its own beats or in seconds. */
   final double age(boolean inBeats) {
     if (!inBeats) {
       return run.agenda.now().value() - behind - firstSecond;
@@ -89,7 +91,7 @@ public abstract class TimedPart extends Part {
     return sync.tight() ? date - firstDate : own.position() - behind * own.rate() - firstBeat;
   }
 
-  /** How a part would come in now that had missed all since this one's start. */
+  /** The start for a part that begins now, and catches up with all since this part's start. */
   final PartStart rejoining() {
     Leader leader = sync.leader();
     Frame own = sync.loose();
@@ -100,7 +102,7 @@ public abstract class TimedPart extends Part {
         this, env, CompiledAttributes.NONE, sync, firstDate, gap, sync.tight() ? 0 : seconds);
   }
 
-  /** Goes back to its start, to catch up from there. */
+  /** Goes back to the part's start, to catch up from there. */
   final void rewind() {
     PartStart entry = rejoining();
     date = entry.date();
@@ -110,7 +112,7 @@ public abstract class TimedPart extends Part {
     resume();
   }
 
-  /** Starts it, within this instant. A fault ends it and goes no further. */
+  /** Starts the part within this instant. A fault ends the part, and does not reach the caller. */
   public final TimedPart start() {
     run(true);
     return this;
@@ -151,7 +153,7 @@ public abstract class TimedPart extends Part {
     return (sync.site() == 0 ? place : sync.site()) * SITE + place;
   }
 
-  /** The missed events that its date lies in, if what it does now is past. */
+  /** The missed events that the part's date lies in, or null if it is not catching up. */
   public final Leader.@Nullable Gap gap() {
     if (late != null && late.isPast(date)) {
       return late;
@@ -159,7 +161,9 @@ public abstract class TimedPart extends Part {
     return sync.tight() ? sync.leader().gapAt(date) : null;
   }
 
-  /** If it is marked {@code @exclusive}, aborts the last instance of the action at this place. */
+  /**
+   * If the part is {@code @exclusive}, aborts the previous instance of the action at this place.
+   */
   public final TimedPart alone(int actionPlace) {
     place = actionPlace;
     if (attributes.has(Attributes.Flag.EXCLUSIVE)) {
@@ -174,7 +178,7 @@ public abstract class TimedPart extends Part {
         new Alarm(
             run.agenda,
             () -> {
-              // What it has still to catch up with lies before the end.
+              // A part that is catching up has not reached its end yet.
               if (!isCatchingUp()) {
                 end();
               }
@@ -183,12 +187,12 @@ public abstract class TimedPart extends Part {
     whenEnded(alarm::cancel);
   }
 
-  /** Whether its {@code during} has run out by now. */
+  /** Whether the part's {@code during} has run out by now. */
   public final boolean isOutOfTime() {
     return deadline != null && deadline.frame.until(deadline.position) < Seconds.INSTANT.value();
   }
 
-  /** Whether its {@code during} has run out by its own date, which may lie in the past. */
+  /** Whether {@code during} has run out by the part's own date, which may lie in the past. */
   public final boolean isPastItsEnd() {
     return deadline != null
         && isOutOfTime()
@@ -238,7 +242,7 @@ public abstract class TimedPart extends Part {
     return false;
   }
 
-  /** Waits for something other than time; whoever sees it happen calls {@link #resume}. */
+  /** Waits for something other than time, until {@link #resume} is called. */
   final void suspend() {
     run.agenda.cancel(this);
     waitingSince = sync.leader().tempo.position();
@@ -253,7 +257,7 @@ public abstract class TimedPart extends Part {
     }
   }
 
-  /** Lets what is written earlier in the score go first. True if it did, and is woken after. */
+  /** Lets actions written earlier in the score go first. If true, the part is woken after them. */
   public final boolean givesWay() {
     if (run.work.isInACall() || !run.agenda.isOutranked(this)) {
       return false;

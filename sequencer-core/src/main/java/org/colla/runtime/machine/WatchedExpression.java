@@ -9,7 +9,7 @@ import org.colla.text.Span;
 /** An expression that is evaluated anew whenever one of its variables is assigned. */
 public record WatchedExpression(CompiledExpression code, List<Slot> slots, Span span) {
 
-  /** Calls a watcher at each assignment, and answers with the way to stop that. */
+  /** Calls a watcher at each assignment, and returns the action that stops doing so. */
   public Runnable watch(Run run, Env env, Runnable watcher) {
     List<Variable> variables = new ArrayList<>();
     for (Slot slot : slots) {

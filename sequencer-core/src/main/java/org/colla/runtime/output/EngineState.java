@@ -18,15 +18,15 @@ public final class EngineState {
   /** The values of {@code @persistent} variables, kept from the last run. */
   public final Map<String, Value> kept = new HashMap<>();
 
-  /** What the score has written, so that it reads back the same whenever the disk catches up. */
+  /** Lets the score read back what it wrote, even if that has not reached the disk yet. */
   final WrittenFiles written = new WrittenFiles();
 
   public int mostParts = RunLimits.PARTS;
 
-  /** All the work that has been done. */
+  /** The steps of work done by all runs. */
   public long steps;
 
-  /** How often the items have been counted. Each count marks what it meets with its number. */
+  /** How often the items have been counted. Each count marks what it visits with its number. */
   public int censuses;
 
   public EngineState(Disk disk, Listener listener, long seed) {

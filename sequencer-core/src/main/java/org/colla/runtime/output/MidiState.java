@@ -9,11 +9,11 @@ import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.jspecify.annotations.Nullable;
 
-/** The keys that are down. Each note that was heard gets one release, and no other gets any. */
+/** Tracks the MIDI keys that are down, so that each note sent gets exactly one note-off. */
 public final class MidiState {
   public record Key(int pitch, int channel) {}
 
-  /** A setting of a channel: its program, its bend, or the controller of this number. */
+  /** A channel's setting: its program, its pitch bend, or the controller with this number. */
   public record Knob(String address, @Nullable Integer number, int channel) {
     /** Sustain, sostenuto and the second hold keep notes sounding after their release. */
     boolean isPedal() {
@@ -25,14 +25,14 @@ public final class MidiState {
   private final Map<Key, Object> down = new LinkedHashMap<>();
   private final Set<Knob> pedals = new LinkedHashSet<>();
 
-  /** What was set while nothing could be heard, as on the way of a goto. */
+  /** The settings made while output was off, as during a goto. They precede the next note. */
   private final Map<Knob, Integer> unsent = new LinkedHashMap<>();
 
   MidiState(Outputs outputs) {
     this.outputs = outputs;
   }
 
-  /** A key that is down is let go first, so that the older note's end can't cut the newer. */
+  /** Starts a note. A key that is down is released first, so its old note can't cut the new one. */
   public void strike(Key key, int velocity, Object note, boolean sure) {
     if (outputs.muted || outputs.silent) {
       return;
@@ -61,7 +61,7 @@ public final class MidiState {
 
   public void turn(Knob knob, int value) {
     if (outputs.muted || outputs.silent) {
-      unsent.remove(knob); // A bank must still come before its program.
+      unsent.remove(knob); // A bank select must stay before its program.
       unsent.put(knob, value);
     } else {
       outputs.limiter.admit(3);
@@ -70,7 +70,7 @@ public final class MidiState {
     }
   }
 
-  /** The run that set them is over, so no note will depend on them. */
+  /** Drops the unsent settings when their run is over, since no note will depend on them. */
   public void forgetUnsent() {
     unsent.clear();
   }
@@ -91,7 +91,7 @@ public final class MidiState {
     send(knob, value);
   }
 
-  /** It leaves however late: every note after it depends on it. */
+  /** A setting is sent however late it is, because every later note depends on it. */
   private void send(Knob knob, int value) {
 
     Atom amount = new Atom.Int(value);

@@ -3,9 +3,7 @@ package org.colla.runtime.output;
 import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.base.RunawayException;
 
-/**
- * Counts what the score gives out in one instant, all of which is held until the instant is over.
- */
+/** Limits the output of one instant, all of which is held in memory until the instant is over. */
 public final class OutputLimiter {
   /** What the rest of the piece may still send, once the sender of too much has been ended. */
   private static final int GRACE = 50_000;

@@ -13,24 +13,24 @@ import org.colla.text.Span;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what the instant at hand gives out. */
+/** Collects the outputs of the current instant. */
 public final class Outputs {
   public final OutputLimiter limiter = new OutputLimiter();
 
-  /** The date of the instant at hand, pauses included. */
+  /** The date of the current instant, pauses included. */
   public Seconds date = Seconds.ZERO;
 
   public boolean muted;
 
-  /** Whether what is sent now answers an input, and so leaves however late. */
+  /** Whether what is sent now reacts to an input, and so is never omitted for being late. */
   public boolean answering;
 
-  /** Whether a {@code goto} is on its way, and nothing may be heard. */
+  /** True during a {@code goto}, which sends nothing. */
   public boolean silent;
 
   public RunListener listener = RunListener.NONE;
 
-  /** While {@code /colla/step} runs an instant, the actions that it does. */
+  /** Collects the actions that run during a {@code /colla/step}; null at other times. */
   public @Nullable List<Span> stepped;
 
   private final Set<String> reported = new HashSet<>();
@@ -43,7 +43,7 @@ public final class Outputs {
     }
   }
 
-  /** Counts a message of the score's own. Releases are not counted: none may be refused. */
+  /** Counts a message against the limit. Releases skip this, since none may be refused. */
   public void admit(Message message) {
     if (!muted && !silent) {
       limiter.admit(Atoms.weightOf(message));
@@ -54,7 +54,7 @@ public final class Outputs {
     outputs.add(output);
   }
 
-  /** Once for each place: a fault in a loop must not bury the console. */
+  /** Reports a finding once for each place, so that a fault in a loop can't flood the console. */
   public void report(Finding finding) {
     Span span = finding.span();
     if (reported.add(finding.severity() + ":" + span.offset() + ":" + span.source().name())) {
@@ -62,7 +62,7 @@ public final class Outputs {
     }
   }
 
-  /** The text has changed, so its faults are news again. */
+  /** Lets every fault be reported again, after the text has changed. */
   public void forgetFaults() {
     reported.clear();
   }

@@ -3,16 +3,16 @@ package org.colla.runtime.output;
 import org.colla.message.Message;
 import org.colla.time.Seconds;
 
-/** Hears of what a run does that its outputs do not tell. */
+/** Is told of what happens in a run and does not show in its outputs. */
 public interface RunListener {
   RunListener NONE = new RunListener() {};
 
-  /** A message has been given out. */
+  /** A message has been added to the outputs. */
   default void sent() {}
 
-  /** An interaction point listens for this trigger from now on, for so long. */
+  /** An interaction point has begun to wait for this trigger, for this long. */
   default void windowOpened(Message trigger, Seconds length) {}
 
-  /** So many more boxes are running. */
+  /** The number of running boxes has changed by this much. */
   default void boxesChanged(int change) {}
 }

@@ -18,10 +18,7 @@ import org.colla.text.Span;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 
-/**
- * The files and programs that a running score reaches. It reads at once, and asks for all else with
- * an output.
- */
+/** Gives a score access to files and programs. Reads happen at once; the rest become outputs. */
 public final class ScoreFiles {
   public static final String STEERABLE =
       "in a score with guests, only the conductor reaches files, programs and hosts: with every"
@@ -49,7 +46,7 @@ public final class ScoreFiles {
   }
 
   /**
-   * The guests' rules stay after a reload, since what guests have started may outlast their text.
+   * Turns the guest rules on. No reload turns them off, since what guests started may still run.
    */
   public void admitGuests(boolean any) {
     hadGuests |= any;
@@ -59,7 +56,7 @@ public final class ScoreFiles {
     return hadGuests;
   }
 
-  /** Makes a call that no guest can steer, and that may therefore reach outside. */
+  /** Runs a call that no guest can influence, and that may therefore reach outside. */
   public Value vouchFor(Supplier<Value> call) {
     vouched = true;
     try {

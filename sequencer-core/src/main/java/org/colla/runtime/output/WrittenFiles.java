@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The files that the score wrote last. The disk has long caught up with those before them. */
+/** Caches the files that the score wrote last. Older ones have long since reached the disk. */
 final class WrittenFiles {
   private static final int MOST_CHARACTERS = 16_000_000;
 
-  /** What keeping a file costs beside its text. */
+  /** The memory that a cached file takes besides its text, in characters. */
   private static final int UPKEEP = 500;
 
   private final Map<Path, String> texts = new LinkedHashMap<>();

@@ -1,4 +1,4 @@
-/** What a run gives out: messages, MIDI and files, and the state that outlasts one run. */
+/** The outputs of a run: messages, MIDI and files, and the state that outlasts one run. */
 @Internal
 @NullMarked
 package org.colla.runtime.output;

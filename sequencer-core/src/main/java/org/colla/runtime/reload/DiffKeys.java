@@ -15,13 +15,13 @@ import org.colla.text.Typography;
 import org.colla.tree.Step;
 import org.colla.value.Values;
 
-/** Keys by which actions and events are recognised in an edited text, from strict to lenient. */
+/** Computes hash keys, from strict to lenient, that match actions and events across an edit. */
 final class DiffKeys {
   private static final int LONGEST_LINE = 2000;
 
   private final IdentityHashMap<CompiledStep, Long> wholes = new IdentityHashMap<>();
 
-  /** The same text, down to the last action inside it. */
+  /** A key of the step's whole text, down to the last action inside it. */
   long whole(CompiledStep step) {
     Long known = wholes.get(step);
     if (known != null) {
@@ -43,13 +43,13 @@ final class DiffKeys {
     return key;
   }
 
-  /** The same name or, with none, the same first word: keyword, receiver, variable or process. */
+  /** A key of the label or else the first word: the keyword, receiver, variable or process. */
   static long head(CompiledStep step) {
     if (name(step) != 0) {
       return name(step);
     }
     String word = firstWord(rest(step.span()));
-    // A connection is declared and not played, so one that is changed is declared again.
+    // Use a connection's whole line, so that an edited one counts as new and is declared again.
     return mix(
         word.startsWith("osc") && !(step.action() instanceof Send)
             ? line(step.span())
@@ -57,7 +57,7 @@ final class DiffKeys {
         kind(step));
   }
 
-  /** 0 if it has none. */
+  /** A key of the step's labels, or 0 if it has none. */
   static long name(CompiledStep step) {
     List<String> labels =
         step.action() instanceof CompiledAction.Compound compound
@@ -66,7 +66,7 @@ final class DiffKeys {
     return labels.isEmpty() ? 0 : mix(labels.hashCode(), kind(step));
   }
 
-  /** 0 if it starts with the action before it. */
+  /** A key of the step's link and delay, or 0 if it starts with the action before it. */
   static long timing(CompiledStep step) {
     TimeExpression delay = step.delay();
     long link = step.link() == Step.Link.START ? 0 : step.link().name().hashCode();
@@ -85,7 +85,7 @@ final class DiffKeys {
     return mix(mix(link, Typography.plain(amount).hashCode()), delay.unit().name().hashCode());
   }
 
-  /** The same notes and length. */
+  /** A key of the event's notes and length. */
   static long sound(Event event) {
     return mix(
         mix(event.kind().name().hashCode(), event.chords().hashCode()),
@@ -96,7 +96,7 @@ final class DiffKeys {
     return (Long.rotateLeft(key, 23) ^ more) * 0x9E3779B97F4A7C15L + 1;
   }
 
-  /** After a {@code let}. It is asked of every action in a score, so it takes no regex. */
+  /** The first word after any {@code let}. It runs for every action, so it avoids a regex. */
   private static String firstWord(String line) {
     int end = 0;
     while (end < line.length()
@@ -117,7 +117,7 @@ final class DiffKeys {
         : 0;
   }
 
-  /** With the calls of the macros that wrote it, which hold their arguments. */
+  /** A key of the line, and of the macro calls that produced it, since they hold the arguments. */
   private static long line(Span span) {
     long key = rest(span).hashCode();
     Span origin = span.origin();

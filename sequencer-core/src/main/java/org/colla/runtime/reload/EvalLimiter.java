@@ -5,9 +5,9 @@ import org.colla.runtime.base.RunawayException;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.machine.Symbols;
 
-/** Counts what played text has added to a running piece, which no limit on reading a score sees. */
+/** Limits what played text adds to a running piece, which the limits on reading do not cover. */
 public final class EvalLimiter {
-  /** What keeping a text costs beside its characters. */
+  /** The memory that a played text takes besides its characters. */
   private static final int UPKEEP = 50;
 
   private long characters;
@@ -21,7 +21,7 @@ public final class EvalLimiter {
     }
   }
 
-  /** Answers with the way to stop counting it. */
+  /** Counts a text, and returns the action that stops counting it. */
   Runnable keep(String text) {
     int weight = UPKEEP + text.length();
     characters += weight;

@@ -29,14 +29,14 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of score text, played among the names of the running score. */
+/** Compiles and plays text that is sent to a running piece, with the score's names in scope. */
 public final class EvalText {
   public static final String NAME = "(played text)";
 
-  /** How an expression may begin that is no action. */
+  /** The characters that can begin an expression which is not an action. */
   private static final String OPENINGS = "$@([\"\\0123456789-!";
 
-  /** With a delay before it, a receiver that begins so is the rest of a faulty expression. */
+  /** After a delay, a receiver that begins like this is really the rest of a faulty expression. */
   private static final Pattern OPERATOR = Pattern.compile("[-+*%<>=!&|?]|/$");
 
   private final Run run;
@@ -45,7 +45,7 @@ public final class EvalText {
 
   private EvalText(Run run, String text) {
     this.run = run;
-    // Text from outside is read for free: if it is refused, a recording may leave it out.
+    // Count no work for text from outside: if it is refused, a recording may leave it out.
     if (run.parts.current != run.parts.root) {
       run.work.spend(10L * text.length());
       run.work.charge(10L * run.loaded.symbols().count() + run.parts.names().size());
@@ -61,7 +61,7 @@ public final class EvalText {
   /**
    * Plays text now. A named part in it takes the place of the running one of that name.
    *
-   * @return its value if the text is an expression; else nothing
+   * @return its value if the text is an expression, or else an empty string
    */
   public static String play(Run run, EvalLimiter limiter, String text) {
     EvalText asked = null;
@@ -87,7 +87,7 @@ public final class EvalText {
     return "";
   }
 
-  /** Plays text as if it stood under an event, and as if that were missed should it be past. */
+  /** Attaches text to an event. If the event is past, the text plays as if it had been missed. */
   public static void bind(Run run, EvalLimiter limiter, String text, Event event) {
     limiter.makeRoomFor(text);
     CompiledBlock block = new EvalText(run, text).resolve();
@@ -107,7 +107,7 @@ public final class EvalText {
             && steps.size() == 1
             && parsed.piece().definitions().isEmpty()
             && parsed.piece().score().size() == 0;
-    // With no space after it, a slash after a number could as well begin a receiver.
+    // A slash with no space after it may begin a receiver, and so is not taken as a division.
     return alone
             && steps.get(0).action() instanceof Action.Evaluate evaluate
             && !steps.get(0).span().source().text().matches("(?s).*\\s/\\p{L}.*")
@@ -140,7 +140,7 @@ public final class EvalText {
     return new CompiledBlock(Locals.NONE, block.steps().stream().map(EvalText::replacing).toList());
   }
 
-  /** A text with a fault changes nothing. */
+  /** Adds the text's names to the run. A text with a fault changes nothing. */
   private void adopt() {
     requireSound();
     EvalLimiter.admitNames(run, compiler.symbols);
@@ -156,9 +156,7 @@ public final class EvalText {
     }
   }
 
-  /**
-   * A loop takes its new body at its next turn, in phase. Any other part is ended and begun anew.
-   */
+  /** Makes a named action replace its running part. A loop stays in phase; any other restarts. */
   private static CompiledStep replacing(CompiledStep step) {
     if (!(step.action() instanceof CompiledAction.Compound next)
         || next.attributes().labels().isEmpty()) {

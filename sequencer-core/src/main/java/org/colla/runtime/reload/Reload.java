@@ -18,7 +18,7 @@ import org.colla.runtime.machine.Symbols;
 import org.colla.runtime.machine.TimedPart;
 import org.colla.text.Finding;
 
-/** The quick half of a reload: it hands what is running over to the new text. */
+/** Hands the running parts over to an edited text. This is the quick half of a reload. */
 public final class Reload {
   private final Run run;
   private final ScoreDiff diff;
@@ -31,9 +31,7 @@ public final class Reload {
     this.diff = diff;
   }
 
-  /**
-   * Takes on later names, so that calls which are compiled already reach the new definitions too.
-   */
+  /** Installs new symbols, so that calls which are already compiled reach the new definitions. */
   static void adopt(Run run, CompiledScore score, Symbols symbols) {
     run.loaded.replace(score, symbols);
     run.files.admitGuests(symbols.hasGuests);
@@ -41,7 +39,7 @@ public final class Reload {
     symbols.connectIn(run);
   }
 
-  /** Takes on the new text, and leaves the parts alone. That is all that a stopped piece needs. */
+  /** Installs the new text, and leaves the parts alone. That is all that a stopped piece needs. */
   public static void adopt(Run run, ScoreDiff diff) {
     CompiledScore before = run.loaded.compiled();
     adopt(run, diff.next, diff.next.symbols());

@@ -14,9 +14,7 @@ import org.colla.runtime.output.ScoreFiles;
 import org.colla.text.Disk;
 import org.colla.text.Disks;
 
-/**
- * A score's files as one message: {@code /colla/reload FILE TEXT FILE TEXT...}, the score first.
- */
+/** Packs a score's files into {@code /colla/reload FILE TEXT FILE TEXT...}, the score first. */
 public final class ReloadMessage {
   /** SynthDefs and presets are read with a score, and are no part of its text. */
   private static final List<String> RACK_FILES = List.of(".scsyndef", ".json");
@@ -46,7 +44,7 @@ public final class ReloadMessage {
     for (int i = 0; i < words.size(); i += 2) {
       texts.put(words.get(i), words.get(i + 1));
     }
-    // The first is the score itself, whatever it has been renamed to since.
+    // The first file is the score itself, even if it has been renamed since.
     texts.put(nameOf(score, score), words.get(1));
     Disk held = Disks.inMemory(file -> texts.get(nameOf(score, file)));
     return Disks.withFiles(
@@ -58,7 +56,7 @@ public final class ReloadMessage {
                 : held.read(file));
   }
 
-  /** From the score's folder, so that a recording can be replayed from anywhere. */
+  /** Names a file relative to the score's folder, so that a recording replays from anywhere. */
   private static String nameOf(Path score, Path file) {
     Path folder = ScoreFiles.folderOf(score).normalize();
     Path path = file.normalize();

@@ -20,10 +20,12 @@ import org.colla.score.Event;
 import org.colla.text.ListDiff;
 import org.jspecify.annotations.Nullable;
 
-/** What became of each event and action of a program in its next version. */
+/** Matches each event and action of a score with its counterpart in an edited version. */
 public final class ScoreDiff {
   /**
-   * @param cue null if it was deleted
+   * What became of a step.
+   *
+   * @param step its new version, or null if it was deleted
    * @param fits whether the variables around it are the same, so that it can take over as it runs
    */
   record Successor(@Nullable CompiledStep step, boolean edited, boolean fits) {}
@@ -32,17 +34,17 @@ public final class ScoreDiff {
    * The new actions under an event.
    *
    * @param event its new number, or 0 above the first
-   * @param before what stood there
+   * @param before the block that was under it before the edit
    */
   record Addition(int event, CompiledBlock before, CompiledBlock block, BitSet added) {}
 
-  /** What takes an edit, in a block that is under way. */
+  /** How far an edit applies to a block that is running. */
   private enum Reach {
-    /** Its parts, and the actions that it has still to play. */
+    /** To its running parts, and to the actions that it has still to play. */
     ALL,
-    /** Only its parts: a turn of a loop ends as it began. */
+    /** Only to its running parts. A turn of a loop finishes with the text that it began with. */
     PARTS,
-    /** Only the parts that are still in the text: an instance of a process loses none. */
+    /** Only to the parts still in the text. An instance of a process keeps its deleted parts. */
     SURVIVORS
   }
 

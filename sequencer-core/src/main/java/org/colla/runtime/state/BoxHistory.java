@@ -6,11 +6,9 @@ import org.colla.message.Message;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What has become of one box of a timeline. It outlasts the box, so that a page can still draw it.
- */
+/** Records what happened to a timeline's box. It outlasts the box, so the monitor can draw it. */
 public final class BoxHistory {
-  /** Played text may name a new timeline at every beat. */
+  /** A limit is needed because played text may name a new timeline at every beat. */
   private static final int TIMELINES_KEPT = 10_000;
 
   /** An open interaction point, which starts the box or stops it. */
@@ -27,7 +25,7 @@ public final class BoxHistory {
     this.name = name;
   }
 
-  /** A new one, in the place of any earlier one of that name. */
+  /** Adds a fresh history for an inner box, replacing any earlier one of that name. */
   public BoxHistory child(String childName) {
     BoxHistory child = new BoxHistory(childName);
     children.put(childName, child);

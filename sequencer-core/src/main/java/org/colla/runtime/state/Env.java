@@ -26,7 +26,7 @@ public final class Env {
     this.variables = variables;
   }
 
-  /** Only for {@code $p.$x}, where the block is not known until it runs. */
+  /** Finds a variable by name, for cases like {@code $p.$x} that only the run time can resolve. */
   public @Nullable Variable find(String name) {
     for (Env env = this; env != TOP; env = env.outer) {
       int index = env.names.lastIndexOf(name);

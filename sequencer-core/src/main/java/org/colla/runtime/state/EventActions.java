@@ -3,12 +3,12 @@ package org.colla.runtime.state;
 import org.colla.score.Event;
 import org.jspecify.annotations.Nullable;
 
-/** What the musician asks of the actions under the score's events. */
+/** Lets the {@link Musician} start the actions under the score's events. */
 public interface EventActions {
   /**
    * Makes an event's actions due.
    *
-   * @param gap the missed events that it is one of, if it was missed
+   * @param gap the run of missed events that includes it, or null if it was not missed
    */
   void start(Event event, Leader.@Nullable Gap gap);
 

@@ -2,9 +2,9 @@ package org.colla.runtime.state;
 
 import org.colla.text.ListDiff;
 
-/** Which event of an edited score each event of the earlier version has become. */
+/** Maps the events of a score to those of its edited version. */
 public final class EventMapping {
-  /** Whether the musician's part is the same, so that the listener can carry on as it is. */
+  /** Whether the events are unchanged, so that the listener can carry on as it is. */
   public final boolean same;
 
   private final int[] events;
@@ -15,7 +15,7 @@ public final class EventMapping {
     this.same = same;
   }
 
-  /** The new number of an event or, if it is gone, of the last one before it that is not. */
+  /** The new number of an event or, if it was deleted, of the last surviving one before it. */
   public int atOrBefore(int number) {
     for (int i = number - 1; i >= 0; i--) {
       if (events[i] != ListDiff.GONE) {

@@ -35,7 +35,7 @@ public final class EventVariables {
     placeLabels(Map.of(), labelPositions);
   }
 
-  /** A label's variable holds its position, unless the score has put something else there. */
+  /** Sets each label's variable to its position, unless the score has assigned it another value. */
   public void placeLabels(Map<String, Value> before, Map<String, Value> positions) {
     positions.forEach(
         (name, value) -> {
@@ -47,7 +47,7 @@ public final class EventVariables {
         });
   }
 
-  /** All are set before any watcher runs, so that each sees the whole event. */
+  /** Sets all the variables before any watcher runs, so that each sees the whole event. */
   void announce(Event event, Tempo played) {
     boolean sounds = !event.chords().isEmpty() && !event.chords().get(0).isEmpty();
     tempo.set(Value.of(played.bpm()));

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The global variables of one run through a piece. They go by name, so that the old and the new
- * text of a reloaded score, and any text played at run time, all mean the same ones.
+ * The global variables of one run. They are found by name, so that the old and new text of a
+ * reloaded score, and any played text, all share them.
  */
 public final class Globals {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
@@ -19,7 +19,7 @@ public final class Globals {
     return variable;
   }
 
-  /** In the order in which they were first named. */
+  /** All variables, in the order in which they were first named. */
   public Map<String, Variable> all() {
     return variables;
   }

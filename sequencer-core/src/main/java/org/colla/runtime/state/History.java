@@ -17,9 +17,7 @@ import org.colla.value.Value;
 
 /** The last assignments of one variable. */
 public final class History {
-  /**
-   * @param beats how far the musician's tempo had run, which unlike the position never goes back
-   */
+  /** One assignment. {@code beats} is the tempo frame's position, which never goes back. */
   private record Assignment(Value value, double seconds, double beats, double position) {}
 
   private final Deque<Assignment> assignments = new ArrayDeque<>();
@@ -68,7 +66,7 @@ public final class History {
     return new Tab(rows);
   }
 
-  /** Reads the latest assignment that is at least this old, or gives undef. */
+  /** Reads the latest assignment that is at least this old, or returns undef. */
   public Value read(Expression.Past.Reading reading, double amount, Extent.Unit unit) {
     int times = 0;
     for (Assignment each : assignments) {

@@ -9,15 +9,15 @@ import org.colla.time.Tempo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone whom parts follow: the musician, or a tempo variable. Positions are unfolded: they go on
- * counting through a jump, so that a part under way carries on across a repeat.
+ * The position and tempo that parts follow: the musician's, or a tempo variable's. Positions are
+ * unfolded: they keep growing through a jump, so that a running part carries on across a repeat.
  */
 public final class Leader {
   /**
-   * A stretch of missed events.
+   * A run of missed events.
    *
-   * @param to the position of the report that missed them
-   * @param heardAt where the tempo frame stood at that report
+   * @param to the position of the report that skipped them
+   * @param heardAt the position of the tempo frame at that report
    */
   public record Gap(double from, double to, double heardAt) {
     public boolean isPast(double date) {
@@ -27,16 +27,16 @@ public final class Leader {
 
   private static final int GAPS_KEPT = 4096;
 
-  /** Runs at the tempo, and knows nothing of positions. Loose parts wait here. */
+  /** Advances at the tempo, and ignores reported positions. Loose parts wait in this frame. */
   public final Frame tempo;
 
-  /** The position, held just short of the next event until it is heard. Tight parts wait here. */
+  /** The position, held just short of the next event until its report. Tight parts wait here. */
   public final Frame held;
 
-  /** The position, running on past an event that is late. */
+  /** The position, running on past an event that is late. Progressive parts wait here. */
   public final Frame ahead;
 
-  /** The tempo as a variable, assigned at every report: watching it is hearing the leader. */
+  /** The tempo as a variable. Every report assigns it, so its watchers learn of each report. */
   public final Variable bpm;
 
   private final NavigableMap<Double, Gap> gaps = new TreeMap<>();
@@ -52,14 +52,14 @@ public final class Leader {
     ahead.move(0, tempo.rate(), next);
   }
 
-  /** The leader is at a position now, and will next be heard at another. */
+  /** Moves the leader to a position, and sets where its next report is expected. */
   void arrive(double position, double nextPosition) {
     next = nextPosition;
     held.move(position, tempo.rate(), next);
     ahead.move(position, tempo.rate(), Double.POSITIVE_INFINITY);
   }
 
-  /** The score was edited: the leader will next be heard somewhere else. */
+  /** Changes where the next report is expected, after the score was edited. */
   void expect(double nextPosition) {
     next = nextPosition;
     held.move(Math.min(held.position(), next), tempo.rate(), next);
@@ -71,13 +71,13 @@ public final class Leader {
     ahead.setRate(tempo.rate());
   }
 
-  /** The date of something that starts now of its own accord. */
+  /** The score date for a part that starts now, and not from an event. */
   public double now() {
     double position = held.position();
     return position < next ? position : position - 2 * Frame.slack(position);
   }
 
-  /** Where it will next be heard. */
+  /** The position at which the next report is expected. */
   public double next() {
     return next;
   }

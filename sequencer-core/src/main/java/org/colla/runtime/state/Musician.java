@@ -19,7 +19,7 @@ import org.colla.time.Tempo;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Where the musician is and how fast they play. Reaching an event starts its actions. */
+/** Tracks the musician's position and tempo, and starts the actions of each event reached. */
 public final class Musician {
   public final Leader leader;
 
@@ -35,27 +35,27 @@ public final class Musician {
   private Score score;
   private TempoModel model;
 
-  /** Brings on a rest, or any event while the piece plays by itself. */
+  /** Advances to an event that needs no report: a rest, or any while the piece plays by itself. */
   private final Alarm onward;
 
   private Tempo tempo;
   private int number;
 
-  /** The last event that was reported or cued, whose jumps hold through the rests after it. */
+  /** The last event that was reported or cued. Its jumps stay valid through the rests after it. */
   private int reported;
 
   /** What jumps have added to the score's dates. */
   private double shift;
 
-  /** Where the tempo frame stood at the last event. */
+  /** The position of the tempo frame at the last event. */
   private double arrivedAt;
 
   private boolean armed = true;
 
-  /** Events before this one come by themselves. */
+  /** Events before this one need no report. */
   private int playsUpTo;
 
-  /** The event at whose date everything halts, on the way to a {@code goto}. */
+  /** During a {@code goto}, the event at whose date everything halts; otherwise 0. */
   private int haltsAt;
 
   private boolean halted;
@@ -84,14 +84,14 @@ public final class Musician {
     return score;
   }
 
-  /** Keeps its place, by the events that are the same, in a later version of the score. */
+  /** Switches to an edited score, and keeps the position by way of the events that survive. */
   public void adopt(Score next, EventMapping diff) {
     Score before = score;
     score = next;
     if (diff.same) {
       return;
     }
-    // After a goto it is the event awaited that counts; else the one that sounds.
+    // After a goto, keep the awaited event in place. Otherwise keep the one that sounds.
     boolean awaits = armed && number > 0 && diff.keeps(number + 1);
     int anchor = awaits ? number + 1 : number;
     int kept = diff.atOrBefore(anchor);
@@ -128,7 +128,7 @@ public final class Musician {
     return tempo;
   }
 
-  /** In the score's beats; it stops at the next event until that is heard. */
+  /** The position in the score's beats. It stops at the next event until that is reported. */
   public Beats position() {
     return positionIn(Seconds.ZERO);
   }
@@ -162,7 +162,7 @@ public final class Musician {
     return event.number() > number || mayJumpTo(event);
   }
 
-  /** A report. Events passed over are missed, unless the score declares that jump. */
+  /** Takes a report. Skipped events are missed, unless the score declares that jump. */
   public void hear(Event event, @Nullable Tempo given) {
     boolean leap = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
     if (leap) {
@@ -178,26 +178,26 @@ public final class Musician {
     arrive(event, leap, given == null ? estimate : given);
   }
 
-  /** The same from the note follower, which can't hear an event whose notes are all tied. */
+  /** Takes a report from the note follower, which can't hear an event whose notes are all tied. */
   public void hearNotes(Event event) {
     hear(event, null);
     tiesComeAlone = true;
     expectNext();
   }
 
-  /** A cue by hand, which says nothing of the tempo. Nothing is missed. */
+  /** Takes a cue, which says nothing about the tempo and makes no event count as missed. */
   public void cue(Event event) {
     model.interrupted();
     reported = event.number();
     arrive(event, event.number() != number + 1, marked(event));
   }
 
-  /** An event that a position report reaches on its way: it sounds, but was not timed. */
+  /** Plays an event that a position report has passed. Its time is unknown, so it sets no tempo. */
   public void pass(Event event) {
     arrive(event, false, marked(event));
   }
 
-  /** Waits for an event, with nothing played or undone on the way. */
+  /** Waits for an event, without playing or undoing anything in between. */
   public void waitAt(Event event) {
     model.interrupted();
     onward.cancel();
@@ -209,7 +209,7 @@ public final class Musician {
     leader.arrive(unfolded(event), unfolded(event));
   }
 
-  /** Plays on alone, up to an event and not including it. */
+  /** Plays with no musician, up to an event and not including it. */
   public void play(int upTo) {
     playsUpTo = upTo;
     model.interrupted();
@@ -220,7 +220,7 @@ public final class Musician {
     }
   }
 
-  /** Plays alone to the date of an event, and halts there until it is reported. */
+  /** Plays with no musician to the date of an event, and halts there until it is reported. */
   public void playTo(Event event) {
     haltsAt = event.number();
     if (haltsAt == 1) {
@@ -240,7 +240,7 @@ public final class Musician {
   public void stop() {
     onward.cancel();
     halted = false;
-    // Nothing is held back any more: an abort handler must not wait for an event.
+    // Remove the limit on the position, since an abort handler must not wait for an event.
     leader.arrive(leader.held.position(), Double.POSITIVE_INFINITY);
   }
 
@@ -264,7 +264,7 @@ public final class Musician {
   }
 
   private void halt() {
-    // Time stands still from here, and would never bring these notes to their end.
+    // Time stands still from here, so the sounding notes would never end by themselves.
     midi.releaseAll();
     halted = true;
     armed = true;
@@ -273,7 +273,7 @@ public final class Musician {
     reported = number + 1;
   }
 
-  /** The tempo after an event's own tempo mark, where no listener has a say. */
+  /** The tempo after an event's own tempo mark, for when the listener gives no estimate. */
   private Tempo marked(Event event) {
     if (!event.has(Event.Mark.NEW_TEMPO)) {
       return tempo;

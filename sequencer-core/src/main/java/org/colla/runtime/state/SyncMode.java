@@ -4,11 +4,11 @@ import org.colla.agenda.Frame;
 import org.colla.tree.Attributes.Strategy;
 
 /**
- * How a part keeps time. It takes this from the part that starts it, but for what it is marked.
+ * How a part keeps time. It inherits this from its parent, except where its attributes differ.
  *
  * @param loose the frame of its beats when it is not tight
  * @param tempo the tempo of that frame, which is {@code $LOCAL_TEMPO}
- * @param sure whether its messages leave however late
+ * @param mustSend whether its messages are sent however late they are
  * @param site the place of the outermost process call that it runs in, or 0
  */
 public record SyncMode(
@@ -25,7 +25,7 @@ public record SyncMode(
     return new SyncMode(leader, leader.tempo, leader.bpm, false, false, Strategy.GLOBAL, false, 0);
   }
 
-  /** The frame in which its delays in beats run. */
+  /** The frame in which the part's delays in beats run. */
   public Frame beats() {
     if (!tight) {
       return loose;
@@ -33,7 +33,7 @@ public record SyncMode(
     return progressive ? leader.ahead : leader.held;
   }
 
-  /** Whether a message that is past, in a missed event, is left out. */
+  /** Whether this strategy drops the messages that a missed event has left in the past. */
   public static boolean dropsThePast(Strategy strategy) {
     return strategy == Strategy.LOCAL || strategy == Strategy.PARTIAL;
   }
@@ -52,7 +52,7 @@ public record SyncMode(
         : new SyncMode(leader, loose, tempo, tight, progressive, strategy, sure, place);
   }
 
-  /** For a release, which waits for no event and is never omitted. */
+  /** The mode of a release, which waits for no event and is never omitted. */
   public SyncMode releasing() {
     return new SyncMode(leader, loose, tempo, false, progressive, Strategy.GLOBAL, true, site);
   }

@@ -8,9 +8,9 @@ import org.colla.time.Tempo;
 import org.colla.value.Fault;
 import org.colla.value.Value;
 
-/** A {@code @tempovar}: each assignment is a tap, and the taps lead as a musician would. */
+/** A {@code @tempovar}. Each assignment is a tap, which gives a tempo and a position to follow. */
 public final class TempoVariable {
-  /** How much of each new interval is believed. */
+  /** How far each tap moves the estimated interval towards the measured one. */
   private static final double GAIN = 0.5;
 
   public final Leader leader;
@@ -40,7 +40,7 @@ public final class TempoVariable {
     if (!last.isNever()) {
       position += beats;
       double expected = tempo.lengthOf(new Beats(beats)).value();
-      // One long silence, or a double tap, must not throw the tempo.
+      // Clamp the interval, so that one long silence or a double tap can't upset the tempo.
       double heard = Math.max(expected / 4, Math.min(expected * 4, now.minus(last).value()));
       double bpm = 60 * beats / (expected + GAIN * (heard - expected));
       tempo = Atoms.isTempo(bpm) ? new Tempo(bpm) : tempo;

@@ -10,10 +10,10 @@ import org.colla.runtime.base.Hints;
 import org.colla.value.Value;
 import org.colla.value.Values;
 
-/** The interaction points whose windows are open, and why any other ignores its trigger. */
+/** Tracks which triggers have an open window, and explains why any other is ignored. */
 public final class Triggers {
 
-  /** The key of a name begins with this, and that of an OSC message with its address. */
+  /** Begins the key of a named trigger. The key of an OSC trigger begins with its address. */
   public static final String NAMED = " ";
 
   private final Map<String, Set<Runnable>> open = new HashMap<>();
@@ -34,7 +34,7 @@ public final class Triggers {
     return key.toString();
   }
 
-  /** Pure Data sends every number as a float32, so 3.0 is 3, and 0.1 has lost some digits. */
+  /** Spells a value for a key. Pure Data sends only float32, so 3.0 is 3 and 0.1 is rounded. */
   public static String word(Value value) {
     if (value instanceof Value.Real real) {
       boolean whole = real.value() == Math.rint(real.value());
@@ -43,7 +43,7 @@ public final class Triggers {
     return Values.text(value);
   }
 
-  /** Opens a box's window, and answers with the way to close it. */
+  /** Opens a box's window, and returns the action that closes it. */
   public Runnable open(String key, String box, Runnable fire) {
     Set<Runnable> windows = open.computeIfAbsent(key, unused -> new LinkedHashSet<>());
     windows.add(fire);
@@ -53,14 +53,14 @@ public final class Triggers {
     };
   }
 
-  /** The ways to fire the windows that are open for any of these keys. */
+  /** The callbacks of the windows that are open for any of these keys. */
   public List<Runnable> listening(List<String> keys) {
     List<Runnable> windows = new ArrayList<>();
     keys.forEach(key -> windows.addAll(open.getOrDefault(key, Set.of())));
     return windows;
   }
 
-  /** Why no window is open for a key, which is first used by this box. */
+  /** Explains why no window is open for a key. {@code firstBox} is the first box that uses it. */
   public String why(String key, String firstBox) {
     String last = past.get(key);
     return last != null

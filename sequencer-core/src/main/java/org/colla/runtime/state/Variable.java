@@ -5,26 +5,26 @@ import java.util.Set;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A variable of a running piece: its value, who watches it and, if the score asks, its past. */
+/** A variable of a running piece: its value, its watchers and, if needed, its history. */
 public final class Variable {
   private Value value = Value.UNDEF;
   private @Nullable Set<Runnable> watchers;
   private @Nullable History history;
   public @Nullable TempoVariable tempoVariable;
 
-  /** The last census that has met it. */
+  /** The number of the last memory count that included this variable. */
   public int census;
 
   public Value value() {
     return value;
   }
 
-  /** Keeps its assignments from now on, unless it does already. */
+  /** Starts to keep a history, unless the variable has one already. */
   public void remember(History empty) {
     history = history == null ? empty : history;
   }
 
-  /** Lets go of its value and its past, and tells no watcher. */
+  /** Drops the value and the history, and tells no watcher. */
   public void forget() {
     value = Value.UNDEF;
     if (history != null) {
@@ -32,7 +32,7 @@ public final class Variable {
     }
   }
 
-  /** Null unless the score reads its past. */
+  /** Null unless the score reads the variable's history. */
   public @Nullable History history() {
     return history;
   }
@@ -53,7 +53,7 @@ public final class Variable {
     }
   }
 
-  /** Sets a value that only lasts while a rate is worked out, and so is no assignment. */
+  /** Sets a trial value while a differential curve computes a rate. This is not an assignment. */
   public void tryOut(Value trial) {
     value = trial;
   }
@@ -64,7 +64,7 @@ public final class Variable {
 
   public void announce() {
     if (watchers != null && !watchers.isEmpty()) {
-      // A reaction may start or end other watchers.
+      // Iterate over a copy, since a reaction may start or end other watchers.
       for (Runnable watcher : watchers.toArray(new Runnable[0])) {
         watcher.run();
       }
