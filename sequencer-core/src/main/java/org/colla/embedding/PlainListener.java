@@ -18,7 +18,7 @@ final class PlainListener implements Listener {
 
   @Override
   public Follower follower(Score score) {
-    return new Deaf();
+    return new NoFollower();
   }
 
   private static final class Steady implements TempoModel {
@@ -52,7 +52,7 @@ final class PlainListener implements Listener {
     public void interrupted() {}
   }
 
-  private static final class Deaf implements Follower {
+  private static final class NoFollower implements Follower {
     @Override
     public List<Event> note(double pitch, int velocity, Seconds date) {
       return List.of();

@@ -10,10 +10,10 @@ public final class Delta {
   private static final double LEAST = 400e-6;
 
   /** The limit for tuning. It is short, because during the delta inputs wait and a core spins. */
-  private static final double LONGEST_APPROACH = 2e-3;
+  private static final double LONGEST_WAIT = 2e-3;
 
   private static final double MARGIN = 1.5;
-  private static final double PATIENCE = 64;
+  private static final double DECAY_STEPS = 64;
 
   private final boolean tuned;
   private Seconds value;
@@ -40,13 +40,13 @@ public final class Delta {
   /** Tunes the delta, given how late the kernel woke and how long the instant took to compute. */
   void observe(Seconds overslept, Seconds worked) {
     // Ignore a very late wake-up: no delta would have covered it, so more spinning won't help.
-    if (tuned && overslept.value() < LONGEST_APPROACH) {
+    if (tuned && overslept.value() < LONGEST_WAIT) {
       // Allow extra time for long instants only while they come one after the other.
-      double most = LONGEST_APPROACH + MARGIN * Math.min(lastWork, worked.value());
+      double most = LONGEST_WAIT + MARGIN * Math.min(lastWork, worked.value());
       lastWork = worked.value();
       double now = value.value();
       double wanted = overslept.plus(worked).value() * MARGIN;
-      double next = wanted > now ? Math.min(wanted, 2 * now) : now - (now - wanted) / PATIENCE;
+      double next = wanted > now ? Math.min(wanted, 2 * now) : now - (now - wanted) / DECAY_STEPS;
       value = new Seconds(Math.max(LEAST, Math.min(most, next)));
     }
   }

@@ -79,7 +79,7 @@ public final class Engine {
       runNext();
     }
     transport.moveTo(input.date());
-    outputs.answering = true;
+    outputs.reacting = true;
     Agenda agenda = transport.run().agenda;
     Symbols before = transport.run().loaded.symbols();
     boolean nothingDue = !agenda.nextDate().minus(agenda.now()).isBefore(Seconds.INSTANT);
@@ -96,7 +96,7 @@ public final class Engine {
       outputs.emit(new Output.Refused(address, cause));
     }
     finishInstant();
-    outputs.answering = false;
+    outputs.reacting = false;
     return outputs.take();
   }
 
@@ -123,7 +123,7 @@ public final class Engine {
   /** A forecast, valid until the next {@link #advance} or {@link #receive}. It changes nothing. */
   public Forecast forecast() {
     boolean holds =
-        !transport.isStill() && !transport.isOpening() && !transport.advancer.doubtsTheNext();
+        !transport.isStill() && !transport.isOpening() && !transport.advancer.mayDropTheNext();
     return holds ? Forecast.of(transport.run()) : Forecast.NONE;
   }
 

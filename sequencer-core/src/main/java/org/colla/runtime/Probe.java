@@ -86,8 +86,8 @@ public final class Probe {
   public List<Span> waitingBoxes() {
     List<Span> waiting = new ArrayList<>();
     for (Part part : transport.run().parts.root.descendants()) {
-      if (part instanceof RunningBox scene && scene.awaitsAComputedLength()) {
-        waiting.add(scene.plan.span());
+      if (part instanceof RunningBox box && box.awaitsAComputedLength()) {
+        waiting.add(box.plan.span());
       }
     }
     return waiting;

@@ -34,7 +34,7 @@ final class ProgramSource implements ScoreSource {
   public CompiledScore load(Path file) {
     try {
       Program.Reading reading = shelf.take(file);
-      playing = requireSound(reading.program(), reading.findings());
+      playing = requireNoError(reading.program(), reading.findings());
       return playing.compiled;
     } catch (IOException e) {
       throw new Fault("cannot read " + file + ": " + ScoreFiles.reason(e));
@@ -52,11 +52,11 @@ final class ProgramSource implements ScoreSource {
     } catch (IOException e) {
       throw new Fault("cannot read " + playing.file() + ": " + ScoreFiles.reason(e));
     }
-    playing = requireSound(revision.program(), revision.findings());
+    playing = requireNoError(revision.program(), revision.findings());
     return Objects.requireNonNull(revision.diff);
   }
 
-  private static Program requireSound(Optional<Program> program, List<Finding> findings) {
+  private static Program requireNoError(Optional<Program> program, List<Finding> findings) {
     return program.orElseThrow(
         () ->
             new Fault(

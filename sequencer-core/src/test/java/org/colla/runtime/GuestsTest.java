@@ -126,7 +126,7 @@ class GuestsTest {
     Take take = join(guest);
     assertThat(take.all(Output.Faulted.class))
         .map(fault -> fault.finding().cause())
-        .containsExactly(ScoreFiles.STEERABLE);
+        .containsExactly(ScoreFiles.CONDUCTOR_ONLY);
     assertThat(take.sent()).isEmpty();
     assertThat(take.all(Output.Execute.class)).isEmpty();
     assertThat(take.all(Output.Write.class)).isEmpty();
@@ -152,7 +152,8 @@ class GuestsTest {
         "1 oscsend out2 : ($port) \"/x\""
       })
   void theConductorKeepsNoLineThatAGuestCouldRunOrSteer(String line) {
-    assertThat(errors(line + "¶@insert \"band.asco\"", "")).containsExactly(ScoreFiles.STEERABLE);
+    assertThat(errors(line + "¶@insert \"band.asco\"", ""))
+        .containsExactly(ScoreFiles.CONDUCTOR_ONLY);
     assertThat(errors(line, "")).isEmpty();
   }
 

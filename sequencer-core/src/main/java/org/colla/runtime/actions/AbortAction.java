@@ -47,8 +47,8 @@ public record AbortAction(
     run.work.spend(1);
     if (target instanceof Part part) {
       parts.add(part);
-    } else if (target instanceof Value.Proc proc) {
-      parts.addAll(run.parts.named(proc.name()));
+    } else if (target instanceof Value.Proc process) {
+      parts.addAll(run.parts.named(process.name()));
     } else if (target instanceof Tab tab) {
       tab.items().forEach(item -> find(run, item, parts));
     } else if (Values.isText(target)) {

@@ -21,8 +21,8 @@ public abstract class AbstractWhenever extends TimedPart {
   private boolean reacting;
   private @Nullable Part lastBody;
 
-  AbstractWhenever(PartStart entry, CompiledBlock body, EndClause until) {
-    super(entry);
+  AbstractWhenever(PartStart start, CompiledBlock body, EndClause until) {
+    super(start);
     this.body = body;
     this.until = until;
   }

@@ -20,9 +20,9 @@ public record Branches<T>(@Nullable CompiledExpression selector, List<Branch<T>>
 
   public record Plan(Branches<CompiledBlock> branches) implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
+    public TimedPart create(PartStart start) {
       return new Sequence(
-          entry, branches.choose(entry.parent().run, entry.env(), CompiledBlock.EMPTY));
+          start, branches.choose(start.parent().run, start.env(), CompiledBlock.EMPTY));
     }
 
     @Override

@@ -28,16 +28,16 @@ public final class Curve extends TimedPart {
 
   public record Plan(
       @Nullable TimeExpression grain,
-      List<CurveSegments.Plan> lanes,
-      List<DifferentialCurve.Plan> flows,
+      List<CurveSegments.Plan> shapes,
+      List<DifferentialCurve.Plan> differentials,
       @Nullable CompiledBlock action,
       EndClause until,
       int place,
       Span span)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new Curve(entry, this).alone(place);
+    public TimedPart create(PartStart start) {
+      return new Curve(start, this).exclusiveAt(place);
     }
 
     @Override
@@ -57,8 +57,8 @@ public final class Curve extends TimedPart {
   }
 
   private Plan plan;
-  private final List<CurveSegments> lanes = new ArrayList<>();
-  private final List<DifferentialCurve> flows = new ArrayList<>();
+  private final List<CurveSegments> shapes = new ArrayList<>();
+  private final List<DifferentialCurve> differentials = new ArrayList<>();
   private final SegmentTimer grain;
 
   /** A part waits in only one frame, here that of beats. This alarm does the waiting in seconds. */
@@ -66,8 +66,8 @@ public final class Curve extends TimedPart {
 
   private long samplesLeft;
 
-  private Curve(PartStart entry, Plan plan) {
-    super(entry);
+  private Curve(PartStart start, Plan plan) {
+    super(start);
     this.plan = plan;
     grain = new SegmentTimer(this);
     inSeconds = new Alarm(run.agenda, this::resume);
@@ -81,8 +81,8 @@ public final class Curve extends TimedPart {
   @Override
   public long countItems(ToLongFunction<Object> counter) {
     long items = super.countItems(counter);
-    for (CurveSegments lane : lanes) {
-      items += lane.countItems(counter);
+    for (CurveSegments shape : shapes) {
+      items += shape.countItems(counter);
     }
     return items;
   }
@@ -91,11 +91,11 @@ public final class Curve extends TimedPart {
   public void begin() {
     samplesLeft = plan.until.begin(this, env);
     grain.start(plan.grain != null && plan.grain.inBeats());
-    for (CurveSegments.Plan lane : plan.lanes) {
-      lanes.add(lane.open(this));
+    for (CurveSegments.Plan shape : plan.shapes) {
+      shapes.add(shape.open(this));
     }
-    for (DifferentialCurve.Plan flow : plan.flows) {
-      flows.add(new DifferentialCurve(this, flow));
+    for (DifferentialCurve.Plan differential : plan.differentials) {
+      differentials.add(new DifferentialCurve(this, differential));
     }
   }
 
@@ -117,8 +117,8 @@ public final class Curve extends TimedPart {
     while (isPlaying()) {
       // Negative if the curve is behind, after a missed event or an early report.
       double offset = run.parts.stopping ? Double.POSITIVE_INFINITY : grain.until();
-      for (CurveSegments lane : lanes) {
-        offset = Math.min(offset, lane.until());
+      for (CurveSegments shape : shapes) {
+        offset = Math.min(offset, shape.until());
       }
       if (offset >= INSTANT && !run.parts.stopping) {
         await();
@@ -133,9 +133,9 @@ public final class Curve extends TimedPart {
   private void await() {
     double beats = grain.dueIn(true);
     double seconds = grain.dueIn(false);
-    for (CurveSegments lane : lanes) {
-      beats = Math.min(beats, lane.dueIn(true));
-      seconds = Math.min(seconds, lane.dueIn(false));
+    for (CurveSegments shape : shapes) {
+      beats = Math.min(beats, shape.dueIn(true));
+      seconds = Math.min(seconds, shape.dueIn(false));
     }
     inSeconds.cancel();
     if (Double.isFinite(seconds)) {
@@ -156,22 +156,23 @@ public final class Curve extends TimedPart {
     run.work.charge(WorkBudget.TURN);
     boolean dropped =
         offset <= -INSTANT && SyncMode.dropsThePast(sync.strategy()) && wasMissed(offset);
-    boolean more = !flows.isEmpty() && !run.parts.stopping;
+    boolean more = !differentials.isEmpty() && !run.parts.stopping;
     boolean closing = false;
     List<Variable> assigned = new ArrayList<>();
-    for (CurveSegments lane : lanes) {
-      if (!lane.isOver()) {
-        lane.sample(offset, dropped ? null : assigned);
-        more |= !lane.isOver();
-        closing |= lane.isOver();
+    for (CurveSegments shape : shapes) {
+      if (!shape.isOver()) {
+        shape.sample(offset, dropped ? null : assigned);
+        more |= !shape.isOver();
+        closing |= shape.isOver();
       }
     }
-    flows.forEach(differentialCurve -> differentialCurve.sample(assigned));
+    differentials.forEach(differential -> differential.sample(assigned));
     assigned.forEach(Variable::announce);
-    flows.forEach(DifferentialCurve::reactToCrossings);
+    differentials.forEach(DifferentialCurve::reactToCrossings);
     if (plan.action != null && !dropped && isPlaying()) {
       run.faults.nest(
-          new Sequence(PartStart.now(this, env, closing ? sync.insisting() : sync), plan.action));
+          new Sequence(
+              PartStart.now(this, env, closing ? sync.withMustSend() : sync), plan.action));
     }
     if (grain.until() < offset + INSTANT) {
       grain.extend(nextGrain(), plan.grain != null && plan.grain.inBeats());

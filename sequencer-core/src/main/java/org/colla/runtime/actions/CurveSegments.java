@@ -102,10 +102,10 @@ public final class CurveSegments {
 
   private static DoubleFunction<List<Value>> between(
       List<Value> from, List<Value> to, Interpolation type) {
-    return share -> {
+    return fraction -> {
       List<Value> values = new ArrayList<>(to.size());
       for (int i = 0; i < to.size(); i++) {
-        values.add(type.between(share == 1 ? to.get(i) : from.get(i), to.get(i), share));
+        values.add(type.between(fraction == 1 ? to.get(i) : from.get(i), to.get(i), fraction));
       }
       return values;
     };
@@ -127,8 +127,10 @@ public final class CurveSegments {
               to - from,
               true,
               nim,
-              share ->
-                  spread(nim.at(Value.of(share == 1 ? to : from + share * (to - from))), width)));
+              fraction ->
+                  spread(
+                      nim.at(Value.of(fraction == 1 ? to : from + fraction * (to - from))),
+                      width)));
     }
     return segments;
   }

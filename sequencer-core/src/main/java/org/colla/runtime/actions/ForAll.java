@@ -16,8 +16,8 @@ public final class ForAll extends TimedPart {
   public record Plan(IterationSource items, Locals variables, CompiledBlock body)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new ForAll(entry, this);
+    public TimedPart create(PartStart start) {
+      return new ForAll(start, this);
     }
 
     @Override
@@ -38,8 +38,8 @@ public final class ForAll extends TimedPart {
 
   private final Plan plan;
 
-  private ForAll(PartStart entry, Plan plan) {
-    super(entry);
+  private ForAll(PartStart start, Plan plan) {
+    super(start);
     this.plan = plan;
   }
 
@@ -51,20 +51,20 @@ public final class ForAll extends TimedPart {
         env,
         plan.variables,
         (inner, share) -> {
-          foresee(before, share);
-          PartStart entry =
+          checkGrowth(before, share);
+          PartStart start =
               isPlaying() ? PartStart.reached(this, inner, CompiledAttributes.NONE) : null;
-          if (entry != null) {
-            run.faults.nestOneOfMany(new Sequence(entry, plan.body));
+          if (start != null) {
+            run.faults.nestOneOfMany(new Sequence(start, plan.body));
           }
         });
     end();
   }
 
   /** Refuses a forall that is heading past the limit on parts, before it has filled the memory. */
-  private void foresee(int partsBefore, double shareDone) {
+  private void checkGrowth(int partsBefore, double shareDone) {
     int started = run.parts.size() - partsBefore;
-    if (started >= RunLimits.PILED_PARTS / 2
+    if (started >= RunLimits.REPEATED_PARTS / 2
         && partsBefore + started / shareDone > RunLimits.PARTS + 1) {
       throw new RunawayException(RunLimits.TOO_MANY_PARTS, this);
     }

@@ -14,8 +14,8 @@ public final class Group extends Sequence {
   public record Plan(CompiledBlock body, EndClause until, int place)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new Group(entry, this).alone(place);
+    public TimedPart create(PartStart start) {
+      return new Group(start, this).exclusiveAt(place);
     }
 
     @Override
@@ -33,10 +33,10 @@ public final class Group extends Sequence {
   private final Env outer;
   private long actionsLeft;
 
-  private Group(PartStart entry, Plan plan) {
-    super(entry, plan.body);
+  private Group(PartStart start, Plan plan) {
+    super(start, plan.body);
     until = plan.until;
-    outer = entry.env();
+    outer = start.env();
   }
 
   @Override

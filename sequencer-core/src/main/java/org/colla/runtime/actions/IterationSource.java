@@ -33,7 +33,7 @@ public record IterationSource(
    */
   public void each(Run run, Env env, Locals variables, ObjDoubleConsumer<Env> visit) {
     boolean keyed = variables.names().size() > 1;
-    int held = run.memory.height();
+    int held = run.memory.heldCount();
     each(
         run,
         env,
@@ -44,7 +44,7 @@ public record IterationSource(
           visit.accept(
               keyed ? variables.bind(run, env, key, item) : variables.bind(run, env, item), share);
         });
-    run.memory.letGo(held);
+    run.memory.releaseTo(held);
   }
 
   private void each(Run run, Env env, Visit visit) {

@@ -27,8 +27,8 @@ public final class Loop extends TimedPart {
       TimeExpression period, CompiledBlock body, EndClause until, int place, int closing, Span span)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new Loop(entry, this);
+    public TimedPart create(PartStart start) {
+      return new Loop(start, this);
     }
 
     @Override
@@ -55,8 +55,8 @@ public final class Loop extends TimedPart {
   private long instant;
   private int repeats;
 
-  private Loop(PartStart entry, Plan plan) {
-    super(entry);
+  private Loop(PartStart start, Plan plan) {
+    super(start);
     this.plan = plan;
     place = plan.place;
   }
@@ -91,7 +91,7 @@ public final class Loop extends TimedPart {
       }
       // Let the body run first, since it may set the period.
       place = plan.closing;
-      if (!isPlaying() || givesWay()) {
+      if (!isPlaying() || yieldsToEarlier()) {
         return;
       }
       turnStarted = false;
@@ -114,9 +114,9 @@ public final class Loop extends TimedPart {
     if (lastTurn != null) {
       Abort.abort(lastTurn, true, null);
     }
-    PartStart entry = PartStart.reached(this, env, CompiledAttributes.NONE);
-    if (entry != null) {
-      Part body = new Sequence(entry, plan.body).start();
+    PartStart start = PartStart.reached(this, env, CompiledAttributes.NONE);
+    if (start != null) {
+      Part body = new Sequence(start, plan.body).start();
       lastTurn = attributes.has(Attributes.Flag.EXCLUSIVE) ? body : null;
     }
     return turns < allowed && !(run.parts.stopping && allowed == Long.MAX_VALUE);

@@ -39,14 +39,14 @@ public enum MidiControl {
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] = i < values.length ? (int) readers.get(i).read(values[i]) : 1;
     }
-    if (run.connections.lets(command())) {
+    if (run.connections.allows(command())) {
       int last = numbers.length - 1;
-      MidiState.Knob knob =
-          new MidiState.Knob(
+      MidiState.Setting knob =
+          new MidiState.Setting(
               "/" + name().toLowerCase(Locale.ROOT),
               this == CONTROL ? numbers[0] : null,
               numbers[last]);
-      run.midi.turn(knob, numbers[last - 1]);
+      run.midi.change(knob, numbers[last - 1]);
     }
   }
 

@@ -34,8 +34,8 @@ public final class MidiNote extends Part {
     double read(Value value);
   }
 
-  private MidiNote(PartStart entry) {
-    super(entry);
+  private MidiNote(PartStart start) {
+    super(start);
   }
 
   public static void play(Run run, Env env, Value[] values) {
@@ -48,8 +48,8 @@ public final class MidiNote extends Part {
     // Even in a tight group a note follows only the tempo, so it ends if the musician stops.
     Frame frame = Values.isText(values[2]) ? run.agenda.seconds() : sync.loose();
     run.agenda.schedule(note, frame, frame.position() + length);
-    if (velocity > 0 && run.connections.lets(COMMAND)) {
-      run.midi.strike(key, velocity, note, sync.sure());
+    if (velocity > 0 && run.connections.allows(COMMAND)) {
+      run.midi.noteOn(key, velocity, note, sync.mustSend());
       note.whenEnded(() -> run.midi.release(key, note));
     }
   }

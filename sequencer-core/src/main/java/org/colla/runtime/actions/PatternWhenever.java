@@ -37,8 +37,8 @@ public final class PatternWhenever extends AbstractWhenever {
       Span span)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new PatternWhenever(entry, this);
+    public TimedPart create(PartStart start) {
+      return new PatternWhenever(start, this);
     }
 
     @Override
@@ -64,10 +64,10 @@ public final class PatternWhenever extends AbstractWhenever {
 
   private final Plan plan;
   private final List<Match> matches = new ArrayList<>();
-  private double deafUntil = Double.NEGATIVE_INFINITY;
+  private double refractoryUntil = Double.NEGATIVE_INFINITY;
 
-  private PatternWhenever(PartStart entry, Plan plan) {
-    super(entry, plan.body, plan.until);
+  private PatternWhenever(PartStart start, Plan plan) {
+    super(start, plan.body, plan.until);
     this.plan = plan;
   }
 
@@ -217,8 +217,8 @@ public final class PatternWhenever extends AbstractWhenever {
     private void complete() {
       over = true;
       double now = run.agenda.now().value();
-      if (mayReact() && now + Seconds.INSTANT.value() > deafUntil) {
-        deafUntil =
+      if (mayReact() && now + Seconds.INSTANT.value() > refractoryUntil) {
+        refractoryUntil =
             plan.refractory == null ? now : now + Values.real(plan.refractory.run(run, bound));
         react(bound);
       }

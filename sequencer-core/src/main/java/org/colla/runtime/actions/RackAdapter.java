@@ -38,9 +38,9 @@ public final class RackAdapter implements Venue, RackHost {
 
   private final Supplier<Run> playing;
   private @Nullable Rack rack;
-  private final Map<String, Dictionary> registers = new HashMap<>();
+  private final Map<String, Dictionary> unitMaps = new HashMap<>();
   private @Nullable Symbols known;
-  private @Nullable Run furnished;
+  private @Nullable Run assignedIn;
 
   public RackAdapter(Supplier<Run> playing) {
     this.playing = playing;
@@ -70,7 +70,7 @@ public final class RackAdapter implements Venue, RackHost {
 
   @Override
   public boolean keeps(Dictionary map) {
-    return registers.values().stream().anyMatch(each -> each.entries() == map.entries());
+    return unitMaps.values().stream().anyMatch(each -> each.entries() == map.entries());
   }
 
   @Override
@@ -115,12 +115,12 @@ public final class RackAdapter implements Venue, RackHost {
 
   @Override
   public boolean isHeard() {
-    return !run().outputs.muted && !run().outputs.silent && run().connections.lets("obj::track");
+    return !run().outputs.muted && !run().outputs.silent && run().connections.allows("obj::track");
   }
 
   @Override
   public boolean isSure() {
-    return run().outputs.answering || run().parts.current.sync.sure();
+    return run().outputs.reacting || run().parts.current.sync.mustSend();
   }
 
   @Override
@@ -141,13 +141,13 @@ public final class RackAdapter implements Venue, RackHost {
   @Override
   public Handle hold(Unit unit) {
     RackPart rackPart = new RackPart(run(), unit);
-    Dictionary register = register(unit.kind());
+    Dictionary units = unitsOf(unit.kind());
     Value name = Value.of(unit.name());
-    register.put(name, rackPart);
-    rackPart.whenEnded(() -> register.entries().remove(name, rackPart));
-    if (furnished != run()) {
-      furnished = run();
-      furnish();
+    units.put(name, rackPart);
+    rackPart.whenEnded(() -> units.entries().remove(name, rackPart));
+    if (assignedIn != run()) {
+      assignedIn = run();
+      assignVariables();
     }
     return rackPart;
   }
@@ -165,21 +165,21 @@ public final class RackAdapter implements Venue, RackHost {
     }
   }
 
-  private void furnish() {
+  private void assignVariables() {
     for (String name : plan().variables()) {
       Value value =
           switch (name) {
             case "$rack" -> Objects.requireNonNull(rack).whole();
-            case "$groups" -> register("obj::mix_group");
-            case "$tracks" -> register("obj::track");
-            default -> register("obj::server");
+            case "$groups" -> unitsOf("obj::mix_group");
+            case "$tracks" -> unitsOf("obj::track");
+            default -> unitsOf("obj::server");
           };
       run().globals.named(name).set(value);
     }
   }
 
-  private Dictionary register(String kind) {
-    return registers.computeIfAbsent(kind, unused -> new Dictionary());
+  private Dictionary unitsOf(String kind) {
+    return unitMaps.computeIfAbsent(kind, unused -> new Dictionary());
   }
 
   private RackPlan plan() {

@@ -15,8 +15,8 @@ public final class Whenever extends AbstractWhenever {
   public record Plan(WatchedExpression condition, CompiledBlock body, EndClause until)
       implements CompiledAction.PartFactory {
     @Override
-    public TimedPart create(PartStart entry) {
-      return new Whenever(entry, condition, body, until);
+    public TimedPart create(PartStart start) {
+      return new Whenever(start, condition, body, until);
     }
 
     @Override
@@ -39,8 +39,8 @@ public final class Whenever extends AbstractWhenever {
   private Runnable unwatch = () -> {};
 
   private Whenever(
-      PartStart entry, WatchedExpression condition, CompiledBlock body, EndClause until) {
-    super(entry, body, until);
+      PartStart start, WatchedExpression condition, CompiledBlock body, EndClause until) {
+    super(start, body, until);
     this.condition = condition;
   }
 

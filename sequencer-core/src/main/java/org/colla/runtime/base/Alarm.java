@@ -7,12 +7,12 @@ import org.colla.agenda.Task;
 /** A timer. Its callback runs before any action of the same instant. */
 public final class Alarm extends Task {
   private final Agenda agenda;
-  private final Runnable ring;
+  private final Runnable callback;
 
-  public Alarm(Agenda agenda, Runnable ring) {
+  public Alarm(Agenda agenda, Runnable callback) {
     super(agenda.nextSerial());
     this.agenda = agenda;
-    this.ring = ring;
+    this.callback = callback;
   }
 
   public void set(Frame frame, double position) {
@@ -30,6 +30,6 @@ public final class Alarm extends Task {
 
   @Override
   public void wake() {
-    ring.run();
+    callback.run();
   }
 }

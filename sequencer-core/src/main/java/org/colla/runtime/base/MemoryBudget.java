@@ -9,16 +9,16 @@ public interface MemoryBudget {
   int hold(Object holder);
 
   /** How many objects are held now, for a later {@link #releaseTo}. */
-  int height();
+  int heldCount();
 
-  void letGo(int downTo);
+  void releaseTo(int downTo);
 
   /** Counts the items if a count is due. Call it only where a runaway may be thrown. */
   void check();
 
   /** Notes that the current action has stored something in this variable or container. */
-  void fed(Object target);
+  void storedIn(Object target);
 
   /** Makes room for one more part, which is repeated if a repetition or a recursion led to it. */
-  void admitPart(boolean piled);
+  void admitPart(boolean repeated);
 }

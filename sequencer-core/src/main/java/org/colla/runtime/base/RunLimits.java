@@ -21,7 +21,7 @@ public final class RunLimits {
   public static final int RUNAWAYS = 3;
 
   /** Runaways below one part in one instant, before that part is ended too. */
-  public static final int STAMPEDE = 100;
+  public static final int RUNAWAYS_BELOW = 100;
 
   /** Iterations of one loop in one instant. */
   public static final int REPEATS = 10_000;
@@ -30,7 +30,7 @@ public final class RunLimits {
   public static final int ALL_REPEATS = 200_000;
 
   /** Calls of a process by the descendants of one of its instances, in one second. */
-  public static final int BIRTHS = 100_000;
+  public static final int RECURSIVE_CALLS = 100_000;
 
   /** Parts running at once. */
   public static final int PARTS = 1_200_000;
@@ -39,7 +39,7 @@ public final class RunLimits {
       "this needs more than " + PARTS + " parts running at once";
 
   /** Running parts that a repetition or a recursion has led to. */
-  public static final int PILED_PARTS = 400_000;
+  public static final int REPEATED_PARTS = 400_000;
 
   /** Items held by variables and by unfinished computations. A number in a tab is one item. */
   public static final long ITEMS = 5_000_000;
@@ -69,7 +69,7 @@ public final class RunLimits {
   public static final int MOVES_A_SECOND = 10_000;
 
   /** Steps that a {@code goto} may take to reach its event. */
-  public static final long WORK_ON_THE_WAY = 1_000_000_000;
+  public static final long WORK_OF_A_GOTO = 1_000_000_000;
 
   /** Instants that abort handlers get when everything stops. */
   public static final int INSTANTS_TO_RELEASE = 10_000;

@@ -34,5 +34,5 @@ public interface WorkBudget {
   void beginInstant(double now);
 
   /** Forgets all work so far, since nothing can fall behind while time stands still. */
-  void rest();
+  void forgetDebt();
 }

@@ -24,7 +24,7 @@ final class BoxBoundary {
   private final List<Alarm> alarms = new ArrayList<>(0);
 
   /** How many relations have not reached their minimum. */
-  private int unripe;
+  private int belowMinimum;
 
   private int live;
   private boolean ranged;
@@ -38,18 +38,18 @@ final class BoxBoundary {
 
   private boolean triggered;
   private boolean closed;
-  private @Nullable Runnable deafen;
+  private @Nullable Runnable closeWindow;
 
   BoxBoundary(RunningBox box, int relations, @Nullable CompiledTrigger trigger) {
     this.box = box;
     this.trigger = trigger;
     run = box.run;
-    unripe = relations;
+    belowMinimum = relations;
     live = relations;
   }
 
   boolean isDue() {
-    return unripe == 0 && (trigger == null || triggered || !firstMaximum.isNever());
+    return belowMinimum == 0 && (trigger == null || triggered || !firstMaximum.isNever());
   }
 
   boolean awaitsAComputedLength() {
@@ -61,7 +61,7 @@ final class BoxBoundary {
   }
 
   /** Whether no relation leads here, or only relations from boxes that were skipped. */
-  boolean isDeserted() {
+  boolean isUnreachable() {
     return live == 0;
   }
 
@@ -76,13 +76,13 @@ final class BoxBoundary {
           ranged |= range.flexible();
           TimeExpression max = range.max();
           if (trigger != null && max != null) {
-            closes = Math.min(closes, after(max, this::expire));
+            closes = Math.min(closes, after(max, this::reachMaximum));
           }
           TimeExpression min = range.min();
           if (min == null) {
-            ripen();
+            reachMinimum();
           } else {
-            after(min, this::ripen);
+            after(min, this::reachMinimum);
           }
         });
   }
@@ -91,8 +91,8 @@ final class BoxBoundary {
   void drop() {
     if (!closed && box.isPlaying()) {
       live--;
-      ranged = ranged && (unripe > 1 || firstMaximum.isNever());
-      ripen();
+      ranged = ranged && (belowMinimum > 1 || firstMaximum.isNever());
+      reachMinimum();
     }
   }
 
@@ -110,30 +110,30 @@ final class BoxBoundary {
   }
 
   /** Runs a callback after a length of time, and returns when that is expected to be. */
-  private double after(TimeExpression length, Runnable ring) {
+  private double after(TimeExpression length, Runnable callback) {
     double amount = length.amount(run, box.env);
     double now = run.agenda.now().value();
     if (amount == 0) {
-      ring.run();
+      callback.run();
       return now;
     }
     Frame frame = length.inBeats() ? box.sync.beats() : run.agenda.seconds();
-    Alarm alarm = new Alarm(run.agenda, ring);
+    Alarm alarm = new Alarm(run.agenda, callback);
     alarm.set(frame, frame.position() + amount);
     alarms.add(alarm);
     computed = length.code() instanceof CompiledExpression.Constant ? computed : alarm;
     return now + amount / frame.rate();
   }
 
-  private void expire() {
+  private void reachMaximum() {
     if (firstMaximum.isNever()) {
       firstMaximum = run.agenda.now();
       box.review();
     }
   }
 
-  private void ripen() {
-    if (--unripe > 0) {
+  private void reachMinimum() {
+    if (--belowMinimum > 0) {
       return;
     }
     if (trigger != null && live > 0) {
@@ -153,29 +153,29 @@ final class BoxBoundary {
 
   private void listen(CompiledTrigger awaited) {
     if (awaited instanceof CompiledTrigger.Sent sent) {
-      deafen = run.triggers.open(sent.key(), box.name(), this::trigger);
-      box.boxHistory.open(this, box.entrance() == this, sent.message());
+      closeWindow = run.triggers.open(sent.key(), box.name(), this::trigger);
+      box.history.open(this, box.entrance() == this, sent.message());
       run.outputs.listener.windowOpened(
           sent.message(), new Seconds(closes).minus(run.agenda.now()));
     } else if (awaited instanceof CompiledTrigger.Condition condition) {
       Runnable test = () -> run.faults.attempt(box, () -> test(condition.watched()));
-      deafen = condition.watched().watch(run, box.env, test);
+      closeWindow = condition.watched().watch(run, box.env, test);
       test.run();
     }
   }
 
   private void test(WatchedExpression condition) {
-    if (deafen != null && Values.isTrue(condition.code().run(run, box.env))) {
+    if (closeWindow != null && Values.isTrue(condition.code().run(run, box.env))) {
       trigger();
     }
   }
 
   private void stopListening() {
-    Runnable last = deafen;
-    deafen = null;
+    Runnable last = closeWindow;
+    closeWindow = null;
     if (last != null) {
       last.run();
-      box.boxHistory.close(this);
+      box.history.close(this);
     }
   }
 }

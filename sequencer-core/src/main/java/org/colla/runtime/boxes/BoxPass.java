@@ -49,9 +49,9 @@ final class BoxPass {
     }
     for (CompiledBox child : plan.children()) {
       PartStart now = PartStart.now(box, box.env, box.sync);
-      PartStart entry =
+      PartStart start =
           new PartStart(box, box.env, child.attributes(), box.sync, now.date(), null, 0);
-      children.add(new RunningBox(entry, child, this, children.size()));
+      children.add(new RunningBox(start, child, this, children.size()));
     }
     unfinished = children.size();
     children.forEach(RunningBox::start);
@@ -82,12 +82,12 @@ final class BoxPass {
       return false;
     }
     return flexible.isDue()
-        || (!plan.flexibleEnd() && (rigid.isDeserted() ? unfinished == 0 : rigid.isDue()));
+        || (!plan.flexibleEnd() && (rigid.isUnreachable() ? unfinished == 0 : rigid.isDue()));
   }
 
   /** Skips the other children of a branch, because this one is about to start. */
   void chosen(int child) {
-    for (int rival : plan.ties().get(child).branch()) {
+    for (int rival : plan.outgoing().get(child).branch()) {
       if (rival != child) {
         children.get(rival).end();
       }
@@ -95,30 +95,32 @@ final class BoxPass {
   }
 
   void started(int child) {
-    count(plan.ties().get(child).fromStart());
+    count(plan.outgoing().get(child).fromStart());
   }
 
   void ended(int child, boolean skipped) {
     if (stopped) {
       return;
     }
-    CompiledBox.Ties ties = plan.ties().get(child);
+    CompiledBox.Outgoing outgoing = plan.outgoing().get(child);
     if (skipped) {
-      ties.fromStart().forEach(tie -> gateOf(tie).drop());
-      ties.fromEnd().forEach(tie -> gateOf(tie).drop());
+      outgoing.fromStart().forEach(relation -> boundaryOf(relation).drop());
+      outgoing.fromEnd().forEach(relation -> boundaryOf(relation).drop());
     } else {
-      count(ties.fromEnd());
+      count(outgoing.fromEnd());
     }
     unfinished--;
     box.review();
   }
 
-  private void count(List<CompiledBox.Tie> ties) {
-    ties.forEach(tie -> gateOf(tie).count(tie.range()));
+  private void count(List<CompiledBox.Relation> outgoing) {
+    outgoing.forEach(relation -> boundaryOf(relation).count(relation.range()));
   }
 
-  private BoxBoundary gateOf(CompiledBox.Tie tie) {
-    return tie.child() == CompiledBox.Tie.OWN_END ? rigid : children.get(tie.child()).entrance();
+  private BoxBoundary boundaryOf(CompiledBox.Relation relation) {
+    return relation.child() == CompiledBox.Relation.OWN_END
+        ? rigid
+        : children.get(relation.child()).entrance();
   }
 
   /** Stops the children, then aborts what {@code on start} launched, then runs {@code on stop}. */

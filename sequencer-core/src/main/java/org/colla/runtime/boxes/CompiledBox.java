@@ -37,8 +37,8 @@ public record CompiledBox(
     @Nullable CompiledBlock onStart,
     @Nullable CompiledBlock onStop,
     List<CompiledBox> children,
-    List<Tie> fromOwnStart,
-    List<Ties> ties) {
+    List<Relation> fromOwnStart,
+    List<Outgoing> outgoing) {
 
   /** The length of a relation. A null means no minimum, or no maximum. */
   public record Range(
@@ -51,12 +51,12 @@ public record CompiledBox(
   }
 
   /** A relation that leads to the start of a child, or to the box's own end. */
-  public record Tie(int child, Range range) {
+  public record Relation(int child, Range range) {
     public static final int OWN_END = -1;
   }
 
   /** The relations that count from one child's start and end, and the children in its branch. */
-  public record Ties(List<Tie> fromStart, List<Tie> fromEnd, List<Integer> branch) {}
+  public record Outgoing(List<Relation> fromStart, List<Relation> fromEnd, List<Integer> branch) {}
 
   /** How many passes the box may make. */
   long passes(Run run, Env env) {

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunningBox extends TimedPart {
   public final CompiledBox plan;
-  final BoxHistory boxHistory;
+  final BoxHistory history;
   private final @Nullable BoxPass around;
   private final int index;
   private final BoxBoundary entrance;
-  private final BoxBoundary lastCall;
+  private final BoxBoundary until;
   private final Alarm ending;
   private @Nullable Timeline timeline;
   private @Nullable BoxPass pass;
@@ -35,21 +35,21 @@ public final class RunningBox extends TimedPart {
   private long instant;
   private int repeats;
 
-  RunningBox(PartStart entry, CompiledBox plan, @Nullable BoxPass around, int index) {
-    super(entry);
+  RunningBox(PartStart start, CompiledBox plan, @Nullable BoxPass around, int index) {
+    super(start);
     this.plan = plan;
     this.around = around;
     this.index = index;
     place = plan.place();
-    boxHistory = (around == null ? run.boxes : around.box.boxHistory).child(plan.name().text());
+    history = (around == null ? run.boxes : around.box.history).child(plan.name().text());
     entrance = new BoxBoundary(this, plan.after(), plan.startsOn());
-    lastCall = new BoxBoundary(this, 1, plan.until());
+    until = new BoxBoundary(this, 1, plan.until());
     ending = new Alarm(run.agenda, () -> run.faults.attempt(this, this::endPass));
   }
 
   /** Makes the outermost box of a timeline. */
-  RunningBox(PartStart entry, Timeline timeline) {
-    this(entry, timeline.plan(), null, 0);
+  RunningBox(PartStart start, Timeline timeline) {
+    this(start, timeline.plan(), null, 0);
     this.timeline = timeline;
   }
 
@@ -84,7 +84,7 @@ public final class RunningBox extends TimedPart {
       if (isPlaying() && pass.isOver()) {
         run.agenda.makeReady(ending);
       }
-    } else if (passes == 0 && (entrance.isDue() || entrance.isDeserted())) {
+    } else if (passes == 0 && (entrance.isDue() || entrance.isUnreachable())) {
       resume();
     }
   }
@@ -104,7 +104,7 @@ public final class RunningBox extends TimedPart {
     }
     if (passes > 0) {
       repeat();
-    } else if (entrance.isDeserted()) {
+    } else if (entrance.isUnreachable()) {
       end();
     } else if (entrance.isDue()) {
       enter();
@@ -127,7 +127,7 @@ public final class RunningBox extends TimedPart {
   }
 
   private void repeat() {
-    if (lastCall.isTriggered()) {
+    if (until.isTriggered()) {
       end();
       return;
     }
@@ -145,18 +145,18 @@ public final class RunningBox extends TimedPart {
     if (passes++ == 0 && around != null) {
       around.started(index);
     }
-    boxHistory.start(run.agenda.now());
+    history.start(run.agenda.now());
     BoxPass next = new BoxPass(this);
     pass = next;
     next.start();
     if (passes == 1 && plan.until() != null && isPlaying()) {
-      lastCall.count(CompiledBox.Range.ANY_TIME);
+      until.count(CompiledBox.Range.ANY_TIME);
     }
     review();
   }
 
   private void endPass() {
-    if (passes >= allowed || lastCall.isTriggered() || run.parts.stopping) {
+    if (passes >= allowed || until.isTriggered() || run.parts.stopping) {
       end();
     } else {
       stopPass();
@@ -176,9 +176,9 @@ public final class RunningBox extends TimedPart {
   /** Every end of the box comes through here, whether by its own rules, an abort or a fault. */
   @Override
   public void halt() {
-    boxHistory.end(run.agenda.now());
+    history.end(run.agenda.now());
     entrance.close();
-    lastCall.close();
+    until.close();
     stopPass();
     if (around != null) {
       around.ended(index, passes == 0);

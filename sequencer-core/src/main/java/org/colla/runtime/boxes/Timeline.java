@@ -14,8 +14,8 @@ public record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int finge
     implements CompiledAction.PartFactory {
 
   @Override
-  public TimedPart create(PartStart entry) {
-    return new RunningBox(entry, this).alone(plan.place());
+  public TimedPart create(PartStart start) {
+    return new RunningBox(start, this).exclusiveAt(plan.place());
   }
 
   @Override

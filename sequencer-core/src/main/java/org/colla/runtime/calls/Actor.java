@@ -17,7 +17,7 @@ public final class Actor extends UserProcess.Invocation {
     Value call(Actor actor, @Nullable Value[] arguments);
   }
 
-  public record Asking(UserFunction function) implements Method {
+  public record FunctionMethod(UserFunction function) implements Method {
     @Override
     public Signature signature() {
       return function.signature;
@@ -29,7 +29,7 @@ public final class Actor extends UserProcess.Invocation {
     }
   }
 
-  public record Starting(UserProcess process) implements Method {
+  public record ProcessMethod(UserProcess process) implements Method {
     @Override
     public Signature signature() {
       return process.signature;
@@ -74,12 +74,12 @@ public final class Actor extends UserProcess.Invocation {
 
     @Override
     public int arity() {
-      return method instanceof Starting ? 0 : method.signature().required();
+      return method instanceof ProcessMethod ? 0 : method.signature().required();
     }
   }
 
-  Actor(PartStart entry, CompiledBlock block, UserProcess proc) {
-    super(entry, block, proc);
+  Actor(PartStart start, CompiledBlock block, UserProcess process) {
+    super(start, block, process);
   }
 
   /** The actor that started a part, however indirectly; or undef. */

@@ -84,7 +84,7 @@ public final class BuiltinContext implements Context {
 
   @Override
   public boolean isCatchingUp() {
-    return run.musician.isOnTheWay();
+    return run.musician.isInAGoto();
   }
 
   @Override

@@ -78,8 +78,8 @@ public final class Calls {
   public static Signature signatureOf(Value callee) {
     if (callee instanceof Closure closure) {
       return closure.function().signature;
-    } else if (callee instanceof UserProcess proc) {
-      return proc.signature;
+    } else if (callee instanceof UserProcess process) {
+      return process.signature;
     } else if (callee instanceof Actor.Bound bound) {
       return bound.method().signature();
     } else if (callee instanceof Builtin builtin) {
@@ -118,9 +118,9 @@ public final class Calls {
     int held = run.memory.hold(arguments);
     Value result = builtin.call(run.context, arguments);
     if (result instanceof Container && arguments.length > 1 && result == arguments[0]) {
-      run.memory.fed(result);
+      run.memory.storedIn(result);
     }
-    run.memory.letGo(held);
+    run.memory.releaseTo(held);
     return result;
   }
 

@@ -10,37 +10,37 @@ import org.jspecify.annotations.Nullable;
  * fill any memory in a few beats, so they are ended while that is still quick to do.
  */
 final class RecursionCounter {
-  private final String proc;
+  private final String processName;
 
   /** The counter of the process that called this one. */
   private final @Nullable RecursionCounter outer;
 
   private @Nullable Part first;
   private double countedSince;
-  private int births;
+  private int calls;
 
-  private RecursionCounter(UserProcess proc, @Nullable RecursionCounter outer) {
-    this.proc = proc.name();
+  private RecursionCounter(UserProcess process, @Nullable RecursionCounter outer) {
+    this.processName = process.name();
     this.outer = outer;
   }
 
   /** Counts a call, and returns the chain of counters for the new instance. */
-  static RecursionCounter call(UserProcess proc, Part caller) {
-    Part above = caller.standing();
+  static RecursionCounter call(UserProcess process, Part caller) {
+    Part above = caller.representative();
     while (above != null && !(above instanceof UserProcess.Invocation)) {
       above = above.parent();
     }
-    RecursionCounter broods =
+    RecursionCounter counters =
         above instanceof UserProcess.Invocation instance ? instance.recursions : null;
-    for (RecursionCounter recursion = broods;
-        broods != null && recursion != null;
+    for (RecursionCounter recursion = counters;
+        counters != null && recursion != null;
         recursion = recursion.outer) {
-      if (recursion.isOf(proc)) {
+      if (recursion.isOf(process)) {
         recursion.count(caller.run.agenda.now().value());
-        return broods;
+        return counters;
       }
     }
-    return new RecursionCounter(proc, broods);
+    return new RecursionCounter(process, counters);
   }
 
   void admit(Part instance) {
@@ -50,7 +50,7 @@ final class RecursionCounter {
   Part firstOf(UserProcess process, Part otherwise) {
     for (RecursionCounter recursion = this; recursion != null; recursion = recursion.outer) {
       if (recursion.isOf(process) && recursion.first != null) {
-        return recursion.first.standing();
+        return recursion.first.representative();
       }
     }
     return otherwise;
@@ -58,20 +58,20 @@ final class RecursionCounter {
 
   /** Compares names, so that a recursion is still recognised after a reload. */
   private boolean isOf(UserProcess process) {
-    return proc.equals(process.name());
+    return processName.equals(process.name());
   }
 
   private void count(double now) {
     if (now - countedSince >= 1) {
       countedSince = now;
-      births = 0;
+      calls = 0;
     }
-    if (++births > RunLimits.BIRTHS) {
+    if (++calls > RunLimits.RECURSIVE_CALLS) {
       throw new RunawayException(
           "endless recursion: "
-              + proc
+              + processName
               + " has called itself more than "
-              + RunLimits.BIRTHS
+              + RunLimits.RECURSIVE_CALLS
               + " times in one second",
           first);
     }

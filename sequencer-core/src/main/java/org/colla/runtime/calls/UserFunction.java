@@ -26,7 +26,7 @@ public final class UserFunction {
   }
 
   Value call(Run run, Env outer, @Nullable Value[] arguments) {
-    int held = run.memory.height();
+    int held = run.memory.heldCount();
     try {
       run.work.enter();
       Env env = parameters.open(run, outer);
@@ -34,7 +34,7 @@ public final class UserFunction {
       parameters.fill(run, env, arguments);
       return body.run(run, env);
     } finally {
-      run.memory.letGo(held);
+      run.memory.releaseTo(held);
       run.work.leave();
     }
   }

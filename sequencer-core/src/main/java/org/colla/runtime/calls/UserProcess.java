@@ -61,39 +61,39 @@ public final class UserProcess implements Value.Proc {
   /** Starts an instance under a part, whose tempo it takes, and runs it up to its first delay. */
   Part start(Part parent, Env outer, @Nullable Value[] arguments) {
     Run run = parent.run;
-    RecursionCounter broods = RecursionCounter.call(this, parent);
+    RecursionCounter counters = RecursionCounter.call(this, parent);
     Env own = self.open(run, outer);
-    PartStart entry =
+    PartStart start =
         PartStart.called(parent, parameters.bind(run, own, arguments), body.attributes());
     Invocation instance =
         self.names().isEmpty()
-            ? new Invocation(entry, body.block(), this)
-            : new Actor(entry, body.block(), this);
-    instance.recursions = broods;
-    broods.admit(instance);
+            ? new Invocation(start, body.block(), this)
+            : new Actor(start, body.block(), this);
+    instance.recursions = counters;
+    counters.admit(instance);
     self.fill(run, own, instance);
-    run.faults.nestOneOfMany(instance.alone(place));
+    run.faults.nestOneOfMany(instance.exclusiveAt(place));
     return instance;
   }
 
   /** A running process. */
   public static class Invocation extends Sequence {
-    private final UserProcess proc;
+    private final UserProcess process;
     @Nullable RecursionCounter recursions;
 
-    Invocation(PartStart entry, CompiledBlock block, UserProcess proc) {
-      super(entry, block);
-      this.proc = proc;
+    Invocation(PartStart start, CompiledBlock block, UserProcess process) {
+      super(start, block);
+      this.process = process;
     }
 
     @Override
     public String name() {
-      return proc.name();
+      return process.name();
     }
 
     @Override
     public final UserProcess process() {
-      return proc;
+      return process;
     }
 
     @Override
@@ -103,7 +103,7 @@ public final class UserProcess implements Value.Proc {
 
     /** The first instance of the same process that this one descends from, or else itself. */
     public final Part firstOfItsRecursion() {
-      return recursions == null ? this : recursions.firstOf(proc, this);
+      return recursions == null ? this : recursions.firstOf(process, this);
     }
   }
 }

@@ -53,7 +53,7 @@ public final class ActionCompiler {
     } else if (action instanceof Action.Abort abort) {
       return abort(abort, step, compiler);
     } else if (action instanceof Action.Command command) {
-      return CommandCompiler.resolve(command, step.span(), compiler);
+      return CommandCompiler.compile(command, step.span(), compiler);
     } else if (action instanceof Action.Group group) {
       return group(group, step, place, compiler);
     } else if (action instanceof Action.Loop loop) {
@@ -71,7 +71,7 @@ public final class ActionCompiler {
     } else if (action instanceof Action.Curve curve) {
       return CurveCompiler.compile(curve, step, place, compiler);
     }
-    return ConnectionCompiler.resolve(action, step.span(), compiler);
+    return ConnectionCompiler.compile(action, step.span(), compiler);
   }
 
   private static CompiledAction.Atomic assertion(CompiledExpression condition, Span span) {

@@ -35,7 +35,7 @@ final class AssignmentCompiler {
     }
   }
 
-  static CompiledExpression resolve(Expression.Assign assign, ScoreCompiler compiler) {
+  static CompiledExpression compile(Expression.Assign assign, ScoreCompiler compiler) {
     Change change = new Change(assign.operator(), compiler.code(assign.value()), assign.span());
     Expression target = assign.target();
     if (target instanceof Expression.Variable variable) {
@@ -47,11 +47,11 @@ final class AssignmentCompiler {
       compiler.checker.assigns(field.name(), false);
       return toVariable(fieldOf(field, compiler), change);
     } else if (target instanceof Expression.Property property) {
-      BiFunction<Run, Env, TempoVariable> taps = tapsOf(property, compiler);
+      BiFunction<Run, Env, TempoVariable> tempoVariable = tempoVariableOf(property, compiler);
       String name = property.name();
       return (run, env) -> {
         Value right = change.code.run(run, env);
-        TempoVariable owner = taps.apply(run, env);
+        TempoVariable owner = tempoVariable.apply(run, env);
         Value value = change.of(run, right, () -> owner.get(name));
         owner.set(name, value);
         return value;
@@ -77,9 +77,9 @@ final class AssignmentCompiler {
   }
 
   static CompiledExpression property(Expression.Property property, ScoreCompiler compiler) {
-    BiFunction<Run, Env, TempoVariable> taps = tapsOf(property, compiler);
+    BiFunction<Run, Env, TempoVariable> tempoVariable = tempoVariableOf(property, compiler);
     String name = property.name();
-    return (run, env) -> taps.apply(run, env).get(name);
+    return (run, env) -> tempoVariable.apply(run, env).get(name);
   }
 
   private static CompiledExpression toVariable(
@@ -90,7 +90,7 @@ final class AssignmentCompiler {
       Value value = change.of(run, right, variable::value);
       variable.assign(value);
       run.faults.at(change.span);
-      run.memory.fed(variable);
+      run.memory.storedIn(variable);
       return value;
     };
   }
@@ -133,7 +133,7 @@ final class AssignmentCompiler {
       Value value = change.of(run, right, () -> Indexing.at(row, at[at.length - 1]));
       Indexing.set(row, at[at.length - 1], value);
       run.memory.mayHaveGrown(1);
-      run.memory.fed(row);
+      run.memory.storedIn(row);
       return value;
     };
   }
@@ -161,7 +161,7 @@ final class AssignmentCompiler {
     };
   }
 
-  private static BiFunction<Run, Env, TempoVariable> tapsOf(
+  private static BiFunction<Run, Env, TempoVariable> tempoVariableOf(
       Expression.Property property, ScoreCompiler compiler) {
     Span span = property.span();
     BiFunction<Run, Env, Variable> variable;

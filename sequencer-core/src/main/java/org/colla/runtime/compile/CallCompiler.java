@@ -80,7 +80,7 @@ final class CallCompiler {
     String cause = unknown(name);
     // Antescofo looks for a process only when it is called, and real scores keep such dead calls.
     checker.remark(
-        name.startsWith("@") || checker.slip(name, processes()).isPresent(), span, cause);
+        name.startsWith("@") || checker.typoOf(name, processes()).isPresent(), span, cause);
     return (run, env) -> {
       run.faults.at(span);
       throw new Fault(cause);
@@ -114,9 +114,9 @@ final class CallCompiler {
       check(known.value(), arguments, span);
     }
     CompiledExpression code = (run, env) -> arguments.applyTo(callee.run(run, env), run, env, span);
-    return compiler.vouched.isEmpty() || !compiler.vouched.contains(span)
+    return compiler.trustedCalls.isEmpty() || !compiler.trustedCalls.contains(span)
         ? code
-        : (run, env) -> run.files.vouchFor(() -> code.run(run, env));
+        : (run, env) -> run.files.callTrusted(() -> code.run(run, env));
   }
 
   /** Compiles a method call. With no such method, it calls the function, with the owner first. */
@@ -131,7 +131,7 @@ final class CallCompiler {
                 : RackCompiler.owner(call.owner(), compiler);
     Arguments arguments = arguments(false, call.arguments());
     Span span = call.span();
-    checker.later(() -> judge(call, function, arguments));
+    checker.later(() -> checkMethod(call, function, arguments));
     return (run, env) -> {
       Value value = owner.run(run, env);
       if (value instanceof RackPart rackPart && rackPart.unit.has(call.name())) {
@@ -155,10 +155,10 @@ final class CallCompiler {
     };
   }
 
-  private void judge(Expression.Method call, Optional<Value> function, Arguments arguments) {
+  private void checkMethod(Expression.Method call, Optional<Value> function, Arguments arguments) {
     String name = "@" + call.name();
     boolean ofAnActor = checker.methods.contains(name);
-    if (RackCompiler.judges(call, ofAnActor || function.isPresent(), compiler) || ofAnActor) {
+    if (RackCompiler.checkMethod(call, ofAnActor || function.isPresent(), compiler) || ofAnActor) {
       return;
     }
     if (function.isPresent()) {
@@ -171,7 +171,8 @@ final class CallCompiler {
 
   /** The names that a misspelt process name may have been meant for. */
   private List<String> processes() {
-    return Stream.concat(compiler.symbols.processes.keySet().stream(), RackCompiler.MAKERS.stream())
+    return Stream.concat(
+            compiler.symbols.processes.keySet().stream(), RackCompiler.CONSTRUCTORS.stream())
         .toList();
   }
 
@@ -204,7 +205,7 @@ final class CallCompiler {
       checker.error(expression.span(), "only a variable has a history");
       return CompiledExpression.UNDEF;
     }
-    compiler.symbols.remembered.add(variable.name());
+    compiler.symbols.withHistory.add(variable.name());
     Slot slot = compiler.scopes.read(variable);
     return (run, env) -> {
       History history = slot.in(run, env).history();
@@ -228,15 +229,15 @@ final class CallCompiler {
         signature.arrange(
             arguments.names, Collections.nCopies(given, Value.UNDEF).toArray(new Value[0]));
       } catch (Fault fault) {
-        boolean slip =
+        boolean typo =
             arguments.names.stream()
                 .anyMatch(
                     name ->
                         !name.isEmpty()
                             && !signature.parameters().contains(name)
-                            && checker.slip(name, signature.parameters()).isPresent());
+                            && checker.typoOf(name, signature.parameters()).isPresent());
         checker.remark(
-            slip || !(callee instanceof UserProcess), span, String.valueOf(fault.getMessage()));
+            typo || !(callee instanceof UserProcess), span, String.valueOf(fault.getMessage()));
       }
     }
   }

@@ -25,7 +25,7 @@ final class CommandCompiler {
 
   private CommandCompiler() {}
 
-  static CompiledAction.Atomic resolve(Action.Command written, Span span, ScoreCompiler compiler) {
+  static CompiledAction.Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
     if (written.name().equals(MidiNote.COMMAND)) {
       return MidiCompiler.note(written, span, compiler);
     }
@@ -98,7 +98,7 @@ final class CommandCompiler {
           .forEach(each -> known.add(PREFIX + each));
       String cause = "colla has no command " + written;
       if (name.isEmpty()
-          || checker.slip(written, known).filter(near -> isSlip(name, near)).isPresent()) {
+          || checker.typoOf(written, known).filter(near -> isTypo(name, near)).isPresent()) {
         checker.error(span, cause + Hints.hint(written, known));
       } else {
         checker.warn(span, cause + ", and passes over it");
@@ -107,7 +107,7 @@ final class CommandCompiler {
   }
 
   /** Compares without the prefix, which all commands share and which would make any two alike. */
-  private static boolean isSlip(String name, String near) {
+  private static boolean isTypo(String name, String near) {
     return Spelling.nearest(name, List.of(near.substring(near.indexOf("::") + 2))).isPresent();
   }
 

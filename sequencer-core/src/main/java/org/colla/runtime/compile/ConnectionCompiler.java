@@ -31,12 +31,12 @@ final class ConnectionCompiler {
       new CompiledExpression.Constant(Value.of("127.0.0.1"));
 
   /** Handles the arguments of a message that an {@code oscrecv} receives. */
-  private interface Hearing {
-    void hear(Run run, Env env, List<Value> values);
+  private interface Handler {
+    void handle(Run run, Env env, List<Value> values);
   }
 
   /** The outgoing side of a connection. */
-  private record Line(
+  private record Target(
       String name,
       CompiledExpression host,
       CompiledExpression port,
@@ -71,18 +71,18 @@ final class ConnectionCompiler {
 
   private ConnectionCompiler() {}
 
-  static CompiledAction.Atomic resolve(Action action, Span span, ScoreCompiler compiler) {
+  static CompiledAction.Atomic compile(Action action, Span span, ScoreCompiler compiler) {
     if (action instanceof Action.OscSend send) {
-      Line line =
-          line(send.name(), send.host(), send.port(), send.address(), false, span, compiler);
+      Target target =
+          target(send.name(), send.host(), send.port(), send.address(), false, span, compiler);
       boolean further = send.further();
       return doing(
           (run, env) ->
-              line.connect(
+              target.connect(
                   run,
                   env,
                   owner(run, env),
-                  further ? run.connections.lastTarget(line.name) : null));
+                  further ? run.connections.lastTarget(target.name) : null));
     } else if (action instanceof Action.OscClient client) {
       return client(client, span, compiler);
     } else if (action instanceof Action.OscReceive receive) {
@@ -95,7 +95,7 @@ final class ConnectionCompiler {
     return switching(((Action.CloseFile) action).name(), false, compiler);
   }
 
-  private static Line line(
+  private static Target target(
       Name name,
       @Nullable Expression host,
       Expression port,
@@ -103,72 +103,72 @@ final class ConnectionCompiler {
       boolean answered,
       Span span,
       ScoreCompiler compiler) {
-    compiler.checker.wire(name.text());
+    compiler.checker.connection(name.text());
 
-    Line line =
-        new Line(
+    Target target =
+        new Target(
             name.text(),
             host == null ? THIS_HOST : compiler.code(host),
             compiler.code(port),
             compiler.codeIfAny(address),
             answered,
             span);
-    if (line.isWritten()) {
+    if (target.isWritten()) {
       compiler.checker.ifUsed(
           () ->
               compiler.symbols.connections.add(
                   run -> {
-                    if (!run.connections.isConnected(line.name)) {
-                      line.connect(run, Env.TOP, null);
+                    if (!run.connections.isConnected(target.name)) {
+                      target.connect(run, Env.TOP, null);
                     }
                   }));
     }
-    return line;
+    return target;
   }
 
   private static CompiledAction.Atomic client(
       Action.OscClient client, Span span, ScoreCompiler compiler) {
-    Line line = line(client.name(), client.host(), client.port(), null, true, span, compiler);
+    Target target = target(client.name(), client.host(), client.port(), null, true, span, compiler);
     CompiledExpression address = compiler.codeIfAny(client.address());
-    Hearing hearing = hearing(client.receivers(), span, compiler);
+    Handler handler = handler(client.receivers(), span, compiler);
     return doing(
         (run, env) -> {
-          String source = line.connect(run, env, owner(run, env)).client();
-          ScoreConnections.Ear ear =
-              new ScoreConnections.Ear(
-                  source, addressOf(address, run, env), values -> hearing.hear(run, env, values));
-          run.connections.listen(line.name, ear, Part.actorAround(env));
+          String source = target.connect(run, env, owner(run, env)).client();
+          ScoreConnections.Subscription subscription =
+              new ScoreConnections.Subscription(
+                  source, addressOf(address, run, env), values -> handler.handle(run, env, values));
+          run.connections.listen(target.name, subscription, Part.actorAround(env));
         });
   }
 
   private static CompiledAction.Atomic receive(
       Action.OscReceive receive, Span span, ScoreCompiler compiler) {
     String name = receive.name().text();
-    compiler.checker.wire(name);
+    compiler.checker.connection(name);
     CompiledExpression port = compiler.code(receive.port());
     CompiledExpression address = compiler.codeIfAny(receive.address());
-    Hearing hearing = hearing(receive.receivers(), span, compiler);
+    Handler handler = handler(receive.receivers(), span, compiler);
     return doing(
         (run, env) -> {
           int number = portOf(port, run, env, span);
-          ScoreConnections.Ear ear =
-              new ScoreConnections.Ear(
+          ScoreConnections.Subscription subscription =
+              new ScoreConnections.Subscription(
                   Integer.toString(number),
                   addressOf(address, run, env),
-                  values -> hearing.hear(run, env, values));
+                  values -> handler.handle(run, env, values));
           run.outputs.limiter.admit(1);
-          run.connections.listen(name, ear, Part.actorAround(env));
+          run.connections.listen(name, subscription, Part.actorAround(env));
           run.outputs.emit(new Output.Listen(number, span));
         });
   }
 
-  private static Hearing hearing(List<Expression> receivers, Span span, ScoreCompiler compiler) {
+  private static Handler handler(List<Expression> receivers, Span span, ScoreCompiler compiler) {
     if (receivers.size() == 1 && !(receivers.get(0) instanceof Expression.Variable)) {
-      CompiledExpression handler = compiler.code(receivers.get(0));
+      CompiledExpression receiver = compiler.code(receivers.get(0));
       return (run, env, values) -> {
-        Value callee = handler.run(run, env);
+        Value callee = receiver.run(run, env);
         run.faults.at(span);
-        Calls.apply(run, callee, dealt(values, Calls.signatureOf(callee).parameters().size()));
+        Calls.apply(run, callee, fitted(values, Calls.signatureOf(callee).parameters().size()));
       };
     }
     List<Slot> slots = new ArrayList<>();
@@ -180,9 +180,9 @@ final class ConnectionCompiler {
       }
     }
     return (run, env, values) -> {
-      Value[] dealt = dealt(values, slots.size());
-      for (int i = 0; i < dealt.length; i++) {
-        slots.get(i).in(run, env).set(dealt[i]);
+      Value[] fitted = fitted(values, slots.size());
+      for (int i = 0; i < fitted.length; i++) {
+        slots.get(i).in(run, env).set(fitted[i]);
       }
       slots.forEach(slot -> slot.in(run, env).announce());
     };
@@ -191,21 +191,21 @@ final class ConnectionCompiler {
   /**
    * Fits values to a count. The last gathers any extra ones in a tab, and missing ones are undef.
    */
-  private static Value[] dealt(List<Value> values, int count) {
-    Value[] dealt = new Value[count];
+  private static Value[] fitted(List<Value> values, int count) {
+    Value[] fitted = new Value[count];
     for (int i = 0; i < count; i++) {
-      dealt[i] = i < values.size() ? values.get(i) : Value.UNDEF;
+      fitted[i] = i < values.size() ? values.get(i) : Value.UNDEF;
     }
     if (count > 0 && values.size() > count) {
-      dealt[count - 1] = new Tab(new ArrayList<>(values.subList(count - 1, values.size())));
+      fitted[count - 1] = new Tab(new ArrayList<>(values.subList(count - 1, values.size())));
     }
-    return dealt;
+    return fitted;
   }
 
   private static CompiledAction.Atomic file(
       Action.OpenFile open, Span span, ScoreCompiler compiler) {
     String name = open.name().text();
-    compiler.checker.wire(name);
+    compiler.checker.connection(name);
     CompiledExpression file = compiler.code(open.path());
 
     return doing(
@@ -220,14 +220,14 @@ final class ConnectionCompiler {
   }
 
   private static CompiledAction.Atomic switching(Name name, boolean on, ScoreCompiler compiler) {
-    compiler.checker.usesWire(name);
-    String wire = name.text();
+    compiler.checker.usesConnection(name);
+    String connection = name.text();
     return doing(
         (run, env) -> {
           if (on) {
-            run.connections.switchedOff.remove(wire);
+            run.connections.switchedOff.remove(connection);
           } else {
-            run.connections.switchedOff.add(wire);
+            run.connections.switchedOff.add(connection);
           }
         });
   }

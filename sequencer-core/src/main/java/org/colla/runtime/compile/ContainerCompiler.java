@@ -60,7 +60,7 @@ final class ContainerCompiler {
                     tab.add(item.run(run, inner));
                   }
                 });
-            run.memory.letGo(held);
+            run.memory.releaseTo(held);
             return tab;
           };
         });
@@ -90,7 +90,7 @@ final class ContainerCompiler {
         run.work.charge(1 + Values.weight(key));
         map.put(key, values.get(i).run(run, env));
       }
-      run.memory.letGo(held);
+      run.memory.releaseTo(held);
       return map;
     };
   }

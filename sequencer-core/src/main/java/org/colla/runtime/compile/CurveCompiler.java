@@ -26,21 +26,21 @@ final class CurveCompiler {
 
   static CompiledAction compile(Action.Curve curve, Step step, int place, ScoreCompiler compiler) {
     CompiledAttributes attributes = compiler.attributes(step.attributes());
-    List<CurveSegments.Plan> lanes = new ArrayList<>();
-    List<DifferentialCurve.Plan> flows = new ArrayList<>();
+    List<CurveSegments.Plan> shapes = new ArrayList<>();
+    List<DifferentialCurve.Plan> differentials = new ArrayList<>();
     for (Shape shape : curve.shapes()) {
       if (shape instanceof Shape.Differential differential) {
-        flows.add(differential(differential, compiler));
+        differentials.add(differential(differential, compiler));
       } else {
-        lanes.add(segments(shape, compiler));
+        shapes.add(segments(shape, compiler));
       }
     }
     Block action = curve.action();
     Curve.Plan plan =
         new Curve.Plan(
             compiler.timeIfAny(curve.grain()),
-            lanes,
-            flows,
+            shapes,
+            differentials,
             action == null ? null : compiler.block(action),
             compiler.ending(curve.ending()),
             place,

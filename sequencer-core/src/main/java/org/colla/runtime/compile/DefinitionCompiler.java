@@ -44,7 +44,7 @@ final class DefinitionCompiler {
   }
 
   /** Returns the steps that the definitions run at the top of the piece. */
-  List<CompiledStep> resolve(List<Definition> definitions) {
+  List<CompiledStep> compile(List<Definition> definitions) {
     Map<String, Runnable> bodies = new LinkedHashMap<>();
     for (Definition definition : definitions) {
       declare(definition, bodies);
@@ -73,20 +73,20 @@ final class DefinitionCompiler {
 
   private void declare(Definition definition, Map<String, Runnable> bodies) {
     if (definition instanceof Definition.Function function) {
-      UserFunction routine = new UserFunction(named(function.name()), function.parameters());
-      symbols.functions.put(function.name().text(), new Closure(routine, Env.TOP));
+      UserFunction compiled = new UserFunction(named(function.name()), function.parameters());
+      symbols.functions.put(function.name().text(), new Closure(compiled, Env.TOP));
       bodies.put(
           function.name().text(),
           () ->
-              ProcessCompiler.function(routine, function.parameters(), function.body(), compiler));
+              ProcessCompiler.function(compiled, function.parameters(), function.body(), compiler));
     } else if (definition instanceof Definition.Proc process) {
-      UserProcess proc = new UserProcess(named(process.name()), process.parameters());
-      symbols.processes.put(proc.name(), proc);
-      bodies.put(proc.name(), () -> ProcessCompiler.process(proc, process, compiler));
+      UserProcess compiled = new UserProcess(named(process.name()), process.parameters());
+      symbols.processes.put(compiled.name(), compiled);
+      bodies.put(compiled.name(), () -> ProcessCompiler.process(compiled, process, compiler));
     } else if (definition instanceof Definition.Actor actor) {
-      UserProcess proc = new UserProcess(named(actor.name()), actor.parameters());
-      symbols.processes.put(proc.name(), proc);
-      bodies.put(proc.name(), ProcessCompiler.declareActor(actor, proc, compiler));
+      UserProcess compiled = new UserProcess(named(actor.name()), actor.parameters());
+      symbols.processes.put(compiled.name(), compiled);
+      bodies.put(compiled.name(), ProcessCompiler.declareActor(actor, compiled, compiler));
     } else if (definition instanceof Definition.Pattern pattern) {
       symbols.patterns.put(named(pattern.name()), pattern);
     } else if (definition instanceof Definition.Track track) {
@@ -135,7 +135,7 @@ final class DefinitionCompiler {
     return Optional.ofNullable(compiler.codeIfAny(declared.value()))
         .map(
             value ->
-                cue(
+                step(
                     declared.span(),
                     (run, env) -> {
                       Variable variable = slot.in(run, env);
@@ -150,7 +150,7 @@ final class DefinitionCompiler {
     Slot slot = compiler.scopes.write(declared.variable());
     CompiledExpression tempo = compiler.code(declared.tempo());
     CompiledExpression beats = compiler.code(declared.beats());
-    return cue(
+    return step(
         declared.variable().span(),
         (run, env) -> {
           slot.in(run, env).tempoVariable =
@@ -159,8 +159,8 @@ final class DefinitionCompiler {
         });
   }
 
-  private CompiledStep cue(Span span, CompiledAction.Atomic deed) {
+  private CompiledStep step(Span span, CompiledAction.Atomic action) {
     return new CompiledStep(
-        Step.Link.START, null, null, deed, CompiledAttributes.NONE, symbols.nextPlace(), span);
+        Step.Link.START, null, null, action, CompiledAttributes.NONE, symbols.nextPlace(), span);
   }
 }

@@ -29,7 +29,7 @@ final class ExpressionCompiler {
     statements = new StatementCompiler(compiler);
   }
 
-  CompiledExpression resolve(Expression expression) {
+  CompiledExpression compile(Expression expression) {
     if (expression instanceof Expression.Literal literal) {
       return new CompiledExpression.Constant(literal.value());
     } else if (expression instanceof Expression.Variable variable) {
@@ -39,7 +39,7 @@ final class ExpressionCompiler {
     } else if (expression instanceof Expression.Negate negate) {
       return negation(negate);
     } else if (expression instanceof Expression.Not not) {
-      CompiledExpression operand = resolve(not.operand());
+      CompiledExpression operand = compile(not.operand());
       return (run, env) -> Operator.not(operand.run(run, env));
     } else if (expression instanceof Expression.Conditional conditional) {
       return conditional(conditional);
@@ -60,7 +60,7 @@ final class ExpressionCompiler {
     } else if (expression instanceof Expression.Property property) {
       return AssignmentCompiler.property(property, compiler);
     } else if (expression instanceof Expression.Assign assign) {
-      return AssignmentCompiler.resolve(assign, compiler);
+      return AssignmentCompiler.compile(assign, compiler);
     } else if (expression instanceof Expression.Index index) {
       return containers.index(index);
     } else if (expression instanceof Expression.TabOf tab) {
@@ -74,14 +74,14 @@ final class ExpressionCompiler {
     } else if (expression instanceof Expression.NimOf nim) {
       return containers.nim(nim);
     }
-    return statements.resolve(expression);
+    return statements.compile(expression);
   }
 
   private CompiledExpression binary(Expression.Binary binary) {
     compiler.checker.usedWhole(binary.left());
     compiler.checker.usedWhole(binary.right());
-    CompiledExpression left = resolve(binary.left());
-    CompiledExpression right = resolve(binary.right());
+    CompiledExpression left = compile(binary.left());
+    CompiledExpression right = compile(binary.right());
     Operator operator = binary.operator();
     Span span = binary.span();
     return switch (operator) {
@@ -107,7 +107,7 @@ final class ExpressionCompiler {
   private static Value holding(Value operand, CompiledExpression other, Run run, Env env) {
     int held = run.memory.hold(operand);
     Value value = other.run(run, env);
-    run.memory.letGo(held);
+    run.memory.releaseTo(held);
     return value;
   }
 
@@ -127,7 +127,7 @@ final class ExpressionCompiler {
   }
 
   private CompiledExpression negation(Expression.Negate negate) {
-    CompiledExpression operand = resolve(negate.operand());
+    CompiledExpression operand = compile(negate.operand());
     Span span = negate.span();
     return (run, env) -> {
       Value value = operand.run(run, env);
@@ -138,9 +138,9 @@ final class ExpressionCompiler {
   }
 
   private CompiledExpression conditional(Expression.Conditional conditional) {
-    CompiledExpression condition = resolve(conditional.condition());
-    CompiledExpression yes = resolve(conditional.yes());
-    CompiledExpression no = resolve(conditional.no());
+    CompiledExpression condition = compile(conditional.condition());
+    CompiledExpression yes = compile(conditional.yes());
+    CompiledExpression no = compile(conditional.no());
     return (run, env) -> (Values.isTrue(condition.run(run, env)) ? yes : no).run(run, env);
   }
 
@@ -151,7 +151,7 @@ final class ExpressionCompiler {
   }
 
   private CompiledExpression past(Expression.Past past) {
-    compiler.symbols.remembered.add(past.variable().name());
+    compiler.symbols.withHistory.add(past.variable().name());
     Slot slot = compiler.scopes.read(past.variable());
     TimeExpression ago = compiler.time(past.ago());
     Expression.Past.Reading reading = past.reading();

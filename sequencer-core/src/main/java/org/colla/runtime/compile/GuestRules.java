@@ -46,7 +46,7 @@ final class GuestRules {
       List.of(MidiNote.COMMAND, "colla::control", "colla::program", "colla::bend");
 
   /** These commands would bring in text that has not been checked. */
-  private static final Set<String> UNJUDGED =
+  private static final Set<String> UNCHECKED =
       Set.of(
           "antescofo::playstring",
           "antescofo::playstring_append",
@@ -93,17 +93,16 @@ final class GuestRules {
   }
 
   /** Reports each breach, and tells the compiler which calls may reach outside. */
-  static void judge(Piece piece, ScoreCompiler compiler) {
-    GuestRules guestRules = new GuestRules(compiler);
+  static void check(Piece piece, ScoreCompiler compiler) {
+    GuestRules rules = new GuestRules(compiler);
     compiler.symbols.hasGuests = true;
     List<Name> names = piece.definitions().stream().flatMap(GuestRules::nameOf).toList();
     names.stream()
         .filter(name -> !name.span().isGuests())
-        .forEach(name -> guestRules.conductors.add(name.text()));
-    names.stream().filter(name -> name.span().isGuests()).forEach(guestRules::definition);
-    guestRules.visit(piece, true, null);
-    (guestRules.hasRack ? guestRules.rackCalls : guestRules.makers)
-        .forEach(span -> guestRules.require(false, span));
+        .forEach(name -> rules.conductors.add(name.text()));
+    names.stream().filter(name -> name.span().isGuests()).forEach(rules::definition);
+    rules.visit(piece, true, null);
+    (rules.hasRack ? rules.rackCalls : rules.makers).forEach(span -> rules.require(false, span));
   }
 
   private static Stream<Name> nameOf(Object node) {
@@ -115,7 +114,7 @@ final class GuestRules {
   private void definition(Name name) {
     if (conductors.contains(name.text())
         || Library.find(name.text()).isPresent()
-        || RackCompiler.MAKERS.contains(name.text())) {
+        || RackCompiler.CONSTRUCTORS.contains(name.text())) {
       refuse(name.span(), name.text() + " is defined already, and a guest may not replace it");
     }
   }
@@ -138,7 +137,7 @@ final class GuestRules {
       fixed &= step.attributes().guard() == null;
       action(step.action(), step.span(), fixed);
     } else if (node instanceof Expression.Call call && fixed && isWrittenOut(call)) {
-      compiler.vouched.add(call.span());
+      compiler.trustedCalls.add(call.span());
       return;
     } else if (node instanceof Expression.Call call
         && call.callee() instanceof Expression.ProcessName maker) {
@@ -160,7 +159,7 @@ final class GuestRules {
 
   private void action(Action action, Span span, boolean fixed) {
     if (action instanceof Action.Command command) {
-      if (UNJUDGED.contains(command.name())) {
+      if (UNCHECKED.contains(command.name())) {
         refuse(span, "a score with guests has no " + command.name());
       } else if (span.isGuests() && !NOTES.contains(command.name())) {
         refuse(span, "a guest gives no command but " + String.join(", ", NOTES));
@@ -179,7 +178,7 @@ final class GuestRules {
   }
 
   private void make(String maker, Expression.Call call, boolean fixed) {
-    if (RackCompiler.MAKERS.contains(maker) && !conductors.contains(maker)) {
+    if (RackCompiler.CONSTRUCTORS.contains(maker) && !conductors.contains(maker)) {
       require(!SERVERS.contains(maker) || (fixed && areWrittenOut(call.arguments())), call.span());
       if (call.span().isGuests()) {
         makers.add(call.span());
@@ -215,7 +214,7 @@ final class GuestRules {
           span,
           span.isGuests()
               ? "a guest's code can't reach files, programs, ports or new destinations"
-              : ScoreFiles.STEERABLE);
+              : ScoreFiles.CONDUCTOR_ONLY);
     }
   }
 

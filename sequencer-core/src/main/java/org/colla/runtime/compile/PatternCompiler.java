@@ -48,7 +48,7 @@ final class PatternCompiler {
                   + name
                   + Hints.hint(name, compiler.symbols.patterns.keySet()));
       return new CompiledAction.Compound(
-          attributes, entry -> new Sequence(entry, CompiledBlock.EMPTY));
+          attributes, start -> new Sequence(start, CompiledBlock.EMPTY));
     }
     PatternWhenever.Plan plan =
         compiler.scopes.within(

@@ -54,18 +54,19 @@ final class ProcessCompiler {
     for (Definition.Function function :
         Stream.concat(written.functions().stream(), written.broadcasts().stream()).toList()) {
       String name = function.name().text();
-      UserFunction routine = new UserFunction(name, function.parameters());
+      UserFunction method = new UserFunction(name, function.parameters());
       boolean broadcast =
           written.broadcasts().stream().anyMatch(each -> each.name().text().equals(name));
       kind.methods.put(
-          name, broadcast ? new Actor.Broadcast(routine, kind.name()) : new Actor.Asking(routine));
-      bodies.put(name, () -> function(routine, function.parameters(), function.body(), compiler));
+          name,
+          broadcast ? new Actor.Broadcast(method, kind.name()) : new Actor.FunctionMethod(method));
+      bodies.put(name, () -> function(method, function.parameters(), function.body(), compiler));
     }
     for (Definition.Proc process : written.processes()) {
       String name = process.name().text();
-      UserProcess proc = new UserProcess("::" + name.substring(1), process.parameters());
-      kind.methods.put(name, new Actor.Starting(proc));
-      bodies.put(name, () -> process(proc, process, compiler));
+      UserProcess method = new UserProcess("::" + name.substring(1), process.parameters());
+      kind.methods.put(name, new Actor.ProcessMethod(method));
+      bodies.put(name, () -> process(method, process, compiler));
     }
     compiler.checker.methods.addAll(kind.methods.keySet());
     return () -> {

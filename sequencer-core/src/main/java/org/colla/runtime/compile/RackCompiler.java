@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the calls to the rack. A score that makes no server, group or track loads no rack. */
 final class RackCompiler {
-  static final List<String> MAKERS =
+  static final List<String> CONSTRUCTORS =
       List.of(
           "obj::server",
           "obj::sc_server",
@@ -38,13 +38,13 @@ final class RackCompiler {
           "obj::track",
           "obj::crea_track");
 
-  private static final Map<String, String> REGISTERS =
+  private static final Map<String, String> UNIT_MAPS =
       Map.of("$servers", "server", "$Servers", "server", "$groups", "group", "$tracks", "track");
 
   private RackCompiler() {}
 
   static boolean makes(@Nullable String name, Symbols symbols) {
-    return name != null && MAKERS.contains(name) && !symbols.processes.containsKey(name);
+    return name != null && CONSTRUCTORS.contains(name) && !symbols.processes.containsKey(name);
   }
 
   static CompiledExpression make(String maker, Expression.Call call, ScoreCompiler compiler) {
@@ -84,7 +84,7 @@ final class RackCompiler {
    *
    * @param shared whether an actor or a function has the name too
    */
-  static boolean judges(Expression.Method call, boolean shared, ScoreCompiler compiler) {
+  static boolean checkMethod(Expression.Method call, boolean shared, ScoreCompiler compiler) {
     RackPlan plan = compiler.symbols.rack;
     if (plan == null || !plan.catalogue().methods().contains(call.name())) {
       return false;
@@ -107,13 +107,13 @@ final class RackCompiler {
    */
   static CompiledExpression owner(Expression written, ScoreCompiler compiler) {
     if (!(written instanceof Expression.Call call
-        && call.callee() instanceof Expression.Variable register
-        && REGISTERS.containsKey(register.name())
+        && call.callee() instanceof Expression.Variable variable
+        && UNIT_MAPS.containsKey(variable.name())
         && call.arguments().size() == 1
         && call.arguments().get(0).name() == null)) {
       return compiler.code(written);
     }
-    CompiledExpression map = compiler.code(register);
+    CompiledExpression map = compiler.code(variable);
     CompiledExpression key = compiler.alone(call.arguments().get(0).value());
     return (run, env) -> {
       Value known = map.run(run, env);
@@ -134,7 +134,7 @@ final class RackCompiler {
                       ? ""
                       : "; the choice is " + String.join(", ", names));
       throw new Fault(
-          "no " + REGISTERS.get(register.name()) + " is named " + Values.source(name) + hint);
+          "no " + UNIT_MAPS.get(variable.name()) + " is named " + Values.source(name) + hint);
     };
   }
 

@@ -51,8 +51,8 @@ public final class ScoreChecker {
   private final Set<String> labels = new LinkedHashSet<>();
   private final Set<String> endless = new HashSet<>();
   private final Map<String, Name> aborted = new LinkedHashMap<>();
-  private final Set<String> wires = new LinkedHashSet<>();
-  private final List<Name> usedWires = new ArrayList<>();
+  private final Set<String> connections = new LinkedHashSet<>();
+  private final List<Name> usedConnections = new ArrayList<>();
   private final Map<String, Read> reads = new LinkedHashMap<>();
   private final Set<String> assignedGlobals = new LinkedHashSet<>();
   private final Set<String> assignedLocals = new HashSet<>();
@@ -88,7 +88,7 @@ public final class ScoreChecker {
   }
 
   /** The known name that this word is probably a typo of. Names with other digits don't count. */
-  Optional<String> slip(String word, Collection<String> known) {
+  Optional<String> typoOf(String word, Collection<String> known) {
     return hints >= HINTS
         ? Optional.empty()
         : Spelling.nearest(word, known)
@@ -127,9 +127,9 @@ public final class ScoreChecker {
   }
 
   /** Runs a check once the whole score is known. */
-  void later(Runnable judgement) {
+  void later(Runnable check) {
     String definition = owner;
-    later.add(() -> inside(definition, judgement));
+    later.add(() -> inside(definition, check));
   }
 
   /** Reserves a global for colla to assign. Returns false if the score assigns it. */
@@ -153,12 +153,12 @@ public final class ScoreChecker {
     }
   }
 
-  void wire(String name) {
-    wires.add(name);
+  void connection(String name) {
+    connections.add(name);
   }
 
-  void usesWire(Name name) {
-    usedWires.add(name);
+  void usesConnection(Name name) {
+    usedConnections.add(name);
   }
 
   void reads(Expression.Variable variable, Slot slot, boolean watched) {
@@ -221,19 +221,19 @@ public final class ScoreChecker {
                 + hint(name.text(), () -> labels);
         // An abort that finds nothing is harmless, unless it was meant to end an endless loop.
         boolean harmful =
-            slip(name.text(), labels)
+            typoOf(name.text(), labels)
                 .filter(near -> endless.contains(near) && !aborted.containsKey(near))
                 .isPresent();
         remark(harmful, name.span(), cause);
       }
     }
-    for (Name name : usedWires) {
-      if (!wires.contains(name.text())) {
+    for (Name name : usedConnections) {
+      if (!connections.contains(name.text())) {
         warn(
             name.span(),
             "no connection or file is named "
                 + Hints.quoted(name.text())
-                + hint(name.text(), () -> wires));
+                + hint(name.text(), () -> connections));
       }
     }
   }

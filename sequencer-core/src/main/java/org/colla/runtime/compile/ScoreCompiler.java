@@ -54,7 +54,7 @@ public final class ScoreCompiler {
   final Map<String, String> addresses = new HashMap<>();
 
   /** In a score with guests, the calls that may reach outside. */
-  final Set<Span> vouched = new HashSet<>();
+  final Set<Span> trustedCalls = new HashSet<>();
 
   /** The actor whose definition is being compiled. */
   @Nullable UserProcess actor;
@@ -76,7 +76,7 @@ public final class ScoreCompiler {
   /** Compiles a whole score. Its faults are left with the checker. */
   public CompiledScore score(Path file, Piece piece, boolean hasGuests) {
     if (hasGuests) {
-      GuestRules.judge(piece, this);
+      GuestRules.check(piece, this);
     }
     CompiledBlock prelude = prelude(piece);
     List<CompiledBlock> reactions = new ArrayList<>();
@@ -100,13 +100,13 @@ public final class ScoreCompiler {
 
   /** Compiles the definitions, and returns all that runs before the first event. */
   public CompiledBlock prelude(Piece piece) {
-    List<CompiledStep> steps = new DefinitionCompiler(this).resolve(piece.definitions());
+    List<CompiledStep> steps = new DefinitionCompiler(this).compile(piece.definitions());
     steps.addAll(StepCompiler.steps(piece.prelude(), this));
     return new CompiledBlock(Locals.NONE, steps);
   }
 
   public CompiledExpression code(Expression expression) {
-    return expressions.resolve(expression);
+    return expressions.compile(expression);
   }
 
   /**
@@ -146,7 +146,7 @@ public final class ScoreCompiler {
     if (event.isEmpty()) {
       // Only a typo is an error. Any other label was left by a cut, and the piece played anyway.
       checker.remark(
-          checker.slip(label.text(), score.labels()).isPresent(),
+          checker.typoOf(label.text(), score.labels()).isPresent(),
           label.span(),
           "no event is labelled "
               + Hints.quoted(label.text())

@@ -29,7 +29,7 @@ final class StatementCompiler {
     this.compiler = compiler;
   }
 
-  CompiledExpression resolve(Expression statement) {
+  CompiledExpression compile(Expression statement) {
     if (statement instanceof Expression.Body body) {
       return body(body);
     } else if (statement instanceof Expression.Return result) {
@@ -66,7 +66,7 @@ final class StatementCompiler {
               Value value = statements.get(i).run(run, env);
               result = i == giving ? value : result;
             }
-            run.memory.letGo(held);
+            run.memory.releaseTo(held);
             return result;
           };
         });
@@ -108,26 +108,28 @@ final class StatementCompiler {
 
   /** The action starts under the part that evaluates it, and its value is the running instance. */
   private CompiledExpression action(Step step) {
-    CompiledStep cue = StepCompiler.step(step, compiler);
-    boolean plain = cue.delay() == null && cue.guard() == null;
+    CompiledStep compiled = StepCompiler.step(step, compiler);
+    boolean plain = compiled.delay() == null && compiled.guard() == null;
     if (plain
-        && cue.action() instanceof CompiledAction.Atomic atomic
-        && cue.attributes().equals(CompiledAttributes.NONE)) {
+        && compiled.action() instanceof CompiledAction.Atomic atomic
+        && compiled.attributes().equals(CompiledAttributes.NONE)) {
       return (run, env) -> {
-        run.faults.at(cue.span());
+        run.faults.at(compiled.span());
         run.work.charge(WorkBudget.ACTION);
         return atomic.perform(run, env);
       };
     }
-    CompiledBlock alone = new CompiledBlock(Locals.NONE, List.of(cue));
-    CompiledAction.Compound deed =
-        plain && cue.action() instanceof CompiledAction.Compound compound
+    CompiledBlock alone = new CompiledBlock(Locals.NONE, List.of(compiled));
+    CompiledAction.Compound asCompound =
+        plain && compiled.action() instanceof CompiledAction.Compound compound
             ? compound
             : new CompiledAction.Compound(
-                CompiledAttributes.NONE, entry -> new Sequence(entry, alone));
+                CompiledAttributes.NONE, start -> new Sequence(start, alone));
     return (run, env) -> {
       TimedPart part =
-          deed.factory().create(PartStart.called(run.parts.current, env, deed.attributes()));
+          asCompound
+              .factory()
+              .create(PartStart.called(run.parts.current, env, asCompound.attributes()));
       run.faults.nestOneOfMany(part);
       return part;
     };

@@ -51,8 +51,8 @@ final class TimelineCompiler {
           new Attributes(List.of(child.name()), Set.of(), null, null, null, null, null, null, null);
       children.add(box(child, compiler.attributes(named), compiler.symbols.nextPlace(), compiler));
     }
-    List<CompiledBox.Tie> fromOwnStart = new ArrayList<>();
-    List<CompiledBox.Ties> ties = tie(box, fromOwnStart, compiler);
+    List<CompiledBox.Relation> fromOwnStart = new ArrayList<>();
+    List<CompiledBox.Outgoing> outgoing = relations(box, fromOwnStart, compiler);
     return new CompiledBox(
         box.name(),
         attributes,
@@ -70,34 +70,38 @@ final class TimelineCompiler {
         box.onStop() == null ? null : compiler.block(box.onStop()),
         children,
         fromOwnStart,
-        ties);
+        outgoing);
   }
 
-  private static List<CompiledBox.Ties> tie(
-      Box box, List<CompiledBox.Tie> fromOwnStart, ScoreCompiler compiler) {
-    List<CompiledBox.Ties> ties = new ArrayList<>();
+  private static List<CompiledBox.Outgoing> relations(
+      Box box, List<CompiledBox.Relation> fromOwnStart, ScoreCompiler compiler) {
+    List<CompiledBox.Outgoing> outgoing = new ArrayList<>();
     box.children()
         .forEach(
             unused ->
-                ties.add(new CompiledBox.Ties(new ArrayList<>(), new ArrayList<>(), List.of())));
+                outgoing.add(
+                    new CompiledBox.Outgoing(new ArrayList<>(), new ArrayList<>(), List.of())));
     for (List<Integer> branch : box.order()) {
       branch.forEach(
           i ->
-              ties.set(
-                  i, new CompiledBox.Ties(ties.get(i).fromStart(), ties.get(i).fromEnd(), branch)));
+              outgoing.set(
+                  i,
+                  new CompiledBox.Outgoing(
+                      outgoing.get(i).fromStart(), outgoing.get(i).fromEnd(), branch)));
     }
-    for (int to = CompiledBox.Tie.OWN_END; to < ties.size(); to++) {
+    for (int to = CompiledBox.Relation.OWN_END; to < outgoing.size(); to++) {
       for (Box.Relation relation : to < 0 ? box.endsAfter() : box.children().get(to).after()) {
-        CompiledBox.Tie tie = new CompiledBox.Tie(to, range(relation.range(), compiler));
+        CompiledBox.Relation compiled =
+            new CompiledBox.Relation(to, range(relation.range(), compiler));
         if (relation.box() == Box.Relation.AROUND) {
-          fromOwnStart.add(tie);
+          fromOwnStart.add(compiled);
         } else {
-          CompiledBox.Ties from = ties.get(relation.box());
-          (relation.fromStart() ? from.fromStart() : from.fromEnd()).add(tie);
+          CompiledBox.Outgoing from = outgoing.get(relation.box());
+          (relation.fromStart() ? from.fromStart() : from.fromEnd()).add(compiled);
         }
       }
     }
-    return ties;
+    return outgoing;
   }
 
   private static CompiledBox.Range range(Box.Range range, ScoreCompiler compiler) {

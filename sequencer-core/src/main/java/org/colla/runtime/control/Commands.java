@@ -82,12 +82,12 @@ public final class Commands {
       case MUTE -> () -> mute(run, given.get(0));
       case PANIC -> () -> panic(run);
       case RELEASE -> run.midi::releaseAll;
-      case TRIGGER -> () -> TriggerCommands.pull(transport, given.get(0));
+      case TRIGGER -> () -> TriggerCommands.trigger(transport, given.get(0));
       case FROM -> () -> from(given);
       case ANTESCOFO -> () -> AntescofoMessages.obey(transport, given);
       case RACK, SERVER, PRESETS -> () -> rack(run).obey(command.address(), given);
       case QUIT -> this::quit;
-      // The daemon answers these, since they need a sender. They change no performance.
+      // The daemon replies to these, since that needs the sender. They change no performance.
       case STATUS, SUBSCRIBE, UNSUBSCRIBE, SYNC, COMPLETE -> () -> {};
     };
   }

@@ -25,7 +25,7 @@ final class DuplicateReportFilter {
   private int left;
 
   /** Whether the piece has been moved since the last report. */
-  private boolean sentAway;
+  private boolean moved;
 
   private double farthest;
   private double farthestAt = Double.NEGATIVE_INFINITY;
@@ -34,7 +34,7 @@ final class DuplicateReportFilter {
   void heard(int event, int from, double length, Seconds now) {
     last = event;
     left = from;
-    sentAway = false;
+    moved = false;
     heardAt = now.value();
     window = Math.min(LATEST, SHARE * length);
     farthestAt = Double.NEGATIVE_INFINITY;
@@ -44,20 +44,20 @@ final class DuplicateReportFilter {
    * After a command from outside, no report is a duplicate. After the score's own move, one may be.
    */
   void moved(boolean byTheScore) {
-    sentAway = true;
+    moved = true;
     farthestAt = Double.NEGATIVE_INFINITY;
     if (!byTheScore) {
       heardAt = Double.NEGATIVE_INFINITY;
     }
   }
 
-  boolean isEcho(int event, int current, Seconds now) {
+  boolean isDuplicate(int event, int current, Seconds now) {
     double since = now.value() - heardAt;
     if (event == last) {
       return since < Math.max(SOONEST, window) && event != current + 1;
     }
     boolean fromBeforeTheJump = event == left || (event > last + 1 && event < left);
-    return since < window && !sentAway && (event < last || fromBeforeTheJump);
+    return since < window && !moved && (event < last || fromBeforeTheJump);
   }
 
   /** Notes a position within an event. Returns false if a later one has only just overtaken it. */

@@ -56,15 +56,15 @@ public final class EventAdvancer {
   }
 
   /** Whether even a report of the next event would be dropped as a duplicate. */
-  public boolean doubtsTheNext() {
+  public boolean mayDropTheNext() {
     Run run = transport.run();
     int next = run.musician.number() + 1;
-    return next <= run.musician.score().size() && isEcho(run.musician.score().event(next));
+    return next <= run.musician.score().size() && isDuplicate(run.musician.score().event(next));
   }
 
   void report(Event event, @Nullable Tempo tempo) {
     Run run = listenerIsHeard();
-    if (run.musician.expects(event) && !isEcho(event)) {
+    if (run.musician.expects(event) && !isDuplicate(event)) {
       hear(run, event, tempo);
     }
   }
@@ -74,7 +74,7 @@ public final class EventAdvancer {
     Run run = listenerIsHeard();
     Score score = run.musician.score();
     int last = score.lastAtOrBefore(position);
-    if (last > run.musician.number() && isEcho(score.event(last))) {
+    if (last > run.musician.number() && isDuplicate(score.event(last))) {
       return;
     }
     if (last > 0 && last < run.musician.number() && run.musician.expects(score.event(last))) {
@@ -150,8 +150,8 @@ public final class EventAdvancer {
     duplicates.heard(event.number(), from, length, transport.outputs.date);
   }
 
-  private boolean isEcho(Event event) {
-    return duplicates.isEcho(
+  private boolean isDuplicate(Event event) {
+    return duplicates.isDuplicate(
         event.number(), transport.run().musician.number(), transport.outputs.date);
   }
 }

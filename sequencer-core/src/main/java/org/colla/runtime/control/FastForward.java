@@ -11,27 +11,27 @@ import org.colla.text.Finding;
 /** Plays from the top to an event in no time, for a {@code goto} or a {@code scrub}. */
 final class FastForward {
   /** Past its work limit, a goto ends all parts, and goes on with the limit divided by this. */
-  private static final int SECOND_CHANCE = 100;
+  private static final int RETRY_DIVISOR = 100;
 
   private FastForward() {}
 
   /** Plays a new run up to the event's date, and halts it there. */
   static void to(Event event, Run run, EngineState state, boolean aloud) {
-    boolean answering = run.outputs.answering;
+    boolean reacting = run.outputs.reacting;
     run.outputs.silent = !aloud;
-    run.outputs.answering = true;
+    run.outputs.reacting = true;
     try {
       RunLifecycle.runInstant(run);
       run.musician.playTo(event);
       run(event, run, state);
     } finally {
       run.outputs.silent = false;
-      run.outputs.answering = answering;
+      run.outputs.reacting = reacting;
     }
   }
 
   private static void run(Event event, Run run, EngineState state) {
-    long lastStep = state.steps + RunLimits.WORK_ON_THE_WAY;
+    long lastStep = state.steps + RunLimits.WORK_OF_A_GOTO;
     while (!run.musician.isHalted() && !run.agenda.nextDate().isNever()) {
       if (state.steps > lastStep) {
         run.outputs.report(
@@ -40,7 +40,7 @@ final class FastForward {
         // Abort handlers survive an abort, so end those that are already running first.
         run.parts.root.descendants().stream().filter(Part::isRelease).forEach(Abort::cutShort);
         Abort.abort(run.parts.root, true, null);
-        lastStep = state.steps + RunLimits.WORK_ON_THE_WAY / SECOND_CHANCE;
+        lastStep = state.steps + RunLimits.WORK_OF_A_GOTO / RETRY_DIVISOR;
       }
       if (!run.outputs.silent && run.outputs.limiter.isNearlyFull()) {
         run.outputs.report(

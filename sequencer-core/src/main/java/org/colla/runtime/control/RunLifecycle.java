@@ -33,11 +33,11 @@ final class RunLifecycle {
                 FaultContainment.guards(state, each.agenda, each.parts, each.globals, score.file()),
             each -> new BuiltinContext(each, state.seed));
     Symbols symbols = score.symbols();
-    run.files.admitGuests(symbols.hasGuests);
+    run.files.noteGuests(symbols.hasGuests);
     symbols.declareIn(run);
     run.musician.open(score.labelPositions());
     for (String name : symbols.persistent) {
-      run.globals.named(name).set(state.kept.getOrDefault(name, Value.UNDEF));
+      run.globals.named(name).set(state.persistent.getOrDefault(name, Value.UNDEF));
     }
     symbols.connectIn(run);
     run.events.startPrelude();
@@ -78,7 +78,7 @@ final class RunLifecycle {
     run.midi.releaseAll();
     rack.ifOpen().ifPresent(Rack::hush);
     for (String name : run.loaded.symbols().persistent) {
-      state.kept.put(name, run.globals.named(name).value());
+      state.persistent.put(name, run.globals.named(name).value());
     }
   }
 }

@@ -113,7 +113,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
     keepText(words);
     String text = keptText;
     keptText = "";
-    run.files.reachOutside();
+    run.files.checkAccess();
     EvalText.play(run, evalLimiter, text);
   }
 

@@ -116,8 +116,8 @@ public final class Transport {
     outputs.limiter.beginInstant();
     outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
     if (isStill()) {
-      setOutFromHere(timeMapping.speed());
-      run.work.rest();
+      remapTime(timeMapping.speed());
+      run.work.forgetDebt();
     }
     RunLifecycle.moveTo(run, timeMapping.timeAt(outputs.date));
   }
@@ -168,7 +168,7 @@ public final class Transport {
     FastForward.to(event, run, state, aloud);
     // Drop the moves that the score asked for during the goto, which would lead elsewhere.
     commands.moves.clear();
-    setOutFromHere(timeMapping.speed());
+    remapTime(timeMapping.speed());
     changed();
   }
 
@@ -217,7 +217,7 @@ public final class Transport {
   }
 
   void setSpeed(double factor) {
-    setOutFromHere(factor);
+    remapTime(factor);
     outputs.emit(new Output.Speed(factor));
   }
 
@@ -231,11 +231,11 @@ public final class Transport {
     RunLifecycle.moveTo(run, run.agenda.nextDate());
     RunLifecycle.runInstant(run);
     outputs.stepped = null;
-    setOutFromHere(timeMapping.speed());
+    remapTime(timeMapping.speed());
     outputs.emit(new Output.Stepped(ran));
   }
 
-  private void setOutFromHere(double speed) {
+  private void remapTime(double speed) {
     timeMapping = new TimeMapping(outputs.date, run.agenda.now(), speed);
   }
 
@@ -257,7 +257,7 @@ public final class Transport {
     commands = new ScoreCommands(this);
     run = RunLifecycle.open(state, score, rack, commands);
     RunLifecycle.moveTo(run, Seconds.ZERO);
-    setOutFromHere(timeMapping.speed());
+    remapTime(timeMapping.speed());
     stopped = false;
     opening = true;
     advancer.moved();

@@ -13,7 +13,7 @@ final class TriggerCommands {
   private TriggerCommands() {}
 
   /** Carries out {@code /colla/trigger NAME}. */
-  static void pull(Transport transport, Value given) {
+  static void trigger(Transport transport, Value given) {
     Run run = transport.run();
     String name = Triggers.word(given);
     if (!run.loaded.symbols().triggers.containsKey(Triggers.keyOf(name))) {
@@ -64,7 +64,7 @@ final class TriggerCommands {
     if (windows.isEmpty() && explain) {
       String key = keys.get(keys.size() - 1);
       String firstBox = run.loaded.symbols().triggers.getOrDefault(key, "");
-      throw new Fault(shown + " is ignored: " + run.triggers.why(key, firstBox));
+      throw new Fault(shown + " is ignored: " + run.triggers.whyClosed(key, firstBox));
     }
     windows.forEach(Runnable::run);
   }

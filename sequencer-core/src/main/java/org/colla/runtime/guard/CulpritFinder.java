@@ -47,7 +47,7 @@ final class CulpritFinder {
       for (int child = most; child < firstChild[at + 1]; child++) {
         most = sums[child] > sums[most] ? child : most;
       }
-      if (sums[most] == 0 || (sums[most] < sums[0] / CROWD && !isTheScores(parts.get(at)))) {
+      if (sums[most] == 0 || (sums[most] < sums[0] / CROWD && !isTopLevel(parts.get(at)))) {
         break;
       }
       at = most;
@@ -57,7 +57,7 @@ final class CulpritFinder {
 
   /** The nearest part around this one that is likely to outlast it, and to start it again. */
   static Part lastingAround(Part part) {
-    for (Part above = part.standing(); above != null; above = above.parent()) {
+    for (Part above = part.representative(); above != null; above = above.parent()) {
       if (above.repeats() || above instanceof ForAll) {
         return Objects.requireNonNullElse(firstCallAbove(above), above);
       }
@@ -75,11 +75,11 @@ final class CulpritFinder {
   }
 
   /** Whether this is the root or an event's sequence, which are never ended as a whole. */
-  static boolean isTheScores(Part part) {
+  static boolean isTopLevel(Part part) {
     return part == part.run.parts.root || part instanceof EventSequence;
   }
 
-  /** The first call of the recursion that a part is in. Null if a playing loop lies in between. */
+  /** The first call of the recursion that a part is in. Null inside a playing loop or curve. */
   private static @Nullable Part firstCallAbove(Part part) {
     for (Part above = part; above != null; above = above.parent()) {
       if (above instanceof UserProcess.Invocation instance && instance.repeats()) {

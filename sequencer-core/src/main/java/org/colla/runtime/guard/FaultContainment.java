@@ -98,7 +98,7 @@ public final class FaultContainment implements FaultHandler {
   }
 
   /** Sets memory aside for clearing up, once more parts run than a small heap may hold. */
-  void expectTheWorst() {
+  void reserveMemory() {
     reserve = reserve == null ? new byte[RESERVE] : reserve;
   }
 
@@ -118,7 +118,7 @@ public final class FaultContainment implements FaultHandler {
   /** Starts a part, and returns whether it ran away and has been ended. */
   private boolean runsAway(TimedPart part) {
     RunawayException runaway = null;
-    int held = memory.height();
+    int held = memory.heldCount();
     nests++;
     try {
       meter.enter();
@@ -131,7 +131,7 @@ public final class FaultContainment implements FaultHandler {
       runaway = caught;
     } finally {
       nests--;
-      memory.letGo(held);
+      memory.releaseTo(held);
       meter.leave();
     }
     if (runaway != null) {
@@ -166,7 +166,7 @@ public final class FaultContainment implements FaultHandler {
 
   /** Ends a blamed part, with all that it started. It throws if the current part is among them. */
   void end(Part culprit, String cause) {
-    if (CulpritFinder.isTheScores(culprit)) {
+    if (CulpritFinder.isTopLevel(culprit)) {
       throw new RunawayException(cause);
     }
     Span blamed = culprit.step == null ? place : culprit.step.span();
@@ -201,25 +201,25 @@ public final class FaultContainment implements FaultHandler {
     Part culprit = crowded ? CulpritFinder.heaviest(parts.root, part -> 1) : parts.root;
     return new RunawayException(
         "this needs more memory than Java was given",
-        CulpritFinder.isTheScores(culprit) ? null : culprit);
+        CulpritFinder.isTopLevel(culprit) ? null : culprit);
   }
 
   private void clearUp(Part part, RunawayException runaway) {
-    Part herd = runaways.note(part);
+    Part ancestor = runaways.note(part);
     endParts(part, runaway);
-    if (herd != null && herd.isRunning()) {
-      place = herd.step == null ? place : herd.step.span();
+    if (ancestor != null && ancestor.isRunning()) {
+      place = ancestor.step == null ? place : ancestor.step.span();
       if (clearingUp) {
-        Abort.cutShort(herd);
+        Abort.cutShort(ancestor);
       } else {
-        endParts(herd, new RunawayException(ONE_AFTER_ANOTHER, herd));
+        endParts(ancestor, new RunawayException(ONE_AFTER_ANOTHER, ancestor));
       }
     }
   }
 
   /** Ends the parts of a runaway, and what would start it again. */
   private void endParts(Part part, RunawayException runaway) {
-    memory.letGo(0);
+    memory.releaseTo(0);
     outputs.report(Finding.error(place, String.valueOf(runaway.getMessage())));
     List<Part> ending = new ArrayList<>(unwound);
     unwound.clear();
@@ -232,7 +232,7 @@ public final class FaultContainment implements FaultHandler {
       }
       return;
     }
-    meter.pardon();
+    meter.reduceDebt();
     clearingUp = true;
     try {
       Part origin = (Part) runaway.origin;
@@ -254,7 +254,7 @@ public final class FaultContainment implements FaultHandler {
       }
     } finally {
       clearingUp = false;
-      meter.pardon();
+      meter.reduceDebt();
     }
   }
 }

@@ -31,11 +31,11 @@ final class ItemCounter {
 
   final int number;
   private final Deque<Object> waiting = new ArrayDeque<>();
-  private final Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private long items;
 
   ItemCounter(EngineState state) {
-    number = ++state.censuses;
+    number = ++state.itemCounts;
   }
 
   /** The items that a value, a variable, an {@link Env} or an array of values adds to the count. */
@@ -54,7 +54,7 @@ final class ItemCounter {
     } else if (holder instanceof Env innermost) {
       // A block's variables are always counted together, so only the first needs checking.
       for (Env env = innermost;
-          env != Env.TOP && env.variables[0].census != number;
+          env != Env.TOP && env.variables[0].countNumber != number;
           env = env.outer) {
         for (Variable variable : env.variables) {
           count(variable);
@@ -72,11 +72,11 @@ final class ItemCounter {
       waiting.push(closure.env());
     } else if (holder instanceof Actor.Bound bound) {
       waiting.push(bound.actor());
-    } else if (holder instanceof Calls.Partial partial && met.add(partial)) {
+    } else if (holder instanceof Calls.Partial partial && seen.add(partial)) {
       items += 2;
       count(partial.function());
       partial.given().forEach(this::count);
-    } else if (holder instanceof Part part && !part.isInTheTree() && met.add(part)) {
+    } else if (holder instanceof Part part && !part.isInTheTree() && seen.add(part)) {
       // A part that is still in the tree is counted by the walk of the tree.
       items += 8;
       waiting.push(part.env);
@@ -84,7 +84,7 @@ final class ItemCounter {
   }
 
   private void count(Variable variable) {
-    variable.census = number;
+    variable.countNumber = number;
     items++;
     count(variable.value());
     History history = variable.history();
@@ -121,7 +121,7 @@ final class ItemCounter {
     }
     if (Values.isText(value)) {
       String text = Values.text(value);
-      boolean shared = text.length() >= LONG_STRING && !met.add(text);
+      boolean shared = text.length() >= LONG_STRING && !seen.add(text);
       items += shared ? 0 : 1 + text.length() / Values.CHARACTERS_AN_ITEM;
     } else if (value instanceof Container
         || value instanceof Value.Function

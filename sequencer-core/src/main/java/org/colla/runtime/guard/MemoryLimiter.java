@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MemoryLimiter implements MemoryBudget {
   private static final int ITEMS_A_STEP = 3;
-  private static final int CROWD = 500_000;
+  private static final int MANY_PARTS = 500_000;
   private static final long FEWEST_STEPS = 250_000;
   private static final String FULL = "the piece holds more than " + RunLimits.ITEMS + " items";
 
@@ -31,10 +31,10 @@ final class MemoryLimiter implements MemoryBudget {
    *
    * @param countNumber the number of a count that marked all that it holds, and nothing else
    */
-  private record Hoard(String name, Variable variable, int census) {
+  private record Oversized(String name, Variable variable, int countNumber) {
     boolean holds(Object target) {
       return target == variable
-          || (target instanceof Container container && container.wasLastIn(census));
+          || (target instanceof Container container && container.wasLastIn(countNumber));
     }
   }
 
@@ -44,14 +44,14 @@ final class MemoryLimiter implements MemoryBudget {
   private final FaultContainment faults;
 
   /** What unfinished calls hold, outside the variables of any part. */
-  private @Nullable Object[] inHand = new Object[16];
+  private @Nullable Object[] held = new Object[16];
 
   private int height;
-  private long stepsToCensus = RunLimits.ITEMS / ITEMS_A_STEP;
+  private long stepsToCount = RunLimits.ITEMS / ITEMS_A_STEP;
   private Map<String, Long> ofGlobals = Map.of();
   private long ofParts;
   private long ofCalls;
-  private @Nullable Hoard hoard;
+  private @Nullable Oversized oversized;
 
   MemoryLimiter(EngineState state, PartTree parts, Globals globals, FaultContainment faults) {
     this.state = state;
@@ -62,52 +62,52 @@ final class MemoryLimiter implements MemoryBudget {
 
   @Override
   public void mayHaveGrown(long steps) {
-    stepsToCensus -= steps;
+    stepsToCount -= steps;
   }
 
   @Override
   public int hold(Object holder) {
-    if (height == inHand.length) {
-      inHand = Arrays.copyOf(inHand, 2 * height);
+    if (height == held.length) {
+      held = Arrays.copyOf(held, 2 * height);
     }
-    inHand[height] = holder;
+    held[height] = holder;
     return height++;
   }
 
   @Override
-  public int height() {
+  public int heldCount() {
     return height;
   }
 
   @Override
-  public void letGo(int downTo) {
+  public void releaseTo(int downTo) {
     while (height > downTo) {
-      inHand[--height] = null;
+      held[--height] = null;
     }
   }
 
   boolean isDue() {
-    return stepsToCensus <= 0;
+    return stepsToCount <= 0;
   }
 
   @Override
   public void check() {
     if (isDue() && !faults.isBusy()) {
-      takeCensus();
+      countItems();
     }
   }
 
   @Override
-  public void fed(Object target) {
+  public void storedIn(Object target) {
     check();
-    if (hoard != null && hoard.holds(target)) {
-      throw new RunawayException(free(hoard));
+    if (oversized != null && oversized.holds(target)) {
+      throw new RunawayException(free(oversized));
     }
   }
 
   /** Abort handlers are admitted beyond the limits, because they run while room is being made. */
   @Override
-  public void admitPart(boolean piled) {
+  public void admitPart(boolean repeated) {
     int size = parts.size();
     if (!faults.isBusy()) {
       if (size >= state.mostParts) {
@@ -116,20 +116,20 @@ final class MemoryLimiter implements MemoryBudget {
             size >= RunLimits.PARTS
                 ? RunLimits.TOO_MANY_PARTS
                 : "this needs more parts at once than Java's heap holds");
-      } else if (piled && parts.piled() >= RunLimits.PILED_PARTS) {
+      } else if (repeated && parts.repeated() >= RunLimits.REPEATED_PARTS) {
         faults.end(
-            CulpritFinder.heaviest(parts.root, each -> each.piled ? 1 : 0),
+            CulpritFinder.heaviest(parts.root, each -> each.repeated ? 1 : 0),
             "this keeps starting parts that do not end: more than "
-                + RunLimits.PILED_PARTS
+                + RunLimits.REPEATED_PARTS
                 + " are running");
       }
     }
-    if (size == CROWD && state.mostParts == RunLimits.PARTS) {
-      faults.expectTheWorst();
+    if (size == MANY_PARTS && state.mostParts == RunLimits.PARTS) {
+      faults.reserveMemory();
     }
   }
 
-  private void takeCensus() {
+  private void countItems() {
     ItemCounter counter = new ItemCounter(state);
     Map<String, Long> byGlobal = new HashMap<>();
     String grown = "";
@@ -151,22 +151,22 @@ final class MemoryLimiter implements MemoryBudget {
     }
     long calls = 0;
     for (int i = 0; i < height; i++) {
-      calls += counter.add(Objects.requireNonNull(inHand[i]));
+      calls += counter.add(Objects.requireNonNull(held[i]));
     }
     long partsGrowth = inParts - ofParts;
     long callsGrowth = calls - ofCalls;
-    Hoard unfed = hoard;
-    hoard = null;
+    Oversized notFreed = oversized;
+    oversized = null;
     ofGlobals = byGlobal;
     ofParts = inParts;
     ofCalls = calls;
     total += inParts + calls;
-    stepsToCensus = Math.max(FEWEST_STEPS, (RunLimits.ITEMS - total) / ITEMS_A_STEP);
+    stepsToCount = Math.max(FEWEST_STEPS, (RunLimits.ITEMS - total) / ITEMS_A_STEP);
     if (total <= RunLimits.ITEMS) {
       return;
     }
-    if (unfed != null) {
-      state.outputs.report(Finding.error(faults.place(), free(unfed)));
+    if (notFreed != null) {
+      state.outputs.report(Finding.error(faults.place(), free(notFreed)));
     } else if (callsGrowth > Math.max(growth, partsGrowth)) {
       ofCalls = 0;
       throw new RunawayException(FULL + ", and this keeps making more");
@@ -176,7 +176,7 @@ final class MemoryLimiter implements MemoryBudget {
       ItemCounter alone = new ItemCounter(state);
       Variable variable = globals.named(grown);
       alone.add(variable);
-      hoard = new Hoard(grown, variable, alone.number);
+      oversized = new Oversized(grown, variable, alone.number);
     }
   }
 
@@ -189,8 +189,8 @@ final class MemoryLimiter implements MemoryBudget {
         FULL + ", and this has the most of them");
   }
 
-  private String free(Hoard freed) {
-    hoard = null;
+  private String free(Oversized freed) {
+    oversized = null;
     freed.variable.forget();
     return FULL + ", and " + freed.name + " has grown most, so it is now undef";
   }

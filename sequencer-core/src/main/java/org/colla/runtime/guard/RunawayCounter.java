@@ -24,9 +24,9 @@ final class RunawayCounter {
       below.clear();
     }
     for (Part above = runaway.parent();
-        above != null && !CulpritFinder.isTheScores(above);
+        above != null && !CulpritFinder.isTopLevel(above);
         above = above.parent()) {
-      if (below.merge(above, 1, Integer::sum) >= RunLimits.STAMPEDE) {
+      if (below.merge(above, 1, Integer::sum) >= RunLimits.RUNAWAYS_BELOW) {
         below.clear();
         return above;
       }

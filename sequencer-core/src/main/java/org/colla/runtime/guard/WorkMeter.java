@@ -22,12 +22,12 @@ final class WorkMeter implements WorkBudget {
   private static final int UNWINDING = 30 * RunLimits.DEPTH;
 
   /** Sampling starts at this debt. A piece that keeps up never reaches it, so is not slowed. */
-  private static final long WATCHED = RunLimits.WORK_BEHIND / 5;
+  private static final long SAMPLED_DEBT = RunLimits.WORK_BEHIND / 5;
 
   private static final long SAMPLE = 50_000;
 
   /** After this many runaways in one second, the current part is ended without a search. */
-  private static final int INQUIRIES = 12;
+  private static final int MOST_SEARCHES = 12;
 
   private final EngineState state;
   private final PartTree parts;
@@ -44,7 +44,7 @@ final class WorkMeter implements WorkBudget {
   private long paid;
   private long unsampled;
   private long second;
-  private int pardons;
+  private int reductions;
 
   WorkMeter(EngineState state, PartTree parts, MemoryBudget memory, FaultContainment faults) {
     this.state = state;
@@ -65,13 +65,13 @@ final class WorkMeter implements WorkBudget {
     if ((long) now > second) {
       fadeSamples((long) now - second);
       second = (long) now;
-      pardons = 0;
+      reductions = 0;
     }
     beginAction();
   }
 
   @Override
-  public void rest() {
+  public void forgetDebt() {
     debt = Math.min(debt, 0);
   }
 
@@ -88,7 +88,7 @@ final class WorkMeter implements WorkBudget {
     if (depth == 0 && !faults.isClearingUp()) {
       ofAction = 0;
       runawaysOfAction = 0;
-      memory.letGo(0);
+      memory.releaseTo(0);
     }
   }
 
@@ -96,13 +96,14 @@ final class WorkMeter implements WorkBudget {
    * Cancels some debt after a runaway, so that the rest of the piece can go on. It cancels less
    * each time, so that many runaways cost little more than one.
    */
-  void pardon() {
+  void reduceDebt() {
     ofAction = 0;
     long left =
-        RunLimits.WORK_BEHIND - ((RunLimits.WORK_BEHIND / 2) >> Math.min(pardons, INQUIRIES));
+        RunLimits.WORK_BEHIND
+            - ((RunLimits.WORK_BEHIND / 2) >> Math.min(reductions, MOST_SEARCHES));
     if (debt > left) {
       debt = left;
-      pardons++;
+      reductions++;
     }
   }
 
@@ -124,7 +125,7 @@ final class WorkMeter implements WorkBudget {
   public void charge(long steps) {
     state.steps += steps;
     debt += steps;
-    if (debt > WATCHED) {
+    if (debt > SAMPLED_DEBT) {
       unsampled += steps;
       if (unsampled >= SAMPLE || debt > RunLimits.WORK_BEHIND) {
         sample();
@@ -171,10 +172,10 @@ final class WorkMeter implements WorkBudget {
     unsampled = 0;
     if (debt > RunLimits.WORK_BEHIND) {
       Part culprit =
-          pardons > INQUIRIES
+          reductions > MOST_SEARCHES
               ? parts.current
               : CulpritFinder.heaviest(parts.root, part -> samples.getOrDefault(part, 0L));
-      pardon();
+      reduceDebt();
       faults.end(
           culprit,
           "this asks for more than can be played: the piece is "

@@ -17,11 +17,11 @@ public final class Abort {
    * @param spared a part to leave running, even if it is among those
    */
   public static void abort(Part part, boolean whole, @Nullable Part spared) {
-    if (!whole && part.standing() != part) {
+    if (!whole && part.representative() != part) {
       return;
     }
     List<Part> ending = new ArrayList<>();
-    Deque<Part> pending = new ArrayDeque<>(List.of(part.standing()));
+    Deque<Part> pending = new ArrayDeque<>(List.of(part.representative()));
     while (!pending.isEmpty()) {
       Part next = pending.pop();
       if (next == spared || next.isRelease() || !next.isRunning()) {

@@ -12,11 +12,11 @@ public final class BlockEdit {
   private final IntPredicate sameDelays;
 
   /** {@code sameDelays} tells whether the same delays lead to a surviving action, by old index. */
-  public BlockEdit(CompiledBlock after, ListDiff alignment, IntPredicate sameDelays) {
+  public BlockEdit(CompiledBlock after, ListDiff diff, IntPredicate sameDelays) {
     this.sameDelays = sameDelays;
     block = after;
-    added = alignment.added();
-    successors = alignment.successors;
+    added = diff.added();
+    successors = diff.successors;
   }
 
   /** The new index of an action, or {@link ListDiff#GONE}. */

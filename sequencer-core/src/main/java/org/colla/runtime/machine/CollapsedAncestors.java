@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
  * represents them. They share this object, so that holding one of them keeps no other alive.
  */
 final class CollapsedAncestors {
-  private final long age;
+  private final long serial;
   private Part heir;
   private @Nullable CollapsedAncestors older;
 
-  private CollapsedAncestors(long age, Part heir) {
-    this.age = age;
+  private CollapsedAncestors(long serial, Part heir) {
+    this.serial = serial;
     this.heir = heir;
   }
 
@@ -25,7 +25,7 @@ final class CollapsedAncestors {
     CollapsedAncestors first =
         leaving == null ? new CollapsedAncestors(serial, heir) : leaving.oldest();
     CollapsedAncestors second = staying == null ? first : staying.oldest();
-    CollapsedAncestors kept = first.age <= second.age ? first : second;
+    CollapsedAncestors kept = first.serial <= second.serial ? first : second;
     if (first != second) {
       (kept == first ? second : first).older = kept;
     }

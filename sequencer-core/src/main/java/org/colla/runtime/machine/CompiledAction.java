@@ -19,7 +19,7 @@ public sealed interface CompiledAction {
    */
   interface PartFactory {
     /** Makes a part that is ready to start. */
-    TimedPart create(PartStart entry);
+    TimedPart create(PartStart start);
 
     /** In a reload, only an action of the same kind can replace this one. */
     default String kind() {

@@ -25,7 +25,7 @@ public record CompiledAttributes(
     return !flags.isEmpty() && flags.contains(flag);
   }
 
-  boolean insists() {
+  boolean mustSend() {
     return strategy == Strategy.GLOBAL || strategy == Strategy.CAUSAL;
   }
 
@@ -35,15 +35,15 @@ public record CompiledAttributes(
       return around;
     }
     boolean followsPosition = has(Flag.TIGHT) || has(Flag.CONSERVATIVE) || has(Flag.PROGRESSIVE);
-    boolean ownPace = has(Flag.LOOSE) || tempo != null || target != null;
+    boolean ownTempo = has(Flag.LOOSE) || tempo != null || target != null;
     return new SyncMode(
         around.leader(),
         around.loose(),
         around.tempo(),
-        !ownPace && (followsPosition || around.tight()),
+        !ownTempo && (followsPosition || around.tight()),
         has(Flag.PROGRESSIVE) || (around.progressive() && !has(Flag.CONSERVATIVE)),
         strategy == null ? around.strategy() : strategy,
-        around.sure() || insists(),
+        around.mustSend() || mustSend(),
         around.site());
   }
 

@@ -22,14 +22,14 @@ public interface CompiledExpression {
 
   static Value[] runAll(List<CompiledExpression> codes, Run run, Env env) {
     Value[] values = new Value[codes.size()];
-    int held = run.memory.height();
+    int held = run.memory.heldCount();
     for (int i = 0; i < values.length; i++) {
       values[i] = codes.get(i).run(run, env);
       if (values[i] instanceof Container) {
         run.memory.hold(values[i]);
       }
     }
-    run.memory.letGo(held);
+    run.memory.releaseTo(held);
     return values;
   }
 }

@@ -49,15 +49,15 @@ public record CompiledStep(
       return null;
     }
     if (action instanceof CompiledAction.Compound compound) {
-      PartStart entry = PartStart.reached(by, env, compound.attributes());
-      return entry == null ? null : compound.factory().create(entry).start();
+      PartStart start = PartStart.reached(by, env, compound.attributes());
+      return start == null ? null : compound.factory().create(start).start();
     }
     if (isMissed(by)) {
       return null;
     }
     return attributes.equals(CompiledAttributes.NONE)
         ? performAtomic(run, env)
-        : performMarked(by, env);
+        : performWrapped(by, env);
   }
 
   private boolean isMissed(TimedPart by) {
@@ -77,11 +77,11 @@ public record CompiledStep(
   /**
    * Wraps an atomic action in a part, so that its attributes also reach a process that it calls.
    */
-  private Part performMarked(TimedPart by, Env env) {
-    PartStart entry =
+  private Part performWrapped(TimedPart by, Env env) {
+    PartStart start =
         new PartStart(by, env, attributes, attributes.syncWithin(by.sync), by.date, null, 0);
     TimedPart wrapper =
-        new Sequence(entry, CompiledBlock.EMPTY) {
+        new Sequence(start, CompiledBlock.EMPTY) {
           @Override
           public void play() {
             place = CompiledStep.this.place;

@@ -27,8 +27,8 @@ public final class EventBlocks implements EventActions {
   /** Makes the actions above the first event due. */
   public void startPrelude() {
     Part root = run.parts.root;
-    PartStart entry = new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, 0, null, 0);
-    run.agenda.makeReady(new EventSequence(entry, run.loaded.compiled().prelude(), false));
+    PartStart start = new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, 0, null, 0);
+    run.agenda.makeReady(new EventSequence(start, run.loaded.compiled().prelude(), false));
   }
 
   @Override
@@ -47,11 +47,11 @@ public final class EventBlocks implements EventActions {
     }
     Part root = run.parts.root;
     double date = run.musician.unfolded(event);
-    PartStart entry =
+    PartStart start =
         gap == null
             ? new PartStart(root, Env.TOP, CompiledAttributes.NONE, root.sync, date, null, 0)
             : PartStart.joiningLate(root, Env.TOP, CompiledAttributes.NONE, root.sync, date, gap);
-    run.agenda.makeReady(new EventSequence(entry, block, gap != null));
+    run.agenda.makeReady(new EventSequence(start, block, gap != null));
   }
 
   /**
@@ -64,10 +64,10 @@ public final class EventBlocks implements EventActions {
     double date = event == 0 ? 0 : run.musician.unfolded(run.musician.score().event(event));
     Leader.Gap gap =
         new Leader.Gap(date, Math.max(date, leader.held.position()), leader.tempo.position());
-    PartStart entry =
+    PartStart start =
         PartStart.joiningLate(
             run.parts.root, Env.TOP, CompiledAttributes.NONE, run.parts.root.sync, date, gap);
-    new EventSequence(entry, block, true).playOnly(which);
+    new EventSequence(start, block, true).playOnly(which);
   }
 
   /** Puts played text under the event of this number. */

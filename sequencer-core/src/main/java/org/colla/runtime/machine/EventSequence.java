@@ -7,8 +7,8 @@ package org.colla.runtime.machine;
 public final class EventSequence extends Sequence {
   private final boolean missed;
 
-  public EventSequence(PartStart entry, CompiledBlock block, boolean missed) {
-    super(entry, block);
+  public EventSequence(PartStart start, CompiledBlock block, boolean missed) {
+    super(start, block);
     this.missed = missed;
     place = block.steps().isEmpty() ? 0 : block.steps().get(0).place();
   }

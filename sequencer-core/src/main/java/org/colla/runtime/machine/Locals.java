@@ -23,12 +23,12 @@ public record Locals(List<String> names, List<Optional<CompiledExpression>> valu
       return outer;
     }
     run.memory.mayHaveGrown(names.size());
-    Set<String> remembered = run.loaded.symbols().remembered;
+    Set<String> remembered = run.loaded.symbols().withHistory;
     Variable[] variables = new Variable[names.size()];
     for (int i = 0; i < variables.length; i++) {
       variables[i] = new Variable();
       if (!remembered.isEmpty() && remembered.contains(names.get(i))) {
-        variables[i].remember(new History(run.musician, run.agenda, run.memory));
+        variables[i].keepHistory(new History(run.musician, run.agenda, run.memory));
       }
     }
     return new Env(outer, names, variables);

@@ -37,10 +37,10 @@ public class Part extends Task implements Value.Instance {
   /** Links collapsed parts to the one that represents them; null if this part is neither. */
   private @Nullable CollapsedAncestors ancestors;
 
-  private boolean steppedOut;
+  private boolean collapsed;
 
   /** Whether a repetition or a recursion has led to this part. */
-  public final boolean piled;
+  public final boolean repeated;
 
   /**
    * Set when a reload has changed the variables around this part, so it can't take the new text.
@@ -60,19 +60,19 @@ public class Part extends Task implements Value.Instance {
     this.sync = sync;
     attributes = CompiledAttributes.NONE;
     env = Env.TOP;
-    piled = false;
+    repeated = false;
   }
 
-  public Part(PartStart entry) {
-    super(entry.parent().run.agenda.nextSerial());
-    run = entry.parent().run;
-    attributes = entry.attributes();
-    sync = entry.sync();
-    env = entry.env();
-    Part owner = entry.parent().standing();
-    piled = owner.piled || owner.repeats();
+  public Part(PartStart start) {
+    super(start.parent().run.agenda.nextSerial());
+    run = start.parent().run;
+    attributes = start.attributes();
+    sync = start.sync();
+    env = start.env();
+    Part owner = start.parent().representative();
+    repeated = owner.repeated || owner.repeats();
     run.work.charge(WorkBudget.PART);
-    run.memory.admitPart(piled);
+    run.memory.admitPart(repeated);
     run.parts.count(this);
     joinUnder(owner.gone ? run.parts.root : owner);
   }
@@ -84,7 +84,7 @@ public class Part extends Task implements Value.Instance {
 
   @Override
   public final boolean isRunning() {
-    return !standing().gone;
+    return !representative().gone;
   }
 
   public final boolean isPlaying() {
@@ -168,7 +168,7 @@ public class Part extends Task implements Value.Instance {
 
   /** Whether this is the other part, or one of its descendants. */
   public final boolean isWithin(Part other) {
-    Part part = standing();
+    Part part = representative();
     while (part != null && part != other) {
       part = part.parent;
     }
@@ -195,8 +195,8 @@ public class Part extends Task implements Value.Instance {
   }
 
   /** This part or, if it has been collapsed, the descendant that took its place in the tree. */
-  public final Part standing() {
-    return steppedOut ? Objects.requireNonNull(ancestors).heir() : this;
+  public final Part representative() {
+    return collapsed ? Objects.requireNonNull(ancestors).heir() : this;
   }
 
   public final void whenEnded(Runnable action) {
@@ -218,11 +218,11 @@ public class Part extends Task implements Value.Instance {
     if (whenEnded != null) {
       whenEnded.run();
     }
-    settle();
+    prune();
   }
 
   /** Removes this part and its ancestors from the tree, as far as they are ended and childless. */
-  private void settle() {
+  private void prune() {
     Part part = this;
     while (part != null && !part.playing && !part.gone && part.firstChild == null) {
       Part above = part.parent;
@@ -232,13 +232,13 @@ public class Part extends Task implements Value.Instance {
       }
       part = above;
     }
-    if (part != null && !part.playing && !part.gone && part.canStepOut()) {
-      part.stepOut();
+    if (part != null && !part.playing && !part.gone && part.canCollapse()) {
+      part.collapse();
     }
   }
 
   /** Without collapsing, a process that calls itself after a delay would grow an endless chain. */
-  private boolean canStepOut() {
+  private boolean canCollapse() {
     return sync.site() != 0
         && firstChild != null
         && firstChild == lastChild
@@ -247,11 +247,11 @@ public class Part extends Task implements Value.Instance {
         && attributes.onAbort() == null
         && !aborted
         && !isRelease()
-        && ((process() == null && attributes.labels().isEmpty()) || hasANamesakeAbove());
+        && ((process() == null && attributes.labels().isEmpty()) || hasSameNameAbove());
   }
 
   /** If so, an abort by name still reaches all that this part started, once it is collapsed. */
-  private boolean hasANamesakeAbove() {
+  private boolean hasSameNameAbove() {
     Part above = parent;
     for (int i = 0; above != null && i < LONGEST_CYCLE; i++) {
       if (Objects.equals(nameOf(above.process()), nameOf(process()))
@@ -263,25 +263,25 @@ public class Part extends Task implements Value.Instance {
     return false;
   }
 
-  private static @Nullable String nameOf(Value.@Nullable Proc proc) {
-    return proc == null ? null : proc.name();
+  private static @Nullable String nameOf(Value.@Nullable Proc process) {
+    return process == null ? null : process.name();
   }
 
-  private void stepOut() {
+  private void collapse() {
     Part child = Objects.requireNonNull(firstChild);
     Part above = Objects.requireNonNull(parent);
     child.unlink();
     child.joinUnder(above);
     ancestors = CollapsedAncestors.join(ancestors, child.ancestors, serial(), child);
     child.ancestors = ancestors;
-    steppedOut = true;
+    collapsed = true;
     leave();
   }
 
   private void leave() {
     gone = true;
     unlink();
-    run.parts.dismiss(this);
+    run.parts.remove(this);
   }
 
   private void joinUnder(Part owner) {

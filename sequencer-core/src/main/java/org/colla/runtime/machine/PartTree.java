@@ -24,13 +24,13 @@ public final class PartTree {
   public boolean stopping;
 
   private final Map<String, Set<Part>> named = new HashMap<>();
-  private final Map<Seat, Part> exclusive = new HashMap<>();
+  private final Map<ExclusiveKey, Part> exclusive = new HashMap<>();
   private int size;
-  private int piled;
+  private int repeated;
   private int pruneAt = NAMES_KEPT;
 
   /** An {@code @exclusive} action has one instance at a time for each such key. */
-  private record Seat(int place, long actor) {}
+  private record ExclusiveKey(int place, long actor) {}
 
   PartTree(Part root) {
     this.root = root;
@@ -39,19 +39,19 @@ public final class PartTree {
 
   void count(Part part) {
     size++;
-    piled += part.piled ? 1 : 0;
+    repeated += part.repeated ? 1 : 0;
   }
 
   /** How many running parts a repetition or a recursion has led to. */
-  public int piled() {
-    return piled;
+  public int repeated() {
+    return repeated;
   }
 
   public int size() {
     return size;
   }
 
-  void enrol(Part part) {
+  void register(Part part) {
     for (String name : namesOf(part)) {
       named.computeIfAbsent(name, unused -> new LinkedHashSet<>()).add(part);
     }
@@ -61,9 +61,9 @@ public final class PartTree {
     }
   }
 
-  void dismiss(Part part) {
+  void remove(Part part) {
     size--;
-    piled -= part.piled ? 1 : 0;
+    repeated -= part.repeated ? 1 : 0;
     for (String name : namesOf(part)) {
       Set<Part> parts = named.get(name);
       if (parts != null) {
@@ -82,23 +82,23 @@ public final class PartTree {
   }
 
   /** Aborts the previous instance of the action at this place, and records the new one. */
-  void seatAlone(Part part, int place) {
+  void makeExclusive(Part part, int place) {
     Part actor = Part.actorAround(part.env);
-    Seat seat = new Seat(place, actor == null ? 0 : actor.serial());
-    Part last = exclusive.put(seat, part);
-    part.whenGone(() -> exclusive.remove(seat, part));
+    ExclusiveKey key = new ExclusiveKey(place, actor == null ? 0 : actor.serial());
+    Part last = exclusive.put(key, part);
+    part.whenGone(() -> exclusive.remove(key, part));
     if (last != null) {
       Abort.abort(last, true, part);
     }
   }
 
   private static List<String> namesOf(Part part) {
-    Value.Proc proc = part.process();
-    if (proc == null) {
+    Value.Proc process = part.process();
+    if (process == null) {
       return part.attributes.labels();
     }
     List<String> names = new ArrayList<>(part.attributes.labels());
-    names.add(proc.name());
+    names.add(process.name());
     return names;
   }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Routes messages through the score's OSC connections and files, and applies its mutes. */
 public final class ScoreConnections {
   /** Where the messages of a declared receiver go. */
-  sealed interface Wire {}
+  sealed interface Route {}
 
   /**
    * An OSC target. With no address, a message's first argument is its address.
@@ -36,9 +36,9 @@ public final class ScoreConnections {
    * @param earlier the target before this one, in an {@code oscsend} that has several
    */
   public record Osc(Destination destination, @Nullable String address, @Nullable Osc earlier)
-      implements Wire {}
+      implements Route {}
 
-  public record File(Path path) implements Wire {}
+  public record File(Path path) implements Route {}
 
   /**
    * An {@code oscrecv}, or the listening side of an {@code osc_client}.
@@ -46,7 +46,8 @@ public final class ScoreConnections {
    * @param source its port, or the client's name and port
    * @param address null for any, which then comes as the first argument
    */
-  public record Ear(String source, @Nullable String address, Consumer<List<Value>> hear) {}
+  public record Subscription(
+      String source, @Nullable String address, Consumer<List<Value>> handler) {}
 
   /** A name with the serial of the process or actor that declared it, or 0 if none did. */
   private record Owned(String name, long owner) {}
@@ -61,17 +62,17 @@ public final class ScoreConnections {
   public final Set<String> switchedOff = new HashSet<>();
 
   private final Run run;
-  private final Map<String, Wire> latest = new HashMap<>();
-  private final Map<Owned, Wire> owned = new HashMap<>();
-  private final Map<Owned, Ear> ears = new LinkedHashMap<>();
+  private final Map<String, Route> latest = new HashMap<>();
+  private final Map<Owned, Route> owned = new HashMap<>();
+  private final Map<Owned, Subscription> subscriptions = new LinkedHashMap<>();
 
   ScoreConnections(Run run) {
     this.run = run;
   }
 
-  public void connect(String name, Wire wire, @Nullable Part owner) {
-    latest.put(name, wire);
-    if (owner != null && owned.put(new Owned(name, owner.serial()), wire) == null) {
+  public void connect(String name, Route route, @Nullable Part owner) {
+    latest.put(name, route);
+    if (owner != null && owned.put(new Owned(name, owner.serial()), route) == null) {
       owner.whenGone(() -> owned.remove(new Owned(name, owner.serial())));
     }
   }
@@ -88,10 +89,10 @@ public final class ScoreConnections {
     return latest.containsKey(name);
   }
 
-  public void listen(String name, Ear ear, @Nullable Part owner) {
+  public void listen(String name, Subscription subscription, @Nullable Part owner) {
     Owned key = new Owned(name, owner == null ? 0 : owner.serial());
-    if (ears.put(key, ear) == null && owner != null) {
-      owner.whenGone(() -> ears.remove(key));
+    if (subscriptions.put(key, subscription) == null && owner != null) {
+      owner.whenGone(() -> subscriptions.remove(key));
     }
   }
 
@@ -100,33 +101,33 @@ public final class ScoreConnections {
   }
 
   /** Whether the score's own mutes let a message through. */
-  public boolean lets(String receiver) {
+  public boolean allows(String receiver) {
     return sending && (mutedTracks.isEmpty() || !isMuted(receiver));
   }
 
   public void send(String receiver, Message message, Env env) {
-    if (!lets(receiver)) {
+    if (!allows(receiver)) {
       return;
     }
     run.outputs.admit(message);
-    Wire wire = latest.isEmpty() ? null : find(receiver, env);
-    boolean sure = run.parts.current.sync.sure();
-    if (wire == null) {
-      run.outputs.send(Destination.OUT, message, sure);
+    Route route = latest.isEmpty() ? null : find(receiver, env);
+    boolean mustSend = run.parts.current.sync.mustSend();
+    if (route == null) {
+      run.outputs.send(Destination.OUT, message, mustSend);
     } else if (switchedOff.contains(receiver)) {
       return;
-    } else if (wire instanceof Osc osc) {
-      send(osc, message, sure);
-    } else if (wire instanceof File file) {
+    } else if (route instanceof Osc osc) {
+      send(osc, message, mustSend);
+    } else if (route instanceof File file) {
       run.files.append(file.path, line(message.atoms()));
     }
   }
 
-  private void send(Osc osc, Message message, boolean sure) {
+  private void send(Osc osc, Message message, boolean mustSend) {
     if (osc.earlier != null) {
-      send(osc.earlier, message, sure);
+      send(osc.earlier, message, mustSend);
     }
-    run.outputs.send(osc.destination, addressed(osc, message.atoms()), sure);
+    run.outputs.send(osc.destination, addressed(osc, message.atoms()), mustSend);
   }
 
   /** What {@link #send} would output. Null if that is nothing, or depends on the sending part. */
@@ -134,11 +135,11 @@ public final class ScoreConnections {
     if (!sending || !mutedTracks.isEmpty() || !owned.isEmpty() || switchedOff.contains(receiver)) {
       return null;
     }
-    Wire wire = latest.get(receiver);
-    if (wire instanceof Osc osc && osc.address != null && osc.earlier == null) {
+    Route route = latest.get(receiver);
+    if (route instanceof Osc osc && osc.address != null && osc.earlier == null) {
       return new Output.Send(Seconds.NEVER, osc.destination, addressed(osc, message.atoms()), true);
     }
-    return wire == null ? new Output.Send(Seconds.NEVER, Destination.OUT, message, true) : null;
+    return route == null ? new Output.Send(Seconds.NEVER, Destination.OUT, message, true) : null;
   }
 
   /**
@@ -148,38 +149,42 @@ public final class ScoreConnections {
    */
   public boolean deliver(@Nullable String source, String address, List<Value> arguments) {
     boolean heard = false;
-    boolean named = ears.values().stream().anyMatch(ear -> address.equals(ear.address));
-    for (Map.Entry<Owned, Ear> entry : new ArrayList<>(ears.entrySet())) {
-      Ear ear = entry.getValue();
+    boolean named =
+        subscriptions.values().stream()
+            .anyMatch(subscription -> address.equals(subscription.address));
+    for (Map.Entry<Owned, Subscription> entry : new ArrayList<>(subscriptions.entrySet())) {
+      Subscription subscription = entry.getValue();
       boolean wanted =
           source == null
-              ? address.equals(ear.address)
-                  || (ear.address == null && !named && !address.startsWith(ControlCommand.PREFIX))
-              : (source.equals(ear.source) || source.equals(entry.getKey().name))
-                  && (ear.address == null || ear.address.equals(address));
+              ? address.equals(subscription.address)
+                  || (subscription.address == null
+                      && !named
+                      && !address.startsWith(ControlCommand.PREFIX))
+              : (source.equals(subscription.source) || source.equals(entry.getKey().name))
+                  && (subscription.address == null || subscription.address.equals(address));
       heard |= wanted;
       if (wanted && !switchedOff.contains(entry.getKey().name) && !run.parts.stopping) {
         List<Value> values = new ArrayList<>(arguments);
-        if (ear.address == null) {
+        if (subscription.address == null) {
           values.add(0, Value.of(address));
         }
-        run.faults.attempt(run.parts.root, () -> ear.hear.accept(values));
+        run.faults.attempt(run.parts.root, () -> subscription.handler.accept(values));
       }
     }
     return heard;
   }
 
-  private @Nullable Wire find(String receiver, Env env) {
-    Wire wire = latest.get(receiver);
-    if (wire == null || owned.isEmpty()) {
-      return wire;
+  private @Nullable Route find(String receiver, Env env) {
+    Route route = latest.get(receiver);
+    if (route == null || owned.isEmpty()) {
+      return route;
     }
     Part actor = Part.actorAround(env);
-    Wire own = actor == null ? null : owned.get(new Owned(receiver, actor.serial()));
+    Route own = actor == null ? null : owned.get(new Owned(receiver, actor.serial()));
     for (Part part = run.parts.current; own == null && part != null; part = part.parent()) {
       own = part.process() == null ? null : owned.get(new Owned(receiver, part.serial()));
     }
-    return own == null ? wire : own;
+    return own == null ? route : own;
   }
 
   private static Message addressed(Osc osc, List<Atom> atoms) {

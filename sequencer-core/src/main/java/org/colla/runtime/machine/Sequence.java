@@ -32,8 +32,8 @@ public class Sequence extends TimedPart {
   /** Represents a labelled message during its delay, so that {@code abort} can find it. */
   private @Nullable Part pending;
 
-  public Sequence(PartStart entry, CompiledBlock block) {
-    super(entry);
+  public Sequence(PartStart start, CompiledBlock block) {
+    super(start);
     this.block = block;
   }
 
@@ -50,11 +50,11 @@ public class Sequence extends TimedPart {
 
   @Override
   public void play() {
-    List<CompiledStep> cues = block.steps();
-    while (isPlaying() && next < cues.size()) {
-      CompiledStep step = cues.get(next);
+    List<CompiledStep> steps = block.steps();
+    while (isPlaying() && next < steps.size()) {
+      CompiledStep step = steps.get(next);
       place = step.place();
-      if (!isDue(step) || givesWay()) {
+      if (!isDue(step) || yieldsToEarlier()) {
         return;
       }
       boolean done = left != null && !left.get(next);
@@ -190,7 +190,7 @@ public class Sequence extends TimedPart {
     if (link == Step.Link.END && before.isPlaying()) {
       before.whenEnded(this::resume);
     } else if (link == Step.Link.END_OF_ALL && before.isRunning()) {
-      before.standing().whenGone(this::resume);
+      before.representative().whenGone(this::resume);
     } else {
       return false;
     }
@@ -203,7 +203,7 @@ public class Sequence extends TimedPart {
         new CompiledAttributes(
             step.attributes().labels(), Set.of(), null, null, null, null, null, null);
     pending = new Part(new PartStart(this, env, named, sync, date, null, 0));
-    run.parts.enrol(pending);
+    run.parts.register(pending);
   }
 
   private boolean isCancelled() {

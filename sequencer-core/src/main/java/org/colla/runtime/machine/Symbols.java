@@ -26,7 +26,7 @@ public final class Symbols {
   public final Set<String> globals = new LinkedHashSet<>();
 
   /** The variables, local or global, whose history is read. */
-  public final Set<String> remembered = new HashSet<>();
+  public final Set<String> withHistory = new HashSet<>();
 
   public final Set<String> persistent = new LinkedHashSet<>();
   public final Map<String, Value.Function> functions = new LinkedHashMap<>();
@@ -72,7 +72,7 @@ public final class Symbols {
     Symbols copy = new Symbols();
     copy.globals.addAll(globals);
     copy.macros = macros;
-    copy.remembered.addAll(remembered);
+    copy.withHistory.addAll(withHistory);
     copy.persistent.addAll(persistent);
     copy.functions.putAll(functions);
     copy.processes.putAll(processes);
@@ -127,8 +127,8 @@ public final class Symbols {
   public void declareIn(Run run) {
     for (String name : globals) {
       Variable variable = run.globals.named(name);
-      if (remembered.contains(name)) {
-        variable.remember(new History(run.musician, run.agenda, run.memory));
+      if (withHistory.contains(name)) {
+        variable.keepHistory(new History(run.musician, run.agenda, run.memory));
       }
     }
   }

@@ -20,12 +20,12 @@ public final class TargetTempo {
   public record Aim(List<String> labels, @Nullable TimeExpression horizon) {}
 
   /** The cubic from one position and speed to another, in so many seconds. */
-  private record Course(double from, double speed, double to, double endSpeed, double seconds) {
-    double at(double share) {
-      double rest = 1 - share;
+  private record Cubic(double from, double speed, double to, double endSpeed, double seconds) {
+    double at(double fraction) {
+      double rest = 1 - fraction;
       return from
-          + (to - from) * share * share * (3 - 2 * share)
-          + seconds * share * rest * (speed * rest - endSpeed * share);
+          + (to - from) * fraction * fraction * (3 - 2 * fraction)
+          + seconds * fraction * rest * (speed * rest - endSpeed * fraction);
     }
   }
 
@@ -37,7 +37,7 @@ public final class TargetTempo {
   private final Frame frame;
   private final Variable bpm = new Variable();
   private final Alarm alarm;
-  private Course course = new Course(0, 0, 0, 0, 0);
+  private Cubic cubic = new Cubic(0, 0, 0, 0, 0);
   private int step;
 
   private TargetTempo(TimedPart part, Aim aim, boolean conservative) {
@@ -48,7 +48,7 @@ public final class TargetTempo {
     leader = part.sync.leader();
     frame = run.agenda.frame(leader.tempo.rate());
     frame.move(part.date + part.behind * frame.rate(), frame.rate(), Double.POSITIVE_INFINITY);
-    alarm = new Alarm(run.agenda, this::walk);
+    alarm = new Alarm(run.agenda, this::takeStep);
   }
 
   static void begin(TimedPart part, Aim aim, boolean conservative) {
@@ -73,9 +73,9 @@ public final class TargetTempo {
     frame.move(here, frame.rate(), limit);
     double seconds = (meeting - there) / rate;
     boolean inStep = Math.abs(here - there) < Frame.slack(here) && frame.rate() == rate;
-    course = new Course(here, frame.rate(), meeting, rate, seconds);
+    cubic = new Cubic(here, frame.rate(), meeting, rate, seconds);
     step = inStep || seconds < STEPS * Seconds.INSTANT.value() ? STEPS : 0;
-    walk();
+    takeStep();
   }
 
   private double meeting(double there, double rate) {
@@ -97,12 +97,12 @@ public final class TargetTempo {
     return there + (horizon.inBeats() || horizon.isCount() ? amount : amount * rate);
   }
 
-  private void walk() {
+  private void takeStep() {
     double rate = leader.tempo.rate();
     alarm.cancel();
     if (step < STEPS) {
-      double seconds = course.seconds / STEPS;
-      double goal = Math.min(course.to, course.at(++step / (double) STEPS));
+      double seconds = cubic.seconds / STEPS;
+      double goal = Math.min(cubic.to, cubic.at(++step / (double) STEPS));
       rate = Math.max(0, (goal - frame.position()) / seconds);
       alarm.set(run.agenda.seconds(), run.agenda.now().value() + seconds);
     }

@@ -45,11 +45,11 @@ public abstract class TimedPart extends Part {
    */
   private record Deadline(Frame frame, double position, double date) {}
 
-  public TimedPart(PartStart entry) {
-    super(entry);
-    date = entry.date();
-    late = entry.late();
-    behind = entry.behind();
+  public TimedPart(PartStart start) {
+    super(start);
+    date = start.date();
+    late = start.late();
+    behind = start.behind();
     markStart();
   }
 
@@ -104,10 +104,10 @@ public abstract class TimedPart extends Part {
 
   /** Goes back to the part's start, to catch up from there. */
   final void rewind() {
-    PartStart entry = rejoining();
-    date = entry.date();
-    late = entry.late();
-    behind = entry.behind();
+    PartStart start = rejoining();
+    date = start.date();
+    late = start.late();
+    behind = start.behind();
     waitingSince = Double.NaN;
     resume();
   }
@@ -134,7 +134,7 @@ public abstract class TimedPart extends Part {
     run.parts.current = this;
     try {
       if (starting) {
-        run.parts.enrol(this);
+        run.parts.register(this);
         prepare();
         attributes.applyTo(this);
         markStart();
@@ -164,10 +164,10 @@ public abstract class TimedPart extends Part {
   /**
    * If the part is {@code @exclusive}, aborts the previous instance of the action at this place.
    */
-  public final TimedPart alone(int actionPlace) {
+  public final TimedPart exclusiveAt(int actionPlace) {
     place = actionPlace;
     if (attributes.has(Attributes.Flag.EXCLUSIVE)) {
-      run.parts.seatAlone(this, actionPlace);
+      run.parts.makeExclusive(this, actionPlace);
     }
     return this;
   }
@@ -204,7 +204,7 @@ public abstract class TimedPart extends Part {
   }
 
   final void follow(Leader leader) {
-    sync = sync.led(leader);
+    sync = sync.withLeader(leader);
     date = leader.held.position();
     late = null;
   }
@@ -258,7 +258,7 @@ public abstract class TimedPart extends Part {
   }
 
   /** Lets actions written earlier in the score go first. If true, the part is woken after them. */
-  public final boolean givesWay() {
+  public final boolean yieldsToEarlier() {
     if (run.work.isInACall() || !run.agenda.isOutranked(this)) {
       return false;
     }

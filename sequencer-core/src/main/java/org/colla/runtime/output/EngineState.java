@@ -16,7 +16,7 @@ public final class EngineState {
   public final MidiState midi = new MidiState(outputs);
 
   /** The values of {@code @persistent} variables, kept from the last run. */
-  public final Map<String, Value> kept = new HashMap<>();
+  public final Map<String, Value> persistent = new HashMap<>();
 
   /** Lets the score read back what it wrote, even if that has not reached the disk yet. */
   final WrittenFiles written = new WrittenFiles();
@@ -27,7 +27,7 @@ public final class EngineState {
   public long steps;
 
   /** How often the items have been counted. Each count marks what it visits with its number. */
-  public int censuses;
+  public int itemCounts;
 
   public EngineState(Disk disk, Listener listener, long seed) {
     this.disk = disk;

@@ -14,7 +14,7 @@ public final class MidiState {
   public record Key(int pitch, int channel) {}
 
   /** A channel's setting: its program, its pitch bend, or the controller with this number. */
-  public record Knob(String address, @Nullable Integer number, int channel) {
+  public record Setting(String address, @Nullable Integer number, int channel) {
     /** Sustain, sostenuto and the second hold keep notes sounding after their release. */
     boolean isPedal() {
       return number != null && (number == 64 || number == 66 || number == 69);
@@ -23,26 +23,26 @@ public final class MidiState {
 
   private final Outputs outputs;
   private final Map<Key, Object> down = new LinkedHashMap<>();
-  private final Set<Knob> pedals = new LinkedHashSet<>();
+  private final Set<Setting> pedals = new LinkedHashSet<>();
 
   /** The settings made while output was off, as during a goto. They precede the next note. */
-  private final Map<Knob, Integer> unsent = new LinkedHashMap<>();
+  private final Map<Setting, Integer> unsent = new LinkedHashMap<>();
 
   MidiState(Outputs outputs) {
     this.outputs = outputs;
   }
 
   /** Starts a note. A key that is down is released first, so its old note can't cut the new one. */
-  public void strike(Key key, int velocity, Object note, boolean sure) {
+  public void noteOn(Key key, int velocity, Object note, boolean mustSend) {
     if (outputs.muted || outputs.silent) {
       return;
     }
     outputs.limiter.admit(3);
-    catchUp();
+    sendUnsent();
     if (down.put(key, note) != null) {
       send(key, 0, true);
     }
-    send(key, velocity, sure);
+    send(key, velocity, mustSend);
   }
 
   public void release(Key key, Object note) {
@@ -56,17 +56,17 @@ public final class MidiState {
     down.clear();
     pedals.forEach(pedal -> send(pedal, 0));
     pedals.clear();
-    unsent.keySet().removeIf(Knob::isPedal);
+    unsent.keySet().removeIf(Setting::isPedal);
   }
 
-  public void turn(Knob knob, int value) {
+  public void change(Setting setting, int value) {
     if (outputs.muted || outputs.silent) {
-      unsent.remove(knob); // A bank select must stay before its program.
-      unsent.put(knob, value);
+      unsent.remove(setting); // A bank select must stay before its program.
+      unsent.put(setting, value);
     } else {
       outputs.limiter.admit(3);
-      catchUp();
-      set(knob, value);
+      sendUnsent();
+      set(setting, value);
     }
   }
 
@@ -75,38 +75,38 @@ public final class MidiState {
     unsent.clear();
   }
 
-  private void catchUp() {
+  private void sendUnsent() {
     if (!unsent.isEmpty()) {
       unsent.forEach(this::set);
       unsent.clear();
     }
   }
 
-  private void set(Knob knob, int value) {
-    if (knob.isPedal() && value > 0) {
-      pedals.add(knob);
+  private void set(Setting setting, int value) {
+    if (setting.isPedal() && value > 0) {
+      pedals.add(setting);
     } else {
-      pedals.remove(knob);
+      pedals.remove(setting);
     }
-    send(knob, value);
+    send(setting, value);
   }
 
   /** A setting is sent however late it is, because every later note depends on it. */
-  private void send(Knob knob, int value) {
+  private void send(Setting setting, int value) {
 
     Atom amount = new Atom.Int(value);
-    Atom channel = new Atom.Int(knob.channel);
+    Atom channel = new Atom.Int(setting.channel);
     Message message =
-        knob.number != null
-            ? Message.of(knob.address, new Atom.Int(knob.number), amount, channel)
-            : Message.of(knob.address, amount, channel);
+        setting.number != null
+            ? Message.of(setting.address, new Atom.Int(setting.number), amount, channel)
+            : Message.of(setting.address, amount, channel);
     outputs.send(Destination.MIDI, message, true);
   }
 
-  private void send(Key key, int velocity, boolean sure) {
+  private void send(Key key, int velocity, boolean mustSend) {
     Message message =
         Message.of(
             "/note", new Atom.Int(key.pitch), new Atom.Int(velocity), new Atom.Int(key.channel));
-    outputs.send(Destination.MIDI, message, sure);
+    outputs.send(Destination.MIDI, message, mustSend);
   }
 }

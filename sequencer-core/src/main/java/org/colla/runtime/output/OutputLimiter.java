@@ -6,7 +6,7 @@ import org.colla.runtime.base.RunawayException;
 /** Limits the output of one instant, all of which is held in memory until the instant is over. */
 public final class OutputLimiter {
   /** What the rest of the piece may still send, once the sender of too much has been ended. */
-  private static final int GRACE = 50_000;
+  private static final int RESERVE = 50_000;
 
   private long messages;
   private long arguments;
@@ -19,12 +19,12 @@ public final class OutputLimiter {
   }
 
   public boolean isNearlyFull() {
-    return messages > RunLimits.MESSAGES - GRACE || arguments > RunLimits.ARGUMENTS - GRACE;
+    return messages > RunLimits.MESSAGES - RESERVE || arguments > RunLimits.ARGUMENTS - RESERVE;
   }
 
   /** Counts one more message, or throws. */
   public void admit(long weight) {
-    int grace = overflowed ? GRACE : 0;
+    int grace = overflowed ? RESERVE : 0;
     boolean tooMany = messages >= RunLimits.MESSAGES + grace;
     if (tooMany || arguments + weight > RunLimits.ARGUMENTS + grace) {
       overflowed = true;

@@ -23,7 +23,7 @@ public final class Outputs {
   public boolean muted;
 
   /** Whether what is sent now reacts to an input, and so is never omitted for being late. */
-  public boolean answering;
+  public boolean reacting;
 
   /** True during a {@code goto}, which sends nothing. */
   public boolean silent;
@@ -36,9 +36,9 @@ public final class Outputs {
   private final Set<String> reported = new HashSet<>();
   private List<Output> outputs = new ArrayList<>();
 
-  public void send(Destination destination, Message message, boolean sure) {
+  public void send(Destination destination, Message message, boolean mustSend) {
     if (!muted && !silent) {
-      outputs.add(new Output.Send(date, destination, message, sure || answering));
+      outputs.add(new Output.Send(date, destination, message, mustSend || reacting));
       listener.sent();
     }
   }

@@ -20,7 +20,7 @@ import org.colla.value.Value;
 
 /** Gives a score access to files and programs. Reads happen at once; the rest become outputs. */
 public final class ScoreFiles {
-  public static final String STEERABLE =
+  public static final String CONDUCTOR_ONLY =
       "in a score with guests, only the conductor reaches files, programs and hosts: with every"
           + " argument written out, and outside any definition, loop, whenever or condition";
 
@@ -30,7 +30,7 @@ public final class ScoreFiles {
   private final WrittenFiles written;
   private final Supplier<Span> place;
   private boolean hadGuests;
-  private boolean vouched;
+  private boolean trusted;
 
   public ScoreFiles(EngineState state, Path score, Supplier<Span> place) {
     this.place = place;
@@ -48,7 +48,7 @@ public final class ScoreFiles {
   /**
    * Turns the guest rules on. No reload turns them off, since what guests started may still run.
    */
-  public void admitGuests(boolean any) {
+  public void noteGuests(boolean any) {
     hadGuests |= any;
   }
 
@@ -57,17 +57,17 @@ public final class ScoreFiles {
   }
 
   /** Runs a call that no guest can influence, and that may therefore reach outside. */
-  public Value vouchFor(Supplier<Value> call) {
-    vouched = true;
+  public Value callTrusted(Supplier<Value> call) {
+    trusted = true;
     try {
       return call.get();
     } finally {
-      vouched = false;
+      trusted = false;
     }
   }
 
   public Optional<byte[]> bytes(String file) {
-    reachOutside();
+    checkAccess();
     Path path = pathOf(file);
     try {
       String text = written.get(path);
@@ -82,7 +82,7 @@ public final class ScoreFiles {
   }
 
   public Optional<List<String>> list(String name) {
-    reachOutside();
+    checkAccess();
     try {
       return Optional.of(disk.list(pathOf(name)));
     } catch (IOException e) {
@@ -91,26 +91,26 @@ public final class ScoreFiles {
   }
 
   public void write(String file, String text) {
-    reachOutside();
+    checkAccess();
     Path path = pathOf(file);
     emit(new Output.Write(path, text, false, place.get()), text);
     written.put(path, text);
   }
 
   public void append(Path path, String text) {
-    reachOutside();
+    checkAccess();
     written.remove(path);
     emit(new Output.Write(path, text, true, place.get()), text);
   }
 
   public void execute(String command) {
-    reachOutside();
+    checkAccess();
     emit(new Output.Execute(command, place.get()), command);
   }
 
-  public void reachOutside() {
-    if (hadGuests && !vouched) {
-      throw new Fault(STEERABLE);
+  public void checkAccess() {
+    if (hadGuests && !trusted) {
+      throw new Fault(CONDUCTOR_ONLY);
     }
   }
 

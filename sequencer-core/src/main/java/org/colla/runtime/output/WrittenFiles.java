@@ -10,7 +10,7 @@ final class WrittenFiles {
   private static final int MOST_CHARACTERS = 16_000_000;
 
   /** The memory that a cached file takes besides its text, in characters. */
-  private static final int UPKEEP = 500;
+  private static final int OVERHEAD = 500;
 
   private final Map<Path, String> texts = new LinkedHashMap<>();
   private long characters;
@@ -22,7 +22,7 @@ final class WrittenFiles {
   void put(Path file, String text) {
     remove(file);
     texts.put(file, text);
-    characters += UPKEEP + text.length();
+    characters += OVERHEAD + text.length();
     while (characters > MOST_CHARACTERS && texts.size() > 1) {
       remove(texts.keySet().iterator().next());
     }
@@ -30,6 +30,6 @@ final class WrittenFiles {
 
   void remove(Path file) {
     String text = texts.remove(file);
-    characters -= text == null ? 0 : UPKEEP + text.length();
+    characters -= text == null ? 0 : OVERHEAD + text.length();
   }
 }

@@ -8,12 +8,12 @@ import org.colla.runtime.machine.Symbols;
 /** Limits what played text adds to a running piece, which the limits on reading do not cover. */
 public final class EvalLimiter {
   /** The memory that a played text takes besides its characters. */
-  private static final int UPKEEP = 50;
+  private static final int OVERHEAD = 50;
 
   private long characters;
 
   void makeRoomFor(String text) {
-    if (characters + UPKEEP + text.length() > RunLimits.PLAYED_TEXT) {
+    if (characters + OVERHEAD + text.length() > RunLimits.PLAYED_TEXT) {
       throw new RunawayException(
           "more than "
               + RunLimits.PLAYED_TEXT
@@ -23,7 +23,7 @@ public final class EvalLimiter {
 
   /** Counts a text, and returns the action that stops counting it. */
   Runnable keep(String text) {
-    int weight = UPKEEP + text.length();
+    int weight = OVERHEAD + text.length();
     characters += weight;
     return () -> characters -= weight;
   }

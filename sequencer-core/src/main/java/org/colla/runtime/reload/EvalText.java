@@ -74,23 +74,23 @@ public final class EvalText {
     }
     EvalText evalText = new EvalText(run, text);
     if (asked != null && evalText.beginsWithASum()) {
-      asked.requireSound();
+      asked.requireNoError();
       throw new Fault("this is not one whole expression");
     }
     limiter.makeRoomFor(text);
-    CompiledBlock block = evalText.resolve();
-    EventSequence reaction =
+    CompiledBlock block = evalText.compile();
+    EventSequence sequence =
         new EventSequence(
             PartStart.now(run.parts.root, Env.TOP, run.parts.root.sync), block, false);
-    reaction.whenGone(limiter.keep(text));
-    run.faults.nest(reaction);
+    sequence.whenGone(limiter.keep(text));
+    run.faults.nest(sequence);
     return "";
   }
 
   /** Attaches text to an event. If the event is past, the text plays as if it had been missed. */
   public static void bind(Run run, EvalLimiter limiter, String text, Event event) {
     limiter.makeRoomFor(text);
-    CompiledBlock block = new EvalText(run, text).resolve();
+    CompiledBlock block = new EvalText(run, text).compile();
     limiter.keep(text);
     run.events.bind(event.number(), block);
     if (event.number() <= run.musician.number()) {
@@ -130,7 +130,7 @@ public final class EvalText {
     return code.run(run, Env.TOP);
   }
 
-  private CompiledBlock resolve() {
+  private CompiledBlock compile() {
     if (parsed.piece().score().size() > 0) {
       throw new Fault("played text may hold actions and definitions, but no event");
     }
@@ -142,13 +142,13 @@ public final class EvalText {
 
   /** Adds the text's names to the run. A text with a fault changes nothing. */
   private void adopt() {
-    requireSound();
+    requireNoError();
     EvalLimiter.admitNames(run, compiler.symbols);
     compiler.symbols.macros = parsed.macros();
     Reload.adopt(run, run.loaded.compiled(), compiler.symbols);
   }
 
-  private void requireSound() {
+  private void requireNoError() {
     for (Finding finding : compiler.checker.findings(parsed.findings())) {
       if (finding.isError()) {
         throw new Fault("line " + finding.span().line() + ": " + finding.cause());

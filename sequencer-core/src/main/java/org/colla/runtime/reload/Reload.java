@@ -34,7 +34,7 @@ public final class Reload {
   /** Installs new symbols, so that calls which are already compiled reach the new definitions. */
   static void adopt(Run run, CompiledScore score, Symbols symbols) {
     run.loaded.replace(score, symbols);
-    run.files.admitGuests(symbols.hasGuests);
+    run.files.noteGuests(symbols.hasGuests);
     symbols.declareIn(run);
     symbols.connectIn(run);
   }

@@ -62,13 +62,12 @@ public final class ScoreDiff {
     List<Event> after = fresh.score().events();
     long[] oldSounds = keys(before, ScoreDiff::labelledSound);
     long[] newSounds = keys(after, ScoreDiff::labelledSound);
-    ListDiff alignment =
+    ListDiff diff =
         Arrays.equals(oldSounds, newSounds)
             ? ListDiff.of(oldSounds, newSounds)
             : ListDiff.of(wholes(old), wholes(fresh), oldSounds, newSounds);
     int[] events =
-        alignment
-            .inOrder(keys(before, DiffKeys::sound), keys(after, DiffKeys::sound))
+        diff.inOrder(keys(before, DiffKeys::sound), keys(after, DiffKeys::sound))
             .inOrder(new long[before.size()], new long[after.size()])
             .successors;
     boolean same =
@@ -117,8 +116,8 @@ public final class ScoreDiff {
     boolean sameFields = fits && old.body().locals().names().equals(fresh.body().locals().names());
     old.methods.forEach(
         (name, method) -> {
-          if (method instanceof Actor.Starting before
-              && fresh.methods.get(name) instanceof Actor.Starting after) {
+          if (method instanceof Actor.ProcessMethod before
+              && fresh.methods.get(name) instanceof Actor.ProcessMethod after) {
             compare(before.process(), after.process(), sameFields);
           }
         });
@@ -129,7 +128,7 @@ public final class ScoreDiff {
     boolean fits = fitsAround && before.locals().names().equals(after.locals().names());
     List<CompiledStep> old = before.steps();
     List<CompiledStep> fresh = after.steps();
-    ListDiff alignment =
+    ListDiff diff =
         ListDiff.of(
                 keys(old, keys::whole),
                 keys(fresh, keys::whole),
@@ -138,15 +137,15 @@ public final class ScoreDiff {
             .anywhere(keys(old, DiffKeys::name), keys(fresh, DiffKeys::name))
             .anywhere(keys(old, keys::whole), keys(fresh, keys::whole));
     for (int i = 0; i < old.size(); i++) {
-      int successor = alignment.successors[i];
+      int successor = diff.successors[i];
       compare(old.get(i), successor == ListDiff.GONE ? null : fresh.get(successor), fits, reach);
     }
-    BitSet added = alignment.added();
+    BitSet added = diff.added();
     if (fits && reach == Reach.ALL && !(old.isEmpty() && before.equals(CompiledBlock.EMPTY))) {
       long[] oldTimes = DiffKeys.times(old);
       long[] newTimes = DiffKeys.times(fresh);
-      int[] moved = alignment.successors;
-      edits.put(before, new BlockEdit(after, alignment, i -> oldTimes[i] == newTimes[moved[i]]));
+      int[] moved = diff.successors;
+      edits.put(before, new BlockEdit(after, diff, i -> oldTimes[i] == newTimes[moved[i]]));
     }
     return added;
   }

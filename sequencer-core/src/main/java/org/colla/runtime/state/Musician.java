@@ -36,7 +36,7 @@ public final class Musician {
   private TempoModel model;
 
   /** Advances to an event that needs no report: a rest, or any while the piece plays by itself. */
-  private final Alarm onward;
+  private final Alarm autoAdvance;
 
   private Tempo tempo;
   private int number;
@@ -59,7 +59,7 @@ public final class Musician {
   private int haltsAt;
 
   private boolean halted;
-  private boolean tiesComeAlone;
+  private boolean tiesNeedNoReport;
 
   public Musician(
       EngineState state, Score score, Agenda agenda, Globals globals, EventActions actions) {
@@ -73,7 +73,7 @@ public final class Musician {
     model = listener.tempoModel(score);
     variables = new EventVariables(globals);
     leader = new Leader(agenda, tempo, variables.tempo, dateAfter(0));
-    onward = new Alarm(agenda, this::goOn);
+    autoAdvance = new Alarm(agenda, this::advance);
   }
 
   public void open(Map<String, Value> labelPositions) {
@@ -85,19 +85,19 @@ public final class Musician {
   }
 
   /** Switches to an edited score, and keeps the position by way of the events that survive. */
-  public void adopt(Score next, EventMapping diff) {
+  public void adopt(Score next, EventMapping mapping) {
     Score before = score;
     score = next;
-    if (diff.same) {
+    if (mapping.same) {
       return;
     }
     // After a goto, keep the awaited event in place. Otherwise keep the one that sounds.
-    boolean awaits = armed && number > 0 && diff.keeps(number + 1);
+    boolean awaits = armed && number > 0 && mapping.keeps(number + 1);
     int anchor = awaits ? number + 1 : number;
-    int kept = diff.atOrBefore(anchor);
+    int kept = mapping.atOrBefore(anchor);
     if (kept > 0) {
       double gone =
-          diff.keeps(anchor)
+          mapping.keeps(anchor)
               ? 0
               : score.event(kept).duration().value() - before.event(anchor).duration().value();
       shift += before.event(anchor).date().minus(score.event(kept).date()).value() - gone;
@@ -105,8 +105,8 @@ public final class Musician {
       shift = leader.held.position();
     }
     number = awaits ? kept - 1 : kept;
-    reported = diff.atOrBefore(reported);
-    playsUpTo = playsUpTo > before.size() ? playsUpTo : diff.atOrBefore(playsUpTo);
+    reported = mapping.atOrBefore(reported);
+    playsUpTo = playsUpTo > before.size() ? playsUpTo : mapping.atOrBefore(playsUpTo);
     model = listener.tempoModel(score);
     leader.expect(dateAfter(number));
     if (!armed && number > 0) {
@@ -115,7 +115,7 @@ public final class Musician {
       model.interrupted();
       expectNext();
     } else {
-      onward.cancel();
+      autoAdvance.cancel();
     }
   }
 
@@ -149,7 +149,7 @@ public final class Musician {
     return number + 1 < playsUpTo ? Status.State.PLAYING : Status.State.FOLLOWING;
   }
 
-  public boolean isOnTheWay() {
+  public boolean isInAGoto() {
     return haltsAt != 0;
   }
 
@@ -164,8 +164,8 @@ public final class Musician {
 
   /** Takes a report. Skipped events are missed, unless the score declares that jump. */
   public void hear(Event event, @Nullable Tempo given) {
-    boolean leap = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
-    if (leap) {
+    boolean jump = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
+    if (jump) {
       model.interrupted();
     }
     Tempo estimate = model.heard(event, agenda.now());
@@ -173,15 +173,15 @@ public final class Musician {
       model.told(given);
     }
     playsUpTo = 0;
-    tiesComeAlone = false;
+    tiesNeedNoReport = false;
     reported = event.number();
-    arrive(event, leap, given == null ? estimate : given);
+    arrive(event, jump, given == null ? estimate : given);
   }
 
   /** Takes a report from the note follower, which can't hear an event whose notes are all tied. */
   public void hearNotes(Event event) {
     hear(event, null);
-    tiesComeAlone = true;
+    tiesNeedNoReport = true;
     expectNext();
   }
 
@@ -189,18 +189,18 @@ public final class Musician {
   public void cue(Event event) {
     model.interrupted();
     reported = event.number();
-    arrive(event, event.number() != number + 1, marked(event));
+    arrive(event, event.number() != number + 1, markedTempo(event));
   }
 
   /** Plays an event that a position report has passed. Its time is unknown, so it sets no tempo. */
   public void pass(Event event) {
-    arrive(event, false, marked(event));
+    arrive(event, false, markedTempo(event));
   }
 
   /** Waits for an event, without playing or undoing anything in between. */
   public void waitAt(Event event) {
     model.interrupted();
-    onward.cancel();
+    autoAdvance.cancel();
     unfoldTo(event);
     number = event.number() - 1;
     reported = event.number();
@@ -238,7 +238,7 @@ public final class Musician {
   }
 
   public void stop() {
-    onward.cancel();
+    autoAdvance.cancel();
     halted = false;
     // Remove the limit on the position, since an abort handler must not wait for an event.
     leader.arrive(leader.held.position(), Double.POSITIVE_INFINITY);
@@ -254,12 +254,12 @@ public final class Musician {
     return false;
   }
 
-  private void goOn() {
+  private void advance() {
     Event next = score.event(number + 1);
     if (next.number() == haltsAt) {
       halt();
     } else {
-      arrive(next, false, marked(next));
+      arrive(next, false, markedTempo(next));
     }
   }
 
@@ -274,7 +274,7 @@ public final class Musician {
   }
 
   /** The tempo after an event's own tempo mark, for when the listener gives no estimate. */
-  private Tempo marked(Event event) {
+  private Tempo markedTempo(Event event) {
     if (!event.has(Event.Mark.NEW_TEMPO)) {
       return tempo;
     }
@@ -293,11 +293,11 @@ public final class Musician {
     shift = Math.max(end, leader.held.position()) - event.date().value();
   }
 
-  private void arrive(Event event, boolean leap, Tempo newTempo) {
-    if (leap) {
+  private void arrive(Event event, boolean jump, Tempo newTempo) {
+    if (jump) {
       unfoldTo(event);
     }
-    int firstMissed = leap ? event.number() : number + 1;
+    int firstMissed = jump ? event.number() : number + 1;
     number = event.number();
     armed = false;
     halted = false;
@@ -313,23 +313,23 @@ public final class Musician {
     }
     actions.start(event, null);
     expectNext();
-    if (!isOnTheWay()) {
+    if (!isInAGoto()) {
       outputs.emit(new Output.Reached(outputs.date, event, number - firstMissed, tempo));
     }
     variables.announce(event, tempo);
   }
 
   private void expectNext() {
-    onward.cancel();
-    if (number < score.size() && comesAlone(score.event(number + 1))) {
-      onward.set(leader.tempo, arrivedAt + score.event(number).duration().value());
+    autoAdvance.cancel();
+    if (number < score.size() && needsNoReport(score.event(number + 1))) {
+      autoAdvance.set(leader.tempo, arrivedAt + score.event(number).duration().value());
     }
   }
 
-  private boolean comesAlone(Event event) {
+  private boolean needsNoReport(Event event) {
     return event.isRest()
         || event.number() < playsUpTo
-        || (tiesComeAlone
+        || (tiesNeedNoReport
             && event.chords().size() == 1
             && event.chords().get(0).stream().allMatch(Pitch::tied));
   }

@@ -18,7 +18,7 @@ public record SyncMode(
     boolean tight,
     boolean progressive,
     Strategy strategy,
-    boolean sure,
+    boolean mustSend,
     int site) {
 
   public static SyncMode following(Leader leader) {
@@ -38,18 +38,19 @@ public record SyncMode(
     return strategy == Strategy.LOCAL || strategy == Strategy.PARTIAL;
   }
 
-  public SyncMode led(Leader other) {
-    return new SyncMode(other, other.tempo, other.bpm, tight, progressive, strategy, sure, site);
+  public SyncMode withLeader(Leader other) {
+    return new SyncMode(
+        other, other.tempo, other.bpm, tight, progressive, strategy, mustSend, site);
   }
 
   public SyncMode inFrame(Frame frame, Variable bpm) {
-    return new SyncMode(leader, frame, bpm, false, progressive, strategy, sure, site);
+    return new SyncMode(leader, frame, bpm, false, progressive, strategy, mustSend, site);
   }
 
   public SyncMode calledAt(int place) {
     return site != 0
         ? this
-        : new SyncMode(leader, loose, tempo, tight, progressive, strategy, sure, place);
+        : new SyncMode(leader, loose, tempo, tight, progressive, strategy, mustSend, place);
   }
 
   /** The mode of a release, which waits for no event and is never omitted. */
@@ -57,7 +58,7 @@ public record SyncMode(
     return new SyncMode(leader, loose, tempo, false, progressive, Strategy.GLOBAL, true, site);
   }
 
-  public SyncMode insisting() {
+  public SyncMode withMustSend() {
     return new SyncMode(leader, loose, tempo, tight, progressive, strategy, true, site);
   }
 }

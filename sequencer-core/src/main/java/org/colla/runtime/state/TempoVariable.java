@@ -46,7 +46,7 @@ public final class TempoVariable {
       tempo = Atoms.isTempo(bpm) ? new Tempo(bpm) : tempo;
     }
     last = now;
-    lead();
+    moveLeader();
   }
 
   public Value get(String property) {
@@ -69,11 +69,11 @@ public final class TempoVariable {
     if (property.equals("tempo") || property.equals("frequency")) {
       announceTempo();
     } else {
-      lead();
+      moveLeader();
     }
   }
 
-  private void lead() {
+  private void moveLeader() {
     leader.arrive(position, position + beats);
     announceTempo();
   }

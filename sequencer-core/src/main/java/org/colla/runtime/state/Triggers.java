@@ -61,7 +61,7 @@ public final class Triggers {
   }
 
   /** Explains why no window is open for a key. {@code firstBox} is the first box that uses it. */
-  public String why(String key, String firstBox) {
+  public String whyClosed(String key, String firstBox) {
     String last = past.get(key);
     return last != null
         ? "the window of box " + Hints.quoted(last) + " has closed, and no other is open"

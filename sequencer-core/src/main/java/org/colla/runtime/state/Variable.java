@@ -13,14 +13,14 @@ public final class Variable {
   public @Nullable TempoVariable tempoVariable;
 
   /** The number of the last memory count that included this variable. */
-  public int census;
+  public int countNumber;
 
   public Value value() {
     return value;
   }
 
   /** Starts to keep a history, unless the variable has one already. */
-  public void remember(History empty) {
+  public void keepHistory(History empty) {
     history = history == null ? empty : history;
   }
 
@@ -54,7 +54,7 @@ public final class Variable {
   }
 
   /** Sets a trial value while a differential curve computes a rate. This is not an assignment. */
-  public void tryOut(Value trial) {
+  public void setTrial(Value trial) {
     value = trial;
   }
 
