@@ -1,13 +1,12 @@
 package org.colla.embedding;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.colla.runtime.Engine;
 import org.colla.runtime.Program;
 import org.colla.text.Disk;
+import org.colla.text.Disks;
 import org.colla.text.Finding;
 
 /** Makes an engine that needs no file and no listener. */
@@ -24,7 +23,14 @@ public final class PlainEngine {
    * @throws IllegalArgumentException if the score has errors; its message shows each
    */
   public static Engine of(String score, long seed) {
-    Disk disk = new OneFile(score);
+    Disk disk =
+        Disks.inMemory(
+            file -> {
+              if (!file.equals(FILE)) {
+                throw new IOException("this engine has no files");
+              }
+              return score;
+            });
     Program.Reading reading;
     try {
       reading = Program.read(FILE, disk);
@@ -41,20 +47,5 @@ public final class PlainEngine {
         .filter(Finding::isError)
         .map(Finding::render)
         .collect(Collectors.joining("\n"));
-  }
-
-  private record OneFile(String text) implements Disk {
-    @Override
-    public byte[] read(Path file) throws IOException {
-      if (!file.equals(FILE)) {
-        throw new IOException("this engine has no files");
-      }
-      return text.getBytes(StandardCharsets.UTF_8);
-    }
-
-    @Override
-    public List<String> list(Path folder) {
-      return List.of();
-    }
   }
 }

@@ -33,10 +33,10 @@ import org.colla.value.Fault;
  * <p>One thread at a time may use it, and a score that recurses to the limit needs 64 MB of stack.
  */
 public final class Engine {
+  final Transport transport;
   private final EngineState state;
   private final Outputs outputs;
   private final ProgramSource programs;
-  final Transport transport;
   private final Commands commands;
   private boolean hints = true;
   private boolean ignored;
@@ -130,9 +130,10 @@ public final class Engine {
   /** The score's variables, functions, processes, labels and running parts that start like this. */
   public List<String> names(String start) {
     Run run = transport.run();
-    List<String> names = new ArrayList<>(run.loaded.symbols().globals);
-    names.addAll(run.loaded.symbols().functions.keySet());
-    names.addAll(run.loaded.symbols().processes.keySet());
+    Symbols symbols = run.loaded.symbols();
+    List<String> names = new ArrayList<>(symbols.globals);
+    names.addAll(symbols.functions.keySet());
+    names.addAll(symbols.processes.keySet());
     names.addAll(run.parts.names());
     names.addAll(run.musician.score().labels());
     List<String> found = new ArrayList<>();

@@ -10,7 +10,6 @@ import org.colla.runtime.actions.RackPart;
 import org.colla.runtime.base.SystemVariable;
 import org.colla.runtime.boxes.RunningBox;
 import org.colla.runtime.control.Transport;
-import org.colla.runtime.machine.CompiledAction;
 import org.colla.runtime.machine.CompiledStep;
 import org.colla.runtime.machine.Part;
 import org.colla.runtime.machine.Run;
@@ -172,9 +171,7 @@ public record Snapshot(
     } else if (part instanceof MidiNote) {
       return "note";
     }
-    return part.step != null && part.step.action() instanceof CompiledAction.Compound compound
-        ? compound.factory().kind()
-        : "";
+    return part.step == null ? "" : part.step.structure().kind();
   }
 
   private static String nameOf(Part part) {

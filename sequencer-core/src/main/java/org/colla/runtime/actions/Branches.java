@@ -2,13 +2,8 @@ package org.colla.runtime.actions;
 
 import java.util.List;
 import org.colla.runtime.calls.Calls;
-import org.colla.runtime.machine.CompiledAction;
-import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
-import org.colla.runtime.machine.PartStart;
 import org.colla.runtime.machine.Run;
-import org.colla.runtime.machine.Sequence;
-import org.colla.runtime.machine.TimedPart;
 import org.colla.runtime.state.Env;
 import org.colla.value.Value;
 import org.colla.value.Values;
@@ -17,24 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a branch of an {@code if} or a {@code switch}, as an action or in a function. */
 public record Branches<T>(@Nullable CompiledExpression selector, List<Branch<T>> branches) {
   public record Branch<T>(@Nullable CompiledExpression test, T body) {}
-
-  public record Plan(Branches<CompiledBlock> branches) implements CompiledAction.PartFactory {
-    @Override
-    public TimedPart create(PartStart start) {
-      return new Sequence(
-          start, branches.choose(start.parent().run, start.env(), CompiledBlock.EMPTY));
-    }
-
-    @Override
-    public String kind() {
-      return "choice";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return branches.branches.stream().map(Branch::body).toList();
-    }
-  }
 
   public T choose(Run run, Env env, T otherwise) {
     Value selected = selector == null ? null : selector.run(run, env);

@@ -39,21 +39,6 @@ public final class Curve extends TimedPart {
     public TimedPart create(PartStart start) {
       return new Curve(start, this).exclusiveAt(place);
     }
-
-    @Override
-    public String kind() {
-      return "curve";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return action == null ? List.of() : List.of(action);
-    }
-
-    @Override
-    public boolean repeats() {
-      return true;
-    }
   }
 
   private Plan plan;

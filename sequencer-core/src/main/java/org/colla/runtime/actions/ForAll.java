@@ -1,6 +1,5 @@
 package org.colla.runtime.actions;
 
-import java.util.List;
 import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.base.RunawayException;
 import org.colla.runtime.machine.CompiledAction;
@@ -18,21 +17,6 @@ public final class ForAll extends TimedPart {
     @Override
     public TimedPart create(PartStart start) {
       return new ForAll(start, this);
-    }
-
-    @Override
-    public String kind() {
-      return "forall";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return List.of(body);
-    }
-
-    @Override
-    public List<String> given() {
-      return variables.names();
     }
   }
 

@@ -1,6 +1,5 @@
 package org.colla.runtime.actions;
 
-import java.util.List;
 import org.colla.runtime.machine.CompiledAction;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.EndClause;
@@ -16,16 +15,6 @@ public final class Group extends Sequence {
     @Override
     public TimedPart create(PartStart start) {
       return new Group(start, this).exclusiveAt(place);
-    }
-
-    @Override
-    public String kind() {
-      return "group";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return List.of(body);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.colla.runtime.actions;
 
-import java.util.List;
 import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.base.WorkBudget;
 import org.colla.runtime.machine.Abort;
@@ -29,21 +28,6 @@ public final class Loop extends TimedPart {
     @Override
     public TimedPart create(PartStart start) {
       return new Loop(start, this);
-    }
-
-    @Override
-    public String kind() {
-      return "loop";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return List.of(body);
-    }
-
-    @Override
-    public boolean repeats() {
-      return true;
     }
   }
 

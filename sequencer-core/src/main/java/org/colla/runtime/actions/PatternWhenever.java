@@ -40,26 +40,6 @@ public final class PatternWhenever extends AbstractWhenever {
     public TimedPart create(PartStart start) {
       return new PatternWhenever(start, this);
     }
-
-    @Override
-    public String kind() {
-      return "pattern";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return List.of(body);
-    }
-
-    @Override
-    public List<String> given() {
-      return locals.names();
-    }
-
-    @Override
-    public boolean repeats() {
-      return true;
-    }
   }
 
   private final Plan plan;

@@ -37,8 +37,8 @@ public final class RackAdapter implements Venue, RackHost {
   public @Nullable List<Value> presets;
 
   private final Supplier<Run> playing;
-  private @Nullable Rack rack;
   private final Map<String, Dictionary> unitMaps = new HashMap<>();
+  private @Nullable Rack rack;
   private @Nullable Symbols known;
   private @Nullable Run assignedIn;
 

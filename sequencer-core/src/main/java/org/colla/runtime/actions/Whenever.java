@@ -1,6 +1,5 @@
 package org.colla.runtime.actions;
 
-import java.util.List;
 import org.colla.runtime.machine.CompiledAction;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.EndClause;
@@ -17,21 +16,6 @@ public final class Whenever extends AbstractWhenever {
     @Override
     public TimedPart create(PartStart start) {
       return new Whenever(start, condition, body, until);
-    }
-
-    @Override
-    public String kind() {
-      return "whenever";
-    }
-
-    @Override
-    public List<CompiledBlock> bodies() {
-      return List.of(body);
-    }
-
-    @Override
-    public boolean repeats() {
-      return true;
     }
   }
 

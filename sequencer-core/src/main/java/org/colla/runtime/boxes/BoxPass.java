@@ -131,15 +131,7 @@ final class BoxPass {
     flexible.close();
     // Make the handler first, so that the box stays in the tree until the handler is done.
     CompiledBlock onStop = plan.onStop();
-    Sequence release =
-        onStop == null
-            ? null
-            : new Sequence(PartStart.now(box, box.env, box.sync.releasing()), onStop) {
-              @Override
-              public boolean isRelease() {
-                return true;
-              }
-            };
+    Sequence release = onStop == null ? null : Abort.handler(box, onStop);
     children.forEach(RunningBox::end);
     if (launched != null) {
       Abort.abort(launched, true, null);

@@ -17,9 +17,4 @@ public record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int finge
   public TimedPart create(PartStart start) {
     return new RunningBox(start, this).exclusiveAt(plan.place());
   }
-
-  @Override
-  public String kind() {
-    return "timeline";
-  }
 }

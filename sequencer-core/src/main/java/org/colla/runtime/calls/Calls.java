@@ -6,6 +6,7 @@ import java.util.List;
 import org.colla.library.Builtin;
 import org.colla.runtime.base.Signature;
 import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.Symbols;
 import org.colla.runtime.state.Env;
 import org.colla.value.Container;
 import org.colla.value.Dictionary;
@@ -102,14 +103,16 @@ public final class Calls {
   private static Value latest(Run run, Value callee) {
     if (!run.loaded.isRedefined()) {
       return callee;
-    } else if (callee instanceof Closure closure) {
-      return run.loaded.symbols().functions.get(closure.name()) instanceof Closure latest
+    }
+    Symbols symbols = run.loaded.symbols();
+    if (callee instanceof Closure closure) {
+      return symbols.functions.get(closure.name()) instanceof Closure latest
               && latest.function() != closure.function()
           ? latest
           : callee;
     }
     return callee instanceof UserProcess process
-        ? run.loaded.symbols().processes.getOrDefault(process.name(), process)
+        ? symbols.processes.getOrDefault(process.name(), process)
         : callee;
   }
 

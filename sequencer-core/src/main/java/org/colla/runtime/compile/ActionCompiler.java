@@ -15,10 +15,13 @@ import org.colla.runtime.actions.Send;
 import org.colla.runtime.actions.Whenever;
 import org.colla.runtime.base.Atoms;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.PartFactory;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.EndClause;
+import org.colla.runtime.machine.Sequence;
 import org.colla.runtime.machine.TimeExpression;
 import org.colla.runtime.machine.WatchedExpression;
 import org.colla.text.Span;
@@ -137,8 +140,9 @@ public final class ActionCompiler {
       Action.Group group, Step step, int place, ScoreCompiler compiler) {
     CompiledBlock.WithAttributes body =
         StepCompiler.block(group.body(), step.attributes(), compiler);
+    Group.Plan plan = new Group.Plan(body.block(), compiler.ending(group.ending()), place);
     return new CompiledAction.Compound(
-        body.attributes(), new Group.Plan(body.block(), compiler.ending(group.ending()), place));
+        body.attributes(), plan, Structure.once("group", List.of(body.block())));
   }
 
   private static CompiledAction loop(
@@ -152,7 +156,8 @@ public final class ActionCompiler {
     EndClause until = compiler.ending(loop.ending());
     Loop.Plan plan =
         new Loop.Plan(period, body, until, place, compiler.symbols.nextPlace(), step.span());
-    return new CompiledAction.Compound(attributes, plan);
+    return new CompiledAction.Compound(
+        attributes, plan, Structure.repeating("loop", List.of(body)));
   }
 
   private static CompiledAction whenever(
@@ -165,8 +170,9 @@ public final class ActionCompiler {
           "this condition is never tested: it reads no variable that can be assigned");
     }
     CompiledBlock body = compiler.block(whenever.body());
-    EndClause until = compiler.ending(whenever.ending());
-    return new CompiledAction.Compound(attributes, new Whenever.Plan(condition, body, until));
+    Whenever.Plan plan = new Whenever.Plan(condition, body, compiler.ending(whenever.ending()));
+    return new CompiledAction.Compound(
+        attributes, plan, Structure.repeating("whenever", List.of(body)));
   }
 
   private static CompiledAction forAll(Action.ForAll forAll, Step step, ScoreCompiler compiler) {
@@ -176,14 +182,21 @@ public final class ActionCompiler {
         compiler.scopes.withinGiven(
             forAll.variables(),
             variables -> new ForAll.Plan(items, variables, compiler.block(forAll.body())));
-    return new CompiledAction.Compound(attributes, plan);
+    Structure structure =
+        new Structure("forall", List.of(plan.body()), plan.variables().names(), false);
+    return new CompiledAction.Compound(attributes, plan, structure);
   }
 
   private static CompiledAction choice(Action.Choice choice, Step step, ScoreCompiler compiler) {
     CompiledAttributes attributes = compiler.attributes(step.attributes());
     Branches<CompiledBlock> branches =
-        branches(choice.selector(), choice.cases(), block -> compiler.block(block), compiler);
-    return new CompiledAction.Compound(attributes, new Branches.Plan(branches));
+        branches(choice.selector(), choice.cases(), compiler::block, compiler);
+    List<CompiledBlock> bodies = branches.branches().stream().map(Branches.Branch::body).toList();
+    PartFactory factory =
+        start ->
+            new Sequence(
+                start, branches.choose(start.parent().run, start.env(), CompiledBlock.EMPTY));
+    return new CompiledAction.Compound(attributes, factory, Structure.once("choice", bodies));
   }
 
   static <W, T> Branches<T> branches(

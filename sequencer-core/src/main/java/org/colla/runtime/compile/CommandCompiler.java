@@ -26,11 +26,9 @@ final class CommandCompiler {
   private CommandCompiler() {}
 
   static CompiledAction.Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
-    if (written.name().equals(MidiNote.COMMAND)) {
-      return MidiCompiler.note(written, span, compiler);
-    }
-    if (MidiControl.commands().contains(written.name())) {
-      return MidiCompiler.control(written, span, compiler);
+    if (written.name().equals(MidiNote.COMMAND)
+        || MidiControl.commands().contains(written.name())) {
+      return MidiCompiler.compile(written, span, compiler);
     }
     String name =
         written.name().startsWith(PREFIX) ? written.name().substring(PREFIX.length()) : "";

@@ -2,11 +2,14 @@ package org.colla.runtime.compile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.colla.runtime.actions.Curve;
 import org.colla.runtime.actions.CurveSegments;
 import org.colla.runtime.actions.DifferentialCurve;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
+import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.Slot;
 import org.colla.text.Span;
@@ -45,7 +48,8 @@ final class CurveCompiler {
             compiler.ending(curve.ending()),
             place,
             step.span());
-    return new CompiledAction.Compound(attributes, plan);
+    List<CompiledBlock> bodies = Stream.ofNullable(plan.action()).toList();
+    return new CompiledAction.Compound(attributes, plan, Structure.repeating("curve", bodies));
   }
 
   private static CurveSegments.Plan segments(Shape shape, ScoreCompiler compiler) {

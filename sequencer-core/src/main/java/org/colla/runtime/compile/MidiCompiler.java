@@ -14,25 +14,22 @@ import org.colla.value.Value;
 final class MidiCompiler {
   private MidiCompiler() {}
 
-  static CompiledAction.Atomic note(Action.Command written, Span span, ScoreCompiler compiler) {
+  static CompiledAction.Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
+    int index = MidiControl.commands().indexOf(written.name());
+    MidiControl control = index < 0 ? null : MidiControl.values()[index];
     List<CompiledExpression> arguments =
-        arguments(written, span, compiler, "a pitch, a velocity, a duration", MidiNote.READERS);
+        control == null
+            ? arguments(
+                written, span, compiler, "a pitch, a velocity, a duration", MidiNote.READERS)
+            : arguments(written, span, compiler, control.takes, control.readers);
     return (run, env) -> {
       Value[] values = CompiledExpression.runAll(arguments, run, env);
       run.faults.at(span);
-      MidiNote.play(run, env, values);
-      return Value.UNDEF;
-    };
-  }
-
-  static CompiledAction.Atomic control(Action.Command written, Span span, ScoreCompiler compiler) {
-    MidiControl control = MidiControl.values()[MidiControl.commands().indexOf(written.name())];
-    List<CompiledExpression> arguments =
-        arguments(written, span, compiler, control.takes, control.readers);
-    return (run, env) -> {
-      Value[] values = CompiledExpression.runAll(arguments, run, env);
-      run.faults.at(span);
-      control.set(run, values);
+      if (control == null) {
+        MidiNote.play(run, env, values);
+      } else {
+        control.set(run, values);
+      }
       return Value.UNDEF;
     };
   }

@@ -10,6 +10,7 @@ import org.colla.runtime.actions.PatternWhenever;
 import org.colla.runtime.base.Hints;
 import org.colla.runtime.base.SystemVariable;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
@@ -48,7 +49,7 @@ final class PatternCompiler {
                   + name
                   + Hints.hint(name, compiler.symbols.patterns.keySet()));
       return new CompiledAction.Compound(
-          attributes, start -> new Sequence(start, CompiledBlock.EMPTY));
+          attributes, start -> new Sequence(start, CompiledBlock.EMPTY), Structure.NONE);
     }
     PatternWhenever.Plan plan =
         compiler.scopes.within(
@@ -67,7 +68,9 @@ final class PatternCompiler {
                   until,
                   whenever.pattern().span());
             });
-    return new CompiledAction.Compound(attributes, plan);
+    Structure structure =
+        new Structure("pattern", List.of(plan.body()), plan.locals().names(), true);
+    return new CompiledAction.Compound(attributes, plan, structure);
   }
 
   /** Compiles a clause, and removes the pattern variables that it binds from {@code unbound}. */

@@ -51,6 +51,11 @@ public final class Scopes {
     return within(declarations, false, inside);
   }
 
+  /** Like {@link #within}, for variables that get their values from outside, as parameters do. */
+  <T> T withinGiven(List<Declaration> declarations, Function<Locals, T> inside) {
+    return within(declarations, true, inside);
+  }
+
   private <T> T within(List<Declaration> declarations, boolean given, Function<Locals, T> inside) {
     if (declarations.isEmpty()) {
       return inside.apply(Locals.NONE);
@@ -69,11 +74,6 @@ public final class Scopes {
     T result = inside.apply(new Locals(List.copyOf(names), List.copyOf(values)));
     scopes.remove(scopes.size() - 1);
     return result;
-  }
-
-  /** Like {@link #within}, for variables that get their values from outside, as parameters do. */
-  <T> T withinGiven(List<Declaration> declarations, Function<Locals, T> inside) {
-    return within(declarations, true, inside);
   }
 
   /** Compiles something, and collects the slots that it reads in the scopes that are open now. */

@@ -45,9 +45,11 @@ import org.jspecify.annotations.Nullable;
  * them.
  */
 public final class ScoreCompiler {
-  final Score score;
   public final Symbols symbols;
   public final ScoreChecker checker;
+  final Score score;
+  final Path folder;
+  final Disk disk;
   final Scopes scopes;
 
   /** Shares one address string among all the messages to a receiver. */
@@ -59,8 +61,6 @@ public final class ScoreCompiler {
   /** The actor whose definition is being compiled. */
   @Nullable UserProcess actor;
 
-  final Path folder;
-  final Disk disk;
   private final ExpressionCompiler expressions;
 
   public ScoreCompiler(Score score, Path folder, Disk disk, Symbols symbols) {

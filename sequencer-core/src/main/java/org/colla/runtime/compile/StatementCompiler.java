@@ -5,6 +5,7 @@ import org.colla.runtime.actions.Branches;
 import org.colla.runtime.actions.IterationSource;
 import org.colla.runtime.base.WorkBudget;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
@@ -124,7 +125,7 @@ final class StatementCompiler {
         plain && compiled.action() instanceof CompiledAction.Compound compound
             ? compound
             : new CompiledAction.Compound(
-                CompiledAttributes.NONE, start -> new Sequence(start, alone));
+                CompiledAttributes.NONE, start -> new Sequence(start, alone), Structure.NONE);
     return (run, env) -> {
       TimedPart part =
           asCompound

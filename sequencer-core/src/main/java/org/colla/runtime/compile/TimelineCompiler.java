@@ -11,6 +11,7 @@ import org.colla.runtime.boxes.CompiledBox;
 import org.colla.runtime.boxes.CompiledTrigger;
 import org.colla.runtime.boxes.Timeline;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.TimeExpression;
@@ -38,8 +39,8 @@ final class TimelineCompiler {
     List<CompiledBox.Range> lead =
         timeline.box().after().stream().map(relation -> range(relation.range(), compiler)).toList();
     CompiledBox plan = box(timeline.box(), attributes, place, compiler);
-    return new CompiledAction.Compound(
-        attributes, new Timeline(plan, lead, timeline.fingerprint()));
+    Timeline factory = new Timeline(plan, lead, timeline.fingerprint());
+    return new CompiledAction.Compound(attributes, factory, Structure.once("timeline", List.of()));
   }
 
   private static CompiledBox box(

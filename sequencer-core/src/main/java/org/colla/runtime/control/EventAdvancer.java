@@ -18,12 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class EventAdvancer {
   private final Transport transport;
   private final Listener listener;
+  private final DuplicateReportFilter duplicates = new DuplicateReportFilter();
   private Follower follower;
 
   /** Whether the piece has moved since the follower last placed a note. */
   private boolean followerIsLost;
-
-  private final DuplicateReportFilter duplicates = new DuplicateReportFilter();
 
   /** Whether the piece plays by itself only because the listener has gone silent. */
   private boolean alone;

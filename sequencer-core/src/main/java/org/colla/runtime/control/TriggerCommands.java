@@ -1,6 +1,7 @@
 package org.colla.runtime.control;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.colla.runtime.base.Hints;
 import org.colla.runtime.machine.Run;
@@ -16,9 +17,10 @@ final class TriggerCommands {
   static void trigger(Transport transport, Value given) {
     Run run = transport.run();
     String name = Triggers.word(given);
-    if (!run.loaded.symbols().triggers.containsKey(Triggers.keyOf(name))) {
+    Set<String> known = run.loaded.symbols().triggers.keySet();
+    if (!known.contains(Triggers.keyOf(name))) {
       List<String> names =
-          run.loaded.symbols().triggers.keySet().stream()
+          known.stream()
               .filter(key -> key.startsWith(Triggers.NAMED))
               .map(key -> key.substring(Triggers.NAMED.length()))
               .toList();

@@ -50,16 +50,20 @@ public final class Abort {
     ending.forEach(Part::end);
   }
 
+  /** Makes, but does not start, the sequence of an abort handler or a box's {@code on stop}. */
+  public static Sequence handler(Part part, CompiledBlock block) {
+    return new Sequence(PartStart.now(part, part.env, part.sync.releasing()), block) {
+      @Override
+      public boolean isRelease() {
+        return true;
+      }
+    };
+  }
+
   private static void release(Part part) {
-    CompiledBlock handler = part.attributes.onAbort();
-    if (handler != null && part.isRunning()) {
-      part.run.faults.nest(
-          new Sequence(PartStart.now(part, part.env, part.sync.releasing()), handler) {
-            @Override
-            public boolean isRelease() {
-              return true;
-            }
-          });
+    CompiledBlock onAbort = part.attributes.onAbort();
+    if (onAbort != null && part.isRunning()) {
+      part.run.faults.nest(handler(part, onAbort));
     }
   }
 }

@@ -12,32 +12,31 @@ public sealed interface CompiledAction {
   }
 
   /** An action that starts a part. */
-  record Compound(CompiledAttributes attributes, PartFactory factory) implements CompiledAction {}
+  record Compound(CompiledAttributes attributes, PartFactory factory, Structure structure)
+      implements CompiledAction {}
+
+  /** Makes the parts of a compound action, ready to start. */
+  interface PartFactory {
+    TimedPart create(PartStart start);
+  }
 
   /**
-   * Makes a compound action's parts. All methods but {@link #create} serve a reload's comparison.
+   * What a reload compares in two versions of a compound action.
+   *
+   * @param kind only an action of the same kind can replace this one
+   * @param variables those that the action defines for its bodies, such as a forall's item
+   * @param repeats whether the action starts its body again and again
    */
-  interface PartFactory {
-    /** Makes a part that is ready to start. */
-    TimedPart create(PartStart start);
+  record Structure(
+      String kind, List<CompiledBlock> bodies, List<String> variables, boolean repeats) {
+    public static final Structure NONE = once("", List.of());
 
-    /** In a reload, only an action of the same kind can replace this one. */
-    default String kind() {
-      return "";
+    public static Structure once(String kind, List<CompiledBlock> bodies) {
+      return new Structure(kind, bodies, List.of(), false);
     }
 
-    default List<CompiledBlock> bodies() {
-      return List.of();
-    }
-
-    /** The variables that the action defines for its bodies, such as a forall's item. */
-    default List<String> given() {
-      return List.of();
-    }
-
-    /** Whether the action starts its body again and again. */
-    default boolean repeats() {
-      return false;
+    public static Structure repeating(String kind, List<CompiledBlock> bodies) {
+      return new Structure(kind, bodies, List.of(), true);
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.colla.runtime.machine;
 
-import java.util.List;
 import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.state.Env;
 import org.colla.runtime.state.SyncMode;
 import org.colla.text.Span;
@@ -25,16 +25,10 @@ public record CompiledStep(
     int place,
     Span span) {
 
-  public List<CompiledBlock> bodies() {
+  public Structure structure() {
     return action instanceof CompiledAction.Compound compound
-        ? compound.factory().bodies()
-        : List.of();
-  }
-
-  public List<String> given() {
-    return action instanceof CompiledAction.Compound compound
-        ? compound.factory().given()
-        : List.of();
+        ? compound.structure()
+        : Structure.NONE;
   }
 
   /** Performs the action now for a part, and returns the part that it started, if any. */

@@ -15,11 +15,11 @@ final class OwnTempo {
   private static final double FASTEST = 1e12;
 
   private final Part part;
-  private WatchedExpression expression;
-  private Runnable unwatch = () -> {};
   private final Variable outer;
   private final Frame frame;
   private final Variable bpm = new Variable();
+  private WatchedExpression expression;
+  private Runnable unwatch = () -> {};
   private boolean updating;
 
   private OwnTempo(Part part, WatchedExpression expression) {

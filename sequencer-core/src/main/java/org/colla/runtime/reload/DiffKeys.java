@@ -28,7 +28,7 @@ final class DiffKeys {
       return known;
     }
     long key = mix(mix(head(step), timing(step)), line(step.span()));
-    for (CompiledBlock body : step.bodies()) {
+    for (CompiledBlock body : step.structure().bodies()) {
       key = mix(key, whole(body));
     }
     wholes.put(step, key);
@@ -54,7 +54,7 @@ final class DiffKeys {
         word.startsWith("osc") && !(step.action() instanceof Send)
             ? line(step.span())
             : word.hashCode(),
-        kind(step));
+        step.structure().kind().hashCode());
   }
 
   /** A key of the step's labels, or 0 if it has none. */
@@ -63,7 +63,7 @@ final class DiffKeys {
         step.action() instanceof CompiledAction.Compound compound
             ? compound.attributes().labels()
             : List.of();
-    return labels.isEmpty() ? 0 : mix(labels.hashCode(), kind(step));
+    return labels.isEmpty() ? 0 : mix(labels.hashCode(), step.structure().kind().hashCode());
   }
 
   /** A key of the step's link and delay, or 0 if it starts with the action before it. */
@@ -109,12 +109,6 @@ final class DiffKeys {
     return word.equals("let") && end < line.length() && line.charAt(end) <= ' '
         ? firstWord(line.substring(end).trim())
         : word;
-  }
-
-  private static long kind(CompiledStep step) {
-    return step.action() instanceof CompiledAction.Compound compound
-        ? compound.factory().kind().hashCode()
-        : 0;
   }
 
   /** A key of the line, and of the macro calls that produced it, since they hold the arguments. */

@@ -16,6 +16,7 @@ import org.colla.runtime.machine.Locals;
 import org.colla.runtime.machine.Part;
 import org.colla.runtime.machine.PartStart;
 import org.colla.runtime.machine.Run;
+import org.colla.runtime.machine.Symbols;
 import org.colla.runtime.state.Env;
 import org.colla.score.Event;
 import org.colla.syntax.ScoreReader;
@@ -45,17 +46,16 @@ public final class EvalText {
 
   private EvalText(Run run, String text) {
     this.run = run;
+    Symbols symbols = run.loaded.symbols();
     // Count no work for text from outside: if it is refused, a recording may leave it out.
     if (run.parts.current != run.parts.root) {
       run.work.spend(10L * text.length());
-      run.work.charge(10L * run.loaded.symbols().count() + run.parts.names().size());
+      run.work.charge(10L * symbols.count() + run.parts.names().size());
     }
     Path folder = run.files.folder;
-    compiler =
-        new ScoreCompiler(
-            run.musician.score(), folder, run.files.disk, run.loaded.symbols().copy());
+    compiler = new ScoreCompiler(run.musician.score(), folder, run.files.disk, symbols.copy());
     Source source = new Source(folder.resolve(NAME).toString(), text);
-    parsed = ScoreReader.read(source, folder, run.files.disk, run.loaded.symbols().macros);
+    parsed = ScoreReader.read(source, folder, run.files.disk, symbols.macros);
   }
 
   /**

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.colla.runtime.calls.Actor;
 import org.colla.runtime.calls.UserProcess;
 import org.colla.runtime.machine.BlockEdit;
-import org.colla.runtime.machine.CompiledAction;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledScore;
 import org.colla.runtime.machine.CompiledStep;
@@ -154,13 +153,15 @@ public final class ScoreDiff {
     if (fresh == null && reach == Reach.SURVIVORS) {
       return;
     }
-    List<CompiledBlock> bodies = fresh == null ? List.of() : fresh.bodies();
-    boolean fitsInside = fits && (fresh == null || old.given().equals(fresh.given()));
-    boolean repeats =
-        old.action() instanceof CompiledAction.Compound compound && compound.factory().repeats();
-    for (int i = 0; i < old.bodies().size(); i++) {
+    List<CompiledBlock> oldBodies = old.structure().bodies();
+    List<CompiledBlock> bodies = fresh == null ? List.of() : fresh.structure().bodies();
+    boolean fitsInside =
+        fits
+            && (fresh == null || old.structure().variables().equals(fresh.structure().variables()));
+    boolean repeats = old.structure().repeats();
+    for (int i = 0; i < oldBodies.size(); i++) {
       compare(
-          old.bodies().get(i),
+          oldBodies.get(i),
           i < bodies.size() ? bodies.get(i) : CompiledBlock.EMPTY,
           fitsInside,
           repeats && reach == Reach.ALL ? Reach.PARTS : reach);
@@ -168,8 +169,8 @@ public final class ScoreDiff {
     boolean ownFit =
         repeats
             || bodies.size() != 1
-            || old.bodies().size() != 1
-            || old.bodies().get(0).locals().names().equals(bodies.get(0).locals().names());
+            || oldBodies.size() != 1
+            || oldBodies.get(0).locals().names().equals(bodies.get(0).locals().names());
     successors.put(
         old,
         new Successor(

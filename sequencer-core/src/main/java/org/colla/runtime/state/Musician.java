@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tracks the musician's position and tempo, and starts the actions of each event reached. */
 public final class Musician {
+  public final EventVariables variables;
   public final Leader leader;
 
   /** False while the score has turned following off. */
@@ -31,7 +32,6 @@ public final class Musician {
   private final MidiState midi;
   private final Listener listener;
   private final EventActions actions;
-  public final EventVariables variables;
   private Score score;
   private TempoModel model;
 
