@@ -3,7 +3,7 @@ package org.colla.runtime.actions;
 import java.util.ArrayList;
 import java.util.List;
 import org.colla.runtime.machine.Abort;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.Part;
 import org.colla.runtime.machine.Run;
@@ -26,7 +26,7 @@ public record AbortAction(
     boolean whole,
     boolean onlyIfPlaying,
     Span span)
-    implements CompiledAction.Atomic {
+    implements Atomic {
   @Override
   public Value perform(Run run, Env env) {
     List<Part> parts = new ArrayList<>();

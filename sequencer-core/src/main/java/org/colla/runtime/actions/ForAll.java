@@ -2,7 +2,7 @@ package org.colla.runtime.actions;
 
 import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.base.RunawayException;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.PartFactory;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.Locals;
@@ -13,7 +13,7 @@ import org.colla.runtime.machine.TimedPart;
 /** {@code forall}: starts its body for each item, all at once. */
 public final class ForAll extends TimedPart {
   public record Plan(IterationSource items, Locals variables, CompiledBlock body)
-      implements CompiledAction.PartFactory {
+      implements PartFactory {
     @Override
     public TimedPart create(PartStart start) {
       return new ForAll(start, this);

@@ -1,6 +1,6 @@
 package org.colla.runtime.actions;
 
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.PartFactory;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.EndClause;
 import org.colla.runtime.machine.PartStart;
@@ -10,8 +10,7 @@ import org.colla.runtime.state.Env;
 
 /** {@code group}: a sequence that runs beside what follows it. */
 public final class Group extends Sequence {
-  public record Plan(CompiledBlock body, EndClause until, int place)
-      implements CompiledAction.PartFactory {
+  public record Plan(CompiledBlock body, EndClause until, int place) implements PartFactory {
     @Override
     public TimedPart create(PartStart start) {
       return new Group(start, this).exclusiveAt(place);

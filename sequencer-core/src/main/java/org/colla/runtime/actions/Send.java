@@ -5,7 +5,7 @@ import java.util.List;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.runtime.base.Atoms;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.state.Env;
@@ -16,7 +16,7 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The action that sends a message to a receiver. */
-public sealed interface Send extends CompiledAction.Atomic {
+public sealed interface Send extends Atomic {
   /** One message made of literals, as most are. It is built once, when the score is compiled. */
   record Written(String receiver, Message message) implements Send {
     @Override

@@ -2,6 +2,9 @@ package org.colla.runtime.boxes;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.colla.runtime.boxes.CompiledBox.Outgoing;
+import org.colla.runtime.boxes.CompiledBox.Range;
+import org.colla.runtime.boxes.CompiledBox.Relation;
 import org.colla.runtime.machine.Abort;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.Part;
@@ -61,15 +64,13 @@ final class BoxPass {
   }
 
   private void countLength() {
-    CompiledBox.Range lasts = plan.lasts();
+    Range lasts = plan.lasts();
     if (lasts != null && !plan.flexibleEnd()) {
       rigid.count(lasts);
     }
     if (plan.stopsOn() != null) {
       flexible.count(
-          lasts == null
-              ? CompiledBox.Range.ANY_TIME
-              : plan.flexibleEnd() ? lasts : lasts.orLonger());
+          lasts == null ? Range.ANY_TIME : plan.flexibleEnd() ? lasts : lasts.orLonger());
     }
   }
 
@@ -102,7 +103,7 @@ final class BoxPass {
     if (stopped) {
       return;
     }
-    CompiledBox.Outgoing outgoing = plan.outgoing().get(child);
+    Outgoing outgoing = plan.outgoing().get(child);
     if (skipped) {
       outgoing.fromStart().forEach(relation -> boundaryOf(relation).drop());
       outgoing.fromEnd().forEach(relation -> boundaryOf(relation).drop());
@@ -113,14 +114,12 @@ final class BoxPass {
     box.review();
   }
 
-  private void count(List<CompiledBox.Relation> outgoing) {
+  private void count(List<Relation> outgoing) {
     outgoing.forEach(relation -> boundaryOf(relation).count(relation.range()));
   }
 
-  private BoxBoundary boundaryOf(CompiledBox.Relation relation) {
-    return relation.child() == CompiledBox.Relation.OWN_END
-        ? rigid
-        : children.get(relation.child()).entrance();
+  private BoxBoundary boundaryOf(Relation relation) {
+    return relation.child() == Relation.OWN_END ? rigid : children.get(relation.child()).entrance();
   }
 
   /** Stops the children, then aborts what {@code on start} launched, then runs {@code on stop}. */

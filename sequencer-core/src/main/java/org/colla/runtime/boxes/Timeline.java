@@ -1,7 +1,8 @@
 package org.colla.runtime.boxes;
 
 import java.util.List;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.boxes.CompiledBox.Range;
+import org.colla.runtime.machine.CompiledAction.PartFactory;
 import org.colla.runtime.machine.PartStart;
 import org.colla.runtime.machine.TimedPart;
 
@@ -10,8 +11,7 @@ import org.colla.runtime.machine.TimedPart;
  *
  * @param lead that box's relations, which count from when the action is reached
  */
-public record Timeline(CompiledBox plan, List<CompiledBox.Range> lead, int fingerprint)
-    implements CompiledAction.PartFactory {
+public record Timeline(CompiledBox plan, List<Range> lead, int fingerprint) implements PartFactory {
 
   @Override
   public TimedPart create(PartStart start) {

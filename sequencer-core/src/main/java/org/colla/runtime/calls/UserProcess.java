@@ -6,6 +6,7 @@ import java.util.Map;
 import org.colla.runtime.base.Signature;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.CompiledBlock.WithAttributes;
 import org.colla.runtime.machine.Locals;
 import org.colla.runtime.machine.Part;
 import org.colla.runtime.machine.PartStart;
@@ -25,8 +26,7 @@ public final class UserProcess implements Value.Proc {
 
   private Locals self = Locals.NONE;
   private Locals parameters = Locals.NONE;
-  private CompiledBlock.WithAttributes body =
-      new CompiledBlock.WithAttributes(CompiledBlock.EMPTY, CompiledAttributes.NONE);
+  private WithAttributes body = new WithAttributes(CompiledBlock.EMPTY, CompiledAttributes.NONE);
   private int place;
 
   public UserProcess(String name, List<Declaration> parameters) {
@@ -51,7 +51,7 @@ public final class UserProcess implements Value.Proc {
   }
 
   /** Sets the body. {@code self} is the scope of {@code $THISOBJ}, and is empty but in an actor. */
-  public void define(int place, Locals self, Locals parameters, CompiledBlock.WithAttributes body) {
+  public void define(int place, Locals self, Locals parameters, WithAttributes body) {
     this.place = place;
     this.self = self;
     this.parameters = parameters;

@@ -15,10 +15,13 @@ import org.colla.runtime.actions.Send;
 import org.colla.runtime.actions.Whenever;
 import org.colla.runtime.base.Atoms;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledAction.PartFactory;
 import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.CompiledBlock.WithAttributes;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.EndClause;
 import org.colla.runtime.machine.Sequence;
@@ -50,7 +53,7 @@ public final class ActionCompiler {
       return send(send, step.span(), compiler);
     } else if (action instanceof Action.Evaluate evaluate) {
       compiler.checker.usedWhole(evaluate.expression());
-      return (CompiledAction.Atomic) compiler.code(evaluate.expression())::run;
+      return (Atomic) compiler.code(evaluate.expression())::run;
     } else if (action instanceof Action.Assert assertion) {
       return assertion(compiler.code(assertion.condition()), step.span());
     } else if (action instanceof Action.Abort abort) {
@@ -77,7 +80,7 @@ public final class ActionCompiler {
     return ConnectionCompiler.compile(action, step.span(), compiler);
   }
 
-  private static CompiledAction.Atomic assertion(CompiledExpression condition, Span span) {
+  private static Atomic assertion(CompiledExpression condition, Span span) {
     return (run, env) -> {
       if (!Values.isTrue(condition.run(run, env))) {
         run.faults.at(span);
@@ -115,8 +118,7 @@ public final class ActionCompiler {
     return List.copyOf(atoms);
   }
 
-  private static CompiledAction.Atomic abort(
-      Action.Abort action, Step step, ScoreCompiler compiler) {
+  private static Atomic abort(Action.Abort action, Step step, ScoreCompiler compiler) {
     List<CompiledExpression> targets = new ArrayList<>();
     for (Expression target : action.targets()) {
       if (target instanceof Expression.Literal literal && Values.isText(literal.value())) {
@@ -138,11 +140,9 @@ public final class ActionCompiler {
 
   private static CompiledAction group(
       Action.Group group, Step step, int place, ScoreCompiler compiler) {
-    CompiledBlock.WithAttributes body =
-        StepCompiler.block(group.body(), step.attributes(), compiler);
+    WithAttributes body = StepCompiler.block(group.body(), step.attributes(), compiler);
     Group.Plan plan = new Group.Plan(body.block(), compiler.ending(group.ending()), place);
-    return new CompiledAction.Compound(
-        body.attributes(), plan, Structure.once("group", List.of(body.block())));
+    return new Compound(body.attributes(), plan, Structure.once("group", List.of(body.block())));
   }
 
   private static CompiledAction loop(
@@ -156,8 +156,7 @@ public final class ActionCompiler {
     EndClause until = compiler.ending(loop.ending());
     Loop.Plan plan =
         new Loop.Plan(period, body, until, place, compiler.symbols.nextPlace(), step.span());
-    return new CompiledAction.Compound(
-        attributes, plan, Structure.repeating("loop", List.of(body)));
+    return new Compound(attributes, plan, Structure.repeating("loop", List.of(body)));
   }
 
   private static CompiledAction whenever(
@@ -171,8 +170,7 @@ public final class ActionCompiler {
     }
     CompiledBlock body = compiler.block(whenever.body());
     Whenever.Plan plan = new Whenever.Plan(condition, body, compiler.ending(whenever.ending()));
-    return new CompiledAction.Compound(
-        attributes, plan, Structure.repeating("whenever", List.of(body)));
+    return new Compound(attributes, plan, Structure.repeating("whenever", List.of(body)));
   }
 
   private static CompiledAction forAll(Action.ForAll forAll, Step step, ScoreCompiler compiler) {
@@ -184,7 +182,7 @@ public final class ActionCompiler {
             variables -> new ForAll.Plan(items, variables, compiler.block(forAll.body())));
     Structure structure =
         new Structure("forall", List.of(plan.body()), plan.variables().names(), false);
-    return new CompiledAction.Compound(attributes, plan, structure);
+    return new Compound(attributes, plan, structure);
   }
 
   private static CompiledAction choice(Action.Choice choice, Step step, ScoreCompiler compiler) {
@@ -196,7 +194,7 @@ public final class ActionCompiler {
         start ->
             new Sequence(
                 start, branches.choose(start.parent().run, start.env(), CompiledBlock.EMPTY));
-    return new CompiledAction.Compound(attributes, factory, Structure.once("choice", bodies));
+    return new Compound(attributes, factory, Structure.once("choice", bodies));
   }
 
   static <W, T> Branches<T> branches(

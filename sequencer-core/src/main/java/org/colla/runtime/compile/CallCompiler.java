@@ -15,6 +15,7 @@ import org.colla.runtime.calls.Actor;
 import org.colla.runtime.calls.Calls;
 import org.colla.runtime.calls.UserProcess;
 import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledExpression.Constant;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.machine.Slot;
 import org.colla.runtime.machine.Symbols;
@@ -41,7 +42,7 @@ final class CallCompiler {
 
     Arguments after(Value first) {
       List<CompiledExpression> all = new ArrayList<>(codes);
-      all.add(0, new CompiledExpression.Constant(first));
+      all.add(0, new Constant(first));
       return new Arguments(
           all, names.isEmpty() ? names : Stream.concat(Stream.of(""), names.stream()).toList());
     }
@@ -70,7 +71,7 @@ final class CallCompiler {
       return (run, env) -> new Actor.Bound((Actor) self.run(run, env), method);
     }
     if (global.isPresent()) {
-      return new CompiledExpression.Constant(global.get());
+      return new Constant(global.get());
     }
     // Only warn: such a function served to write the piece, and must not keep it from playing.
     if (Library.refused(name).isPresent()) {
@@ -100,8 +101,7 @@ final class CallCompiler {
         name == null ? compiler.code(call.callee()) : name(name, call.callee().span(), given);
     Arguments arguments =
         arguments(
-            callee instanceof CompiledExpression.Constant known && takesHistory(known.value()),
-            call.arguments());
+            callee instanceof Constant known && takesHistory(known.value()), call.arguments());
     Span span = call.span();
     if (name != null && CompiledExpression.UNDEF.equals(callee)) {
       // colla leaves this function out, but its arguments may still have effects.
@@ -110,7 +110,7 @@ final class CallCompiler {
         return Value.UNDEF;
       };
     }
-    if (name != null && callee instanceof CompiledExpression.Constant known) {
+    if (name != null && callee instanceof Constant known) {
       check(known.value(), arguments, span);
     }
     CompiledExpression code = (run, env) -> arguments.applyTo(callee.run(run, env), run, env, span);

@@ -9,8 +9,9 @@ import org.colla.runtime.actions.MidiNote;
 import org.colla.runtime.base.Hints;
 import org.colla.runtime.base.ScoreCommand;
 import org.colla.runtime.base.Signature;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledExpression.Constant;
 import org.colla.text.Span;
 import org.colla.text.Spelling;
 import org.colla.tree.Action;
@@ -25,7 +26,7 @@ final class CommandCompiler {
 
   private CommandCompiler() {}
 
-  static CompiledAction.Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
+  static Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
     if (written.name().equals(MidiNote.COMMAND)
         || MidiControl.commands().contains(written.name())) {
       return MidiCompiler.compile(written, span, compiler);
@@ -34,12 +35,9 @@ final class CommandCompiler {
         written.name().startsWith(PREFIX) ? written.name().substring(PREFIX.length()) : "";
     List<CompiledExpression> arguments = arguments(name, written.arguments(), compiler);
     ScoreCommand command = ScoreCommand.BY_NAME.get(name);
-    if (name.equals("preload")
-        && arguments.stream().allMatch(CompiledExpression.Constant.class::isInstance)) {
+    if (name.equals("preload") && arguments.stream().allMatch(Constant.class::isInstance)) {
       List<String> words =
-          arguments.stream()
-              .map(each -> Values.text(((CompiledExpression.Constant) each).value()))
-              .toList();
+          arguments.stream().map(each -> Values.text(((Constant) each).value())).toList();
       words.forEach(word -> compiler.symbols.preloaded.put(word, words.get(0)));
     }
     compiler.symbols.switchesListening |= name.equals("suivi");
@@ -50,8 +48,7 @@ final class CommandCompiler {
     if (!command.accepts(arguments.size())) {
       compiler.checker.error(
           span, Signature.mismatch(written.name(), command.least, command.most, arguments.size()));
-    } else if (!arguments.isEmpty()
-        && arguments.get(0) instanceof CompiledExpression.Constant first) {
+    } else if (!arguments.isEmpty() && arguments.get(0) instanceof Constant first) {
       check(command, Values.text(first.value()), written.arguments().get(0).span(), compiler);
     } else if (command.readsAScore()) {
       compiler.checker.warn(
@@ -73,7 +70,7 @@ final class CommandCompiler {
       if (name.equals("setvar")
           && arguments.isEmpty()
           && argument instanceof Expression.Variable variable) {
-        arguments.add(new CompiledExpression.Constant(Value.of(variable.name())));
+        arguments.add(new Constant(Value.of(variable.name())));
       } else {
         arguments.add(compiler.code(argument));
       }

@@ -8,11 +8,13 @@ import org.colla.message.Destination;
 import org.colla.message.Output;
 import org.colla.runtime.base.Atoms;
 import org.colla.runtime.calls.Calls;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledExpression.Constant;
 import org.colla.runtime.machine.Part;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.machine.ScoreConnections;
+import org.colla.runtime.machine.ScoreConnections.Subscription;
 import org.colla.runtime.machine.Slot;
 import org.colla.runtime.state.Env;
 import org.colla.text.Span;
@@ -27,8 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles the actions that declare connections and files, such as {@code oscsend}. */
 final class ConnectionCompiler {
-  private static final CompiledExpression THIS_HOST =
-      new CompiledExpression.Constant(Value.of("127.0.0.1"));
+  private static final CompiledExpression THIS_HOST = new Constant(Value.of("127.0.0.1"));
 
   /** Handles the arguments of a message that an {@code oscrecv} receives. */
   private interface Handler {
@@ -44,9 +45,9 @@ final class ConnectionCompiler {
       boolean answered,
       Span span) {
     boolean isWritten() {
-      return host instanceof CompiledExpression.Constant
-          && port instanceof CompiledExpression.Constant
-          && (address == null || address instanceof CompiledExpression.Constant);
+      return host instanceof Constant
+          && port instanceof Constant
+          && (address == null || address instanceof Constant);
     }
 
     Destination connect(Run run, Env env, @Nullable Part owner) {
@@ -71,7 +72,7 @@ final class ConnectionCompiler {
 
   private ConnectionCompiler() {}
 
-  static CompiledAction.Atomic compile(Action action, Span span, ScoreCompiler compiler) {
+  static Atomic compile(Action action, Span span, ScoreCompiler compiler) {
     if (action instanceof Action.OscSend send) {
       Target target =
           target(send.name(), send.host(), send.port(), send.address(), false, span, compiler);
@@ -126,23 +127,21 @@ final class ConnectionCompiler {
     return target;
   }
 
-  private static CompiledAction.Atomic client(
-      Action.OscClient client, Span span, ScoreCompiler compiler) {
+  private static Atomic client(Action.OscClient client, Span span, ScoreCompiler compiler) {
     Target target = target(client.name(), client.host(), client.port(), null, true, span, compiler);
     CompiledExpression address = compiler.codeIfAny(client.address());
     Handler handler = handler(client.receivers(), span, compiler);
     return doing(
         (run, env) -> {
           String source = target.connect(run, env, owner(run, env)).client();
-          ScoreConnections.Subscription subscription =
-              new ScoreConnections.Subscription(
+          Subscription subscription =
+              new Subscription(
                   source, addressOf(address, run, env), values -> handler.handle(run, env, values));
           run.connections.listen(target.name, subscription, Part.actorAround(env));
         });
   }
 
-  private static CompiledAction.Atomic receive(
-      Action.OscReceive receive, Span span, ScoreCompiler compiler) {
+  private static Atomic receive(Action.OscReceive receive, Span span, ScoreCompiler compiler) {
     String name = receive.name().text();
     compiler.checker.connection(name);
     CompiledExpression port = compiler.code(receive.port());
@@ -151,8 +150,8 @@ final class ConnectionCompiler {
     return doing(
         (run, env) -> {
           int number = portOf(port, run, env, span);
-          ScoreConnections.Subscription subscription =
-              new ScoreConnections.Subscription(
+          Subscription subscription =
+              new Subscription(
                   Integer.toString(number),
                   addressOf(address, run, env),
                   values -> handler.handle(run, env, values));
@@ -202,8 +201,7 @@ final class ConnectionCompiler {
     return fitted;
   }
 
-  private static CompiledAction.Atomic file(
-      Action.OpenFile open, Span span, ScoreCompiler compiler) {
+  private static Atomic file(Action.OpenFile open, Span span, ScoreCompiler compiler) {
     String name = open.name().text();
     compiler.checker.connection(name);
     CompiledExpression file = compiler.code(open.path());
@@ -219,7 +217,7 @@ final class ConnectionCompiler {
         });
   }
 
-  private static CompiledAction.Atomic switching(Name name, boolean on, ScoreCompiler compiler) {
+  private static Atomic switching(Name name, boolean on, ScoreCompiler compiler) {
     compiler.checker.usesConnection(name);
     String connection = name.text();
     return doing(
@@ -232,7 +230,7 @@ final class ConnectionCompiler {
         });
   }
 
-  private static CompiledAction.Atomic doing(BiConsumer<Run, Env> effect) {
+  private static Atomic doing(BiConsumer<Run, Env> effect) {
     return (run, env) -> {
       effect.accept(run, env);
       return Value.UNDEF;

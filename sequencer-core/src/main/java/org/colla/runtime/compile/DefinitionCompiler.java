@@ -12,7 +12,7 @@ import org.colla.runtime.base.Hints;
 import org.colla.runtime.calls.Closure;
 import org.colla.runtime.calls.UserFunction;
 import org.colla.runtime.calls.UserProcess;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.CompiledStep;
@@ -159,7 +159,7 @@ final class DefinitionCompiler {
         });
   }
 
-  private CompiledStep step(Span span, CompiledAction.Atomic action) {
+  private CompiledStep step(Span span, Atomic action) {
     return new CompiledStep(
         Step.Link.START, null, null, action, CompiledAttributes.NONE, symbols.nextPlace(), span);
   }

@@ -16,6 +16,7 @@ import org.colla.runtime.calls.UserProcess;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledExpression.Constant;
 import org.colla.runtime.machine.CompiledScore;
 import org.colla.runtime.machine.CompiledStep;
 import org.colla.runtime.machine.EndClause;
@@ -123,8 +124,7 @@ public final class ScoreCompiler {
         && right.span().offset() == left.span().offset() + left.span().length() + 1
         && below.value() != 0
         && above.value() % below.value() != 0) {
-      return new CompiledExpression.Constant(
-          Value.of((double) above.value() / (double) below.value()));
+      return new Constant(Value.of((double) above.value() / (double) below.value()));
     }
     return code(expression);
   }

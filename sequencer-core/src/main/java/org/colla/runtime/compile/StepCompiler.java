@@ -3,8 +3,10 @@ package org.colla.runtime.compile;
 import java.util.ArrayList;
 import java.util.List;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Atomic;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
+import org.colla.runtime.machine.CompiledBlock.WithAttributes;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.CompiledStep;
 import org.colla.runtime.machine.TargetTempo;
@@ -26,13 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class StepCompiler {
   private StepCompiler() {}
 
-  static CompiledBlock.WithAttributes block(
-      Block block, Attributes attributes, ScoreCompiler compiler) {
+  static WithAttributes block(Block block, Attributes attributes, ScoreCompiler compiler) {
     return compiler.scopes.within(
         block.locals(),
         locals -> {
           CompiledAttributes compiled = compiler.attributes(attributes);
-          return new CompiledBlock.WithAttributes(
+          return new WithAttributes(
               new CompiledBlock(locals, steps(block.steps(), compiler)), compiled);
         });
   }
@@ -51,9 +52,7 @@ final class StepCompiler {
     CompiledExpression guard = compiler.codeIfAny(step.attributes().guard());
     CompiledAction action = ActionCompiler.compile(step, place, compiler);
     CompiledAttributes attributes =
-        action instanceof CompiledAction.Atomic
-            ? ofAnAtomicAction(step, compiler)
-            : CompiledAttributes.NONE;
+        action instanceof Atomic ? ofAnAtomicAction(step, compiler) : CompiledAttributes.NONE;
     return new CompiledStep(step.link(), delay, guard, action, attributes, place, step.span());
   }
 

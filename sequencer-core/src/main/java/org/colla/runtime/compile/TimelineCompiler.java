@@ -8,9 +8,13 @@ import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 import org.colla.runtime.base.Atoms;
 import org.colla.runtime.boxes.CompiledBox;
+import org.colla.runtime.boxes.CompiledBox.Outgoing;
+import org.colla.runtime.boxes.CompiledBox.Range;
+import org.colla.runtime.boxes.CompiledBox.Relation;
 import org.colla.runtime.boxes.CompiledTrigger;
 import org.colla.runtime.boxes.Timeline;
 import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.machine.CompiledAttributes;
 import org.colla.runtime.machine.CompiledBlock;
@@ -36,11 +40,11 @@ final class TimelineCompiler {
           step.span(),
           "a timeline plays whole or not at all, so it takes no @partial, @causal or @latency");
     }
-    List<CompiledBox.Range> lead =
+    List<Range> lead =
         timeline.box().after().stream().map(relation -> range(relation.range(), compiler)).toList();
     CompiledBox plan = box(timeline.box(), attributes, place, compiler);
     Timeline factory = new Timeline(plan, lead, timeline.fingerprint());
-    return new CompiledAction.Compound(attributes, factory, Structure.once("timeline", List.of()));
+    return new Compound(attributes, factory, Structure.once("timeline", List.of()));
   }
 
   private static CompiledBox box(
@@ -52,8 +56,8 @@ final class TimelineCompiler {
           new Attributes(List.of(child.name()), Set.of(), null, null, null, null, null, null, null);
       children.add(box(child, compiler.attributes(named), compiler.symbols.nextPlace(), compiler));
     }
-    List<CompiledBox.Relation> fromOwnStart = new ArrayList<>();
-    List<CompiledBox.Outgoing> outgoing = relations(box, fromOwnStart, compiler);
+    List<Relation> fromOwnStart = new ArrayList<>();
+    List<Outgoing> outgoing = relations(box, fromOwnStart, compiler);
     return new CompiledBox(
         box.name(),
         attributes,
@@ -74,30 +78,25 @@ final class TimelineCompiler {
         outgoing);
   }
 
-  private static List<CompiledBox.Outgoing> relations(
-      Box box, List<CompiledBox.Relation> fromOwnStart, ScoreCompiler compiler) {
-    List<CompiledBox.Outgoing> outgoing = new ArrayList<>();
+  private static List<Outgoing> relations(
+      Box box, List<Relation> fromOwnStart, ScoreCompiler compiler) {
+    List<Outgoing> outgoing = new ArrayList<>();
     box.children()
         .forEach(
-            unused ->
-                outgoing.add(
-                    new CompiledBox.Outgoing(new ArrayList<>(), new ArrayList<>(), List.of())));
+            unused -> outgoing.add(new Outgoing(new ArrayList<>(), new ArrayList<>(), List.of())));
     for (List<Integer> branch : box.order()) {
       branch.forEach(
           i ->
               outgoing.set(
-                  i,
-                  new CompiledBox.Outgoing(
-                      outgoing.get(i).fromStart(), outgoing.get(i).fromEnd(), branch)));
+                  i, new Outgoing(outgoing.get(i).fromStart(), outgoing.get(i).fromEnd(), branch)));
     }
-    for (int to = CompiledBox.Relation.OWN_END; to < outgoing.size(); to++) {
+    for (int to = Relation.OWN_END; to < outgoing.size(); to++) {
       for (Box.Relation relation : to < 0 ? box.endsAfter() : box.children().get(to).after()) {
-        CompiledBox.Relation compiled =
-            new CompiledBox.Relation(to, range(relation.range(), compiler));
+        Relation compiled = new Relation(to, range(relation.range(), compiler));
         if (relation.box() == Box.Relation.AROUND) {
           fromOwnStart.add(compiled);
         } else {
-          CompiledBox.Outgoing from = outgoing.get(relation.box());
+          Outgoing from = outgoing.get(relation.box());
           (relation.fromStart() ? from.fromStart() : from.fromEnd()).add(compiled);
         }
       }
@@ -105,9 +104,9 @@ final class TimelineCompiler {
     return outgoing;
   }
 
-  private static CompiledBox.Range range(Box.Range range, ScoreCompiler compiler) {
+  private static Range range(Box.Range range, ScoreCompiler compiler) {
     TimeExpression min = compiler.time(range.min());
-    return new CompiledBox.Range(
+    return new Range(
         min, range.flexible() ? compiler.timeIfAny(range.max()) : min, range.flexible());
   }
 

@@ -1,6 +1,8 @@
 package org.colla.runtime.machine;
 
 import org.colla.runtime.base.WorkBudget;
+import org.colla.runtime.machine.CompiledAction.Atomic;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledAction.Structure;
 import org.colla.runtime.state.Env;
 import org.colla.runtime.state.SyncMode;
@@ -26,9 +28,7 @@ public record CompiledStep(
     Span span) {
 
   public Structure structure() {
-    return action instanceof CompiledAction.Compound compound
-        ? compound.structure()
-        : Structure.NONE;
+    return action instanceof Compound compound ? compound.structure() : Structure.NONE;
   }
 
   /** Performs the action now for a part, and returns the part that it started, if any. */
@@ -42,7 +42,7 @@ public record CompiledStep(
     if (guard != null && !Values.isTrue(guard.run(run, env))) {
       return null;
     }
-    if (action instanceof CompiledAction.Compound compound) {
+    if (action instanceof Compound compound) {
       PartStart start = PartStart.reached(by, env, compound.attributes());
       return start == null ? null : compound.factory().create(start).start();
     }
@@ -64,7 +64,7 @@ public record CompiledStep(
 
   private @Nullable Part performAtomic(Run run, Env env) {
     long before = run.agenda.nextSerial();
-    Value result = ((CompiledAction.Atomic) action).perform(run, env);
+    Value result = ((Atomic) action).perform(run, env);
     return result instanceof Part part && part.serial() > before ? part : null;
   }
 

@@ -4,9 +4,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import org.colla.runtime.actions.Send;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledBlock;
-import org.colla.runtime.machine.CompiledExpression;
+import org.colla.runtime.machine.CompiledExpression.Constant;
 import org.colla.runtime.machine.CompiledStep;
 import org.colla.runtime.machine.TimeExpression;
 import org.colla.score.Event;
@@ -60,9 +60,7 @@ final class DiffKeys {
   /** A key of the step's labels, or 0 if it has none. */
   static long name(CompiledStep step) {
     List<String> labels =
-        step.action() instanceof CompiledAction.Compound compound
-            ? compound.attributes().labels()
-            : List.of();
+        step.action() instanceof Compound compound ? compound.attributes().labels() : List.of();
     return labels.isEmpty() ? 0 : mix(labels.hashCode(), step.structure().kind().hashCode());
   }
 
@@ -75,7 +73,7 @@ final class DiffKeys {
     }
     Span span = delay.span();
     String amount =
-        delay.code() instanceof CompiledExpression.Constant constant
+        delay.code() instanceof Constant constant
             ? Values.source(constant.value())
             : span.source()
                 .text()

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.colla.runtime.actions.Loop;
 import org.colla.runtime.compile.ScoreCompiler;
 import org.colla.runtime.machine.Abort;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.CompiledStep;
@@ -158,8 +158,7 @@ public final class EvalText {
 
   /** Makes a named action replace its running part. A loop stays in phase; any other restarts. */
   private static CompiledStep replacing(CompiledStep step) {
-    if (!(step.action() instanceof CompiledAction.Compound next)
-        || next.attributes().labels().isEmpty()) {
+    if (!(step.action() instanceof Compound next) || next.attributes().labels().isEmpty()) {
       return step;
     }
     CompiledExpression guard = step.guard();

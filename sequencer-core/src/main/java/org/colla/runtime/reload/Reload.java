@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.colla.runtime.machine.Abort;
 import org.colla.runtime.machine.BlockEdit;
-import org.colla.runtime.machine.CompiledAction;
+import org.colla.runtime.machine.CompiledAction.Compound;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledScore;
 import org.colla.runtime.machine.CompiledStep;
@@ -75,7 +75,7 @@ public final class Reload {
       part.step = step;
       part.keepsItsText |= !successor.fits();
       if (!part.keepsItsText
-          && step.action() instanceof CompiledAction.Compound next
+          && step.action() instanceof Compound next
           && part instanceof TimedPart timed) {
         timed.takeOver(next, successor.edited());
       } else if (successor.edited() && part.keepsItsText) {
