@@ -2,9 +2,7 @@ package org.colla.kernel;
 
 import org.colla.time.Seconds;
 
-/**
- * How long before a scheduled date the kernel wakes, to compute the instant and then wait for it.
- */
+/** How long before a scheduled date the kernel wakes, to compute the instant ahead of time. */
 public final class Delta {
   private static final double FIRST = 500e-6;
   private static final double LEAST = 400e-6;

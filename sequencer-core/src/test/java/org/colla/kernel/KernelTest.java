@@ -25,7 +25,7 @@ import org.colla.trace.OutputTrace;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-/** The kernel on a virtual machine that oversleeps, stalls and hears inputs as a real one does. */
+/** Tests the kernel on a simulated computer that oversleeps, stalls and receives inputs. */
 class KernelTest implements Clock, InputMonitor, OutputController {
   private static final String METRONOME =
       """

@@ -8,7 +8,7 @@ import org.colla.message.Status;
 import org.colla.time.Seconds;
 import org.junit.jupiter.api.Test;
 
-/** Reports as a bad network brings them, and a piece that plays on when they stop. */
+/** Tests reports that a network duplicates or delays, and playing on when they stop. */
 class DuplicateReportsTest {
   private static final String REPEAT =
       "NOTE C4 1 top\n /a\nNOTE D4 1\n /b\nNOTE E4 1 @jump top\n /c\nNOTE F4 1\n /d\n";

@@ -12,7 +12,7 @@ import org.colla.time.Seconds;
 import org.colla.time.Tempo;
 import org.junit.jupiter.api.Test;
 
-/** What the engine says besides its messages, and what no trace can show. */
+/** Tests the engine's outputs other than messages, and what no trace can show. */
 class EngineTest {
   @Test
   void reactionsReleasesAndInsistingGroupsAreSureToLeave() {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What is forecast leaves before the engine is asked, so it must never be wrong. */
+/** A forecast is sent before the engine has the report, so it must never be wrong. */
 class ForecastTest {
   private static List<String> addresses(Take take) {
     return take.engine.forecast().sends().stream().map(send -> send.message().address()).toList();

@@ -6,7 +6,7 @@ import java.util.List;
 import org.colla.message.Output;
 import org.junit.jupiter.api.Test;
 
-/** The part at fault is ended, and no other. What fills a heap is tried on the real process. */
+/** A limit ends the part at fault, and no other. A full heap is tested on the real process. */
 class LimitsTest {
   private static final String PULSE = "loop 1/4 { /pulse } during [20#]\n";
 
@@ -18,7 +18,7 @@ class LimitsTest {
       @fun_def @toil() { $text == $text }
       """;
 
-  /** Each as LINE: CAUSE. */
+  /** The faults so far, each as LINE: CAUSE. */
   private static List<String> faults(Take take) {
     return take.all(Output.Faulted.class).stream()
         .map(faulted -> faulted.finding().span().line() + ": " + faulted.finding().cause())

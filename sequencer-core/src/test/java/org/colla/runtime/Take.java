@@ -99,7 +99,7 @@ final class Take {
     return outputs.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  /** As in {@code 1.5 /a 3}, with dates to the millisecond. */
+  /** The messages sent, as in {@code 1.5 /a 3}, with dates to the millisecond. */
   List<String> sent() {
     return all(Output.Send.class).stream().map(Take::line).toList();
   }

@@ -131,9 +131,7 @@ public final class Curve extends TimedPart {
     }
   }
 
-  /**
-   * Takes the sample that lies {@code offset} seconds from now, and returns whether more follow.
-   */
+  /** Takes the sample {@code offset} seconds from now, and returns whether more follow. */
   private boolean sample(double offset) {
     run.faults.at(plan.span);
     run.work.beginAction();

@@ -48,9 +48,7 @@ public final class DifferentialCurve {
     }
   }
 
-  /**
-   * Integrates up to now. It starts from the variables' values, since the score may assign them.
-   */
+  /** Integrates up to now from the variables' values, which the score may have assigned. */
   void sample(List<Variable> assigned) {
     double beats = curve.sync.beats().position() - position;
     position += beats;

@@ -6,10 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.colla.value.Value;
 
-/**
- * The {@code antescofo::} commands that colla carries out. Each is written as its name in lower
- * case.
- */
+/** The {@code antescofo::} commands that colla carries out. A score writes them in lower case. */
 public enum ScoreCommand {
   // These move the piece.
   START(0, 1),

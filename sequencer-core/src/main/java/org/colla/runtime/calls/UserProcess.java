@@ -42,9 +42,7 @@ public final class UserProcess implements Value.Proc {
     return body.block();
   }
 
-  /**
-   * Whether both declare the same parameters, so that one's body can run in the other's instance.
-   */
+  /** Whether both have the same parameters, so one's body can run in the other's instance. */
   public boolean hasTheParametersOf(UserProcess other) {
     return parameters.names().equals(other.parameters.names())
         && self.names().equals(other.self.names());

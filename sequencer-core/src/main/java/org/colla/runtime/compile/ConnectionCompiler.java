@@ -187,9 +187,7 @@ final class ConnectionCompiler {
     };
   }
 
-  /**
-   * Fits values to a count. The last gathers any extra ones in a tab, and missing ones are undef.
-   */
+  /** Fits values to a count. The last gathers any extra in a tab, and missing ones are undef. */
   private static Value[] fitted(List<Value> values, int count) {
     Value[] fitted = new Value[count];
     for (int i = 0; i < count; i++) {

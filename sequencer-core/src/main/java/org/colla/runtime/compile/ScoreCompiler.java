@@ -41,10 +41,7 @@ import org.colla.value.Operator;
 import org.colla.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compiles a score's tree into what runs. It turns names into slots and definitions, and checks
- * them.
- */
+/** Compiles a score's tree into what runs. It turns names into slots and definitions. */
 public final class ScoreCompiler {
   public final Symbols symbols;
   public final ScoreChecker checker;

@@ -21,10 +21,7 @@ import org.colla.tree.Step;
 import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compiles blocks and their steps: all that stands around an action, such as its delay and its
- * attributes.
- */
+/** Compiles blocks and their steps, with each action's delay, guard and attributes. */
 final class StepCompiler {
   private StepCompiler() {}
 

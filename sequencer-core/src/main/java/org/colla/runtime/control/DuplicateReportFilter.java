@@ -40,9 +40,7 @@ final class DuplicateReportFilter {
     farthestAt = Double.NEGATIVE_INFINITY;
   }
 
-  /**
-   * After a command from outside, no report is a duplicate. After the score's own move, one may be.
-   */
+  /** Notes a move. Only if the score made it can a later report still be a duplicate. */
   void moved(boolean byTheScore) {
     moved = true;
     farthestAt = Double.NEGATIVE_INFINITY;

@@ -37,9 +37,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
     this.transport = transport;
   }
 
-  /**
-   * A move waits for the end of the instant, so it never ends the run in the middle of an action.
-   */
+  /** A move waits for the end of the instant, so that it never ends the run during an action. */
   @Override
   public void perform(ScoreCommand command, List<Value> arguments) {
     if (!command.moves()) {
@@ -129,9 +127,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
     }
   }
 
-  /**
-   * Aborts all but the event's sequence that gave the command, since it starts the next section.
-   */
+  /** Aborts all but the event's sequence that gave the command, which starts the next section. */
   private static void killAll(Run run) {
     Part caller = run.parts.current;
     Abort.abort(run.parts.root, true, caller instanceof EventSequence ? caller : null);

@@ -192,9 +192,7 @@ public final class FaultContainment implements FaultHandler {
     }
   }
 
-  /**
-   * Handles a heap that is too small. It frees the reserve, since ending many parts takes memory.
-   */
+  /** Handles a full heap. It frees the reserve, since ending many parts takes memory. */
   private RunawayException outOfMemory() {
     boolean crowded = reserve != null;
     reserve = null;

@@ -68,9 +68,7 @@ public record CompiledStep(
     return result instanceof Part part && part.serial() > before ? part : null;
   }
 
-  /**
-   * Wraps an atomic action in a part, so that its attributes also reach a process that it calls.
-   */
+  /** Wraps an atomic action in a part, so its attributes also reach a process that it calls. */
   private Part performWrapped(TimedPart by, Env env) {
     PartStart start =
         new PartStart(by, env, attributes, attributes.syncWithin(by.sync), by.date, null, 0);

@@ -9,9 +9,7 @@ import org.colla.value.Values;
 
 /** Keeps the tempo of a part marked {@code @tempo} equal to its expression, as that changes. */
 final class OwnTempo {
-  /**
-   * At this tempo a million beats take almost no time, yet a day's position still fits a double.
-   */
+  /** At this tempo a million beats take almost no time, yet a day's position fits a double. */
   private static final double FASTEST = 1e12;
 
   private final Part part;

@@ -42,9 +42,7 @@ public class Part extends Task implements Value.Instance {
   /** Whether a repetition or a recursion has led to this part. */
   public final boolean repeated;
 
-  /**
-   * Set when a reload has changed the variables around this part, so it can't take the new text.
-   */
+  /** Set when a reload has changed the variables around this part, so it keeps its old text. */
   public boolean keepsItsText;
 
   private boolean playing = true;

@@ -9,9 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A part that waits for delays, and so has a date in the score. */
 public abstract class TimedPart extends Part {
-  /**
-   * Exceeds the number of places in any score, so that a rank sorts by call site, then by place.
-   */
+  /** More than the places in any score, so that a rank sorts by call site, then by place. */
   private static final double SITE = 1 << 26;
 
   /** The score date that the part has reached, in its leader's beats. */
@@ -161,9 +159,7 @@ public abstract class TimedPart extends Part {
     return sync.tight() ? sync.leader().gapAt(date) : null;
   }
 
-  /**
-   * If the part is {@code @exclusive}, aborts the previous instance of the action at this place.
-   */
+  /** If the part is {@code @exclusive}, aborts the last instance of the action at this place. */
   public final TimedPart exclusiveAt(int actionPlace) {
     place = actionPlace;
     if (attributes.has(Attributes.Flag.EXCLUSIVE)) {

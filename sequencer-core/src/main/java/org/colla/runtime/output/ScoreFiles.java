@@ -45,9 +45,7 @@ public final class ScoreFiles {
     return folder == null ? Path.of("") : folder;
   }
 
-  /**
-   * Turns the guest rules on. No reload turns them off, since what guests started may still run.
-   */
+  /** Turns the guest rules on. No reload turns them off: what guests started may still run. */
   public void noteGuests(boolean any) {
     hadGuests |= any;
   }

@@ -12,8 +12,6 @@ public interface EventActions {
    */
   void start(Event event, Leader.@Nullable Gap gap);
 
-  /**
-   * Whether the event of this number has a {@code @jump} to a variable that now names the target.
-   */
+  /** Whether event {@code from} has a {@code @jump} to a variable that now names the target. */
   boolean computesJump(int from, Event target);
 }
