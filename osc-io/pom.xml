@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>osc-io</artifactId>
-  <description>The wire: OSC over UDP, on the clock of the machine.</description>
+  <description>OSC over UDP and TCP, and MIDI ports, on the clock of the machine.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,12 @@
           <artifactId>log4j</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- The same version as in monitor, since both end in one jar. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-base</artifactId>
+      <version>4.2.21.Final</version>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

@@ -1,18 +1,21 @@
 package org.colla.osc;
 
-import java.io.ByteArrayInputStream;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.TooLongFrameException;
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
-import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.colla.message.Message;
+import org.colla.osc.tcp.FrameCodec;
 import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
 
-/** Opens the codec, which is private to its package, to the fuzzer. */
+/** Encodes and decodes packets and streams for the fuzzer. */
 public final class Packets {
   private static final Decoder DECODER = new Decoder();
 
@@ -28,22 +31,27 @@ public final class Packets {
   }
 
   /** What a TCP connection yields until it ends or is refused. */
-  public static List<Message> decodeStream(byte[] stream) throws IOException {
+  public static List<Message> decodeStream(byte[] stream) {
     List<Message> messages = new ArrayList<>();
-    try (PacketSplitter splitter = new PacketSplitter(new ByteArrayInputStream(stream), () -> {})) {
-      Framing framing = splitter.detect();
-      while (true) {
-        messages.addAll(decode(splitter.next(framing)));
+    EmbeddedChannel channel = new EmbeddedChannel();
+    try {
+      if (stream.length > 0) {
+        channel.pipeline().addLast(FrameCodec.startingWith(stream[0]).newDecoder());
+        channel.writeInbound(Unpooled.wrappedBuffer(stream));
       }
-    } catch (EOFException | ProtocolException end) {
-      return messages;
+    } catch (ProtocolException | TooLongFrameException ignored) {
+      // The packets before the refusal still count.
     }
+    for (ByteBuf packet = channel.readInbound(); packet != null; packet = channel.readInbound()) {
+      messages.addAll(decode(packet.nioBuffer()));
+    }
+    return messages;
   }
 
-  public static byte[] stream(Framing framing, List<byte[]> packets) throws IOException {
+  public static byte[] stream(Framing framing, List<byte[]> packets) {
     ByteArrayOutputStream stream = new ByteArrayOutputStream();
     for (byte[] packet : packets) {
-      framing.write(packet, stream);
+      stream.writeBytes(ByteBufUtil.getBytes(framing.codec().frame(ByteBuffer.wrap(packet))));
     }
     return stream.toByteArray();
   }

@@ -2,6 +2,7 @@ package org.colla.osc;
 
 import java.net.InetSocketAddress;
 import java.util.Objects;
+import org.colla.osc.tcp.TcpConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Where an answer goes: to a UDP socket, or back along a TCP connection. */

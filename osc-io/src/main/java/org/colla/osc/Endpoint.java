@@ -1,6 +1,7 @@
 package org.colla.osc;
 
 import java.net.InetSocketAddress;
+import org.colla.osc.tcp.FrameCodec;
 import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +21,13 @@ public record Endpoint(InetSocketAddress address, @Nullable Framing framing) {
   /** An encoder that changes no real, for messages as large as a daemon takes here. */
   Encoder newExactEncoder() {
     return new Encoder(
-        /* exact= */ true,
-        framing == null ? Encoder.LARGEST_PACKET : PacketSplitter.LARGEST_PACKET);
+        /* exact= */ true, framing == null ? Encoder.LARGEST_PACKET : FrameCodec.LARGEST_PACKET);
   }
 
   /** Says what is wrong with a message that this encoder refuses. */
   String tooLarge() {
     return framing == null
         ? "larger than a UDP datagram; send it to tcp://HOST:PORT, which run opens with --tcp"
-        : "larger than " + (PacketSplitter.LARGEST_PACKET >> 20) + " MB";
+        : "larger than " + (FrameCodec.LARGEST_PACKET >> 20) + " MB";
   }
 }

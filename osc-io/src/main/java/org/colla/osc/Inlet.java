@@ -2,7 +2,6 @@ package org.colla.osc;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.colla.message.Atom;
@@ -27,6 +25,8 @@ import org.colla.osc.net.MainPort;
 import org.colla.osc.net.SenderFilter;
 import org.colla.osc.net.Threads;
 import org.colla.osc.net.UdpSockets;
+import org.colla.osc.tcp.TcpConnection;
+import org.colla.osc.tcp.TcpPort;
 import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
 import org.colla.text.Finding;
@@ -50,7 +50,7 @@ public final class Inlet implements Closeable {
   private final Consumer<SelectionKey> reader = this::read;
   private final Deque<Arrival> arrived = new ArrayDeque<>();
   private final Queue<Runnable> chores = new ConcurrentLinkedQueue<>();
-  private final Deque<CountDownLatch> turns = new ArrayDeque<>();
+  private final Deque<Runnable> pausedStreams = new ArrayDeque<>();
   private final Set<Integer> ports = new HashSet<>();
   private @Nullable Reflex reflex;
   private @Nullable TcpPort tcp;
@@ -77,8 +77,11 @@ public final class Inlet implements Closeable {
 
   /** Takes the same messages over TCP too, at the same address. Answers with the port. */
   public int listenOverTcp(int port) throws IOException {
-    tcp = new TcpPort(new InetSocketAddress(address().getAddress(), port), this, senderFilter);
-    tcp.open();
+    tcp =
+        new TcpPort(
+            new InetSocketAddress(address().getAddress(), port),
+            senderFilter,
+            this::receiveOverTcp);
     return tcp.port();
   }
 
@@ -101,8 +104,8 @@ public final class Inlet implements Closeable {
     long end = MachineClock.nanosAt(deadline);
     do {
       if (arrived.isEmpty()) {
-        while (!turns.isEmpty()) {
-          turns.remove().countDown();
+        while (!pausedStreams.isEmpty()) {
+          pausedStreams.remove().run();
         }
         await(chores.isEmpty() ? end : 0);
       }
@@ -125,21 +128,21 @@ public final class Inlet implements Closeable {
   }
 
   /**
-   * From another thread, which waits until these are dealt with: so a stream can't fill the heap.
+   * From any thread: these messages arrive from a TCP connection. It is read again only once they
+   * are dealt with, so that a stream can't fill the heap.
    */
-  void handInTurn(List<Arrival> arrivals) throws InterruptedIOException {
-    CountDownLatch taken = new CountDownLatch(1);
+  void handFromStream(List<Arrival> arrivals, Runnable readOn) {
     hand(
         () -> {
           arrived.addAll(arrivals);
-          turns.add(taken);
+          pausedStreams.add(readOn);
         });
-    try {
-      taken.await();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException();
-    }
+  }
+
+  private void receiveOverTcp(TcpConnection from, List<Message> messages, Runnable readOn) {
+    Asker asker = new Asker(from.peer, from);
+    handFromStream(
+        messages.stream().map(each -> new Arrival(each, from.peer, asker)).toList(), readOn);
   }
 
   /** Opens another port, whose messages arrive as {@code /colla/from PORT ADDRESS ARGS...}. */

@@ -15,6 +15,7 @@ import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.midi.MidiOutputs;
 import org.colla.osc.net.HostResolver;
+import org.colla.osc.tcp.TcpConnection;
 import org.colla.osc.wire.TimeTags;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
@@ -66,17 +67,15 @@ public final class Outlet implements OutputController, Closeable {
     this.clock = clock;
     this.targets = targets;
     this.warnings = warnings;
-    Tally counts = tally;
+    if (!framings.isEmpty()) {
+      TcpConnection.warmUp();
+    }
     Map<String, Endpoint> overrides = new HashMap<>();
     targets.forEach(
         (name, target) -> overrides.put(name, new Endpoint(target, framings.get(name))));
     routes =
         new Routes(
-            overrides,
-            inlet,
-            warnings,
-            name -> new Route(name, clock, counts, warnings),
-            directory);
+            overrides, inlet, warnings, name -> new Route(name, clock, tally, warnings), directory);
     reflex = new Reflex(clock, routes);
     inlet.showFirstTo(reflex);
     routes.to(Destination.OUT); // The first message does not wait for a socket.

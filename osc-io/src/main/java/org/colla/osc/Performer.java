@@ -7,6 +7,7 @@ import java.nio.channels.DatagramChannel;
 import java.util.List;
 import org.colla.message.Input;
 import org.colla.osc.net.UdpSockets;
+import org.colla.osc.tcp.TcpClient;
 import org.colla.osc.wire.Encoder;
 import org.colla.time.Seconds;
 
@@ -40,7 +41,7 @@ public final class Performer {
         play(inputs, encoder, daemon, packet -> socket.send(packet, address));
       }
     } else {
-      try (TcpClient client = new TcpClient(address, framing, answer -> {}, () -> {})) {
+      try (TcpClient client = new TcpClient(address, framing.codec(), answer -> {}, () -> {})) {
         play(inputs, encoder, daemon, client::send);
         client.finish();
       }

@@ -5,11 +5,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import org.colla.message.Atom;
-import org.colla.message.Message;
 import org.colla.osc.net.Threads;
+import org.colla.osc.tcp.TcpConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a route connected to a TCP receiver, on a thread of its own, whenever that is there. */
@@ -29,6 +28,7 @@ final class ReconnectingLink {
   private volatile @Nullable TcpConnection connection;
   private volatile boolean closed;
   private InetAddress host;
+
   private boolean hasFailed;
   private boolean toldOfLoss;
   private long toldAt = System.nanoTime() - WARNING_GAP;
@@ -61,8 +61,7 @@ final class ReconnectingLink {
     TcpConnection last = connection;
     if (last != null) {
       last.flush(patience);
-      connection = null;
-      route.takeBack(last.close());
+      last.close();
     }
     thread.interrupt();
   }
@@ -71,52 +70,43 @@ final class ReconnectingLink {
     do {
       try {
         InetSocketAddress peer = new InetSocketAddress(host, target.address().getPort());
-        attend(TcpConnection.dial(peer, framing, ROOM));
+        use(TcpConnection.dial(peer, framing.codec(), ROOM, replies(), route::takeBack));
       } catch (IOException e) {
         if (!hasFailed) {
           hasFailed = true;
           inlet.hand(route::stopKeeping);
         }
-        tellOfLoss(e);
-        lookUp();
+        tellOfLoss(e.getMessage());
       }
+      lookUp();
     } while (!closed && Threads.sleep(RETRY));
   }
 
-  private void attend(TcpConnection fresh) throws IOException {
+  /** Returns when the connection has ended. */
+  private void use(TcpConnection fresh) {
     connection = fresh;
+    if (closed) {
+      fresh.close();
+      return;
+    }
     inlet.hand(() -> route.open(fresh));
     if (toldOfLoss) {
       toldOfLoss = false;
       warnings.say("connected to " + target);
     }
-    try {
-      Atom name = client;
-      if (name == null) {
-        fresh.ignore(() -> watch(fresh));
-      } else {
-        fresh.listen(replies -> inlet.handInTurn(from(name, replies)), () -> watch(fresh));
-      }
-    } finally {
-      if (!closed) {
-        connection = null;
-        route.takeBack(fresh.abandon());
-      }
-    }
+    tellOfLoss(fresh.watchUntilEnd(/* dropsSlowPeer= */ true));
   }
 
-  private static List<Arrival> from(Atom name, List<Message> replies) {
-    return replies.stream().map(reply -> Inlet.from(name, reply)).toList();
+  private TcpConnection.@Nullable Receiver replies() {
+    Atom name = client;
+    return name == null
+        ? null
+        : (from, replies, readOn) ->
+            inlet.handFromStream(
+                replies.stream().map(each -> Inlet.from(name, each)).toList(), readOn);
   }
 
-  private static void watch(TcpConnection connection) throws IOException {
-    connection.checkReceipts();
-    if (connection.isBehindBy(TcpConnection.STUCK)) {
-      throw new IOException("it has fallen " + TcpConnection.STUCK.toSeconds() + " s behind");
-    }
-  }
-
-  private void tellOfLoss(IOException cause) {
+  private void tellOfLoss(@Nullable String cause) {
     if (!closed && !toldOfLoss && System.nanoTime() - toldAt >= WARNING_GAP) {
       toldOfLoss = true;
       toldAt = System.nanoTime();
@@ -124,7 +114,7 @@ final class ReconnectingLink {
           "no connection to "
               + target
               + ": "
-              + cause.getMessage()
+              + cause
               + "; its messages are omitted until there is one");
     }
   }

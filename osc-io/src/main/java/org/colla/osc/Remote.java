@@ -16,6 +16,7 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.osc.net.Threads;
 import org.colla.osc.net.UdpSockets;
+import org.colla.osc.tcp.TcpClient;
 import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,9 @@ public final class Remote implements Closeable {
     } else {
       socket = null;
       try {
-        client = new TcpClient(daemon.address(), framing, this::hear, () -> receipts.add(CLOSED));
+        client =
+            new TcpClient(
+                daemon.address(), framing.codec(), this::hear, () -> receipts.add(CLOSED));
       } catch (ConnectException e) {
         throw new IOException(ABSENT + " for TCP, which run takes with --tcp", e);
       }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.colla.osc.tcp.TcpConnection;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one destination. It keeps its packets while its host is looked up or dialled. */
@@ -49,9 +50,9 @@ final class Route {
     stopKeeping();
   }
 
-  /** From any thread: a connection was lost with so many messages unwritten. */
-  void takeBack(int messages) {
-    tally.takeBack(messages);
+  /** From any thread: a message that counted as sent was lost with its connection. */
+  void takeBack() {
+    tally.takeBack();
   }
 
   /** Omits what was kept, unless the route is open. */

@@ -47,8 +47,8 @@ public final class Tally {
   }
 
   /** From any thread. */
-  void takeBack(int messages) {
-    takenBack.addAndGet(messages);
+  void takeBack() {
+    takenBack.incrementAndGet();
   }
 
   void countOmitted() {

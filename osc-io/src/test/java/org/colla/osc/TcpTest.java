@@ -2,7 +2,8 @@ package org.colla.osc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,6 +26,8 @@ import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.tcp.FrameCodec;
+import org.colla.osc.tcp.TcpPort;
 import org.colla.osc.wire.Encoder;
 import org.colla.text.Finding;
 import org.colla.text.Source;
@@ -84,14 +87,16 @@ class TcpTest implements Warnings {
     return open(new Socket(HERE, port));
   }
 
-  private static byte[] framed(Framing framing, Message message) throws IOException {
+  private static byte[] framed(Framing framing, Message message) {
     Encoder encoder = new Encoder(true);
     encoder.add(message);
     byte[] packet = new byte[encoder.end()];
     encoder.packet(0, packet.length).get(packet);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    framing.write(packet, bytes);
-    return bytes.toByteArray();
+    return framed(framing, packet);
+  }
+
+  private static byte[] framed(Framing framing, byte[] packet) {
+    return ByteBufUtil.getBytes(framing.codec().frame(ByteBuffer.wrap(packet)));
   }
 
   private Arrival next() {
@@ -129,7 +134,7 @@ class TcpTest implements Warnings {
   }
 
   @Test
-  void bothFramingsAreWrittenAsTheirStandardsSay() throws IOException {
+  void bothFramingsAreWrittenAsTheirStandardsSay() {
     HexFormat hex = HexFormat.of();
     assertThat(hex.formatHex(framed(Framing.LENGTH, AWKWARD)))
         .isEqualTo("0000000c" + "2f6100002c690000" + "00c0dbdc");
@@ -184,32 +189,96 @@ class TcpTest implements Warnings {
   @ParameterizedTest
   @EnumSource
   void aPacketMayFillTheLimitButNotPassIt(Framing framing) throws Exception {
-    byte[] packet = new byte[PacketSplitter.LARGEST_PACKET + 4];
+    byte[] packet = new byte[FrameCodec.LARGEST_PACKET + 4];
     Arrays.fill(packet, (byte) 'x');
     ByteBuffer.wrap(packet).put("/a\0\0,s\0\0".getBytes(StandardCharsets.US_ASCII));
-    packet[PacketSplitter.LARGEST_PACKET - 1] = 0;
+    packet[FrameCodec.LARGEST_PACKET - 1] = 0;
     OutputStream out = call().getOutputStream();
     Thread writer =
         new Thread(
             () -> {
               try {
-                framing.write(Arrays.copyOf(packet, PacketSplitter.LARGEST_PACKET), out);
-                framing.write(packet, out);
+                out.write(framed(framing, Arrays.copyOf(packet, FrameCodec.LARGEST_PACKET)));
+                out.write(framed(framing, packet));
               } catch (IOException ignored) {
                 // The inlet has hung up.
               }
             });
     writer.start();
     assertThat(((Atom.Text) next().message().atoms().get(0)).value().length())
-        .isEqualTo(PacketSplitter.LARGEST_PACKET - 9);
+        .isEqualTo(FrameCodec.LARGEST_PACKET - 9);
     untilSaid("larger than 8 MB");
     writer.join();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aThirdLargePacketWaitsItsTurnAndSmallOnesPass(Framing framing) throws IOException {
+    String text = "/large\0\0,s\0\0" + "x".repeat(99_999) + "\0";
+    byte[] large = framed(framing, text.getBytes(StandardCharsets.US_ASCII));
+    List<Socket> slow = List.of(call(), call());
+    for (Socket peer : slow) {
+      peer.getOutputStream().write(large, 0, large.length - 1);
+    }
+    Socket small = call();
+    // The connections are read in turn, so these round trips let the first two get under way.
+    for (int count = 0; count < 50; count++) {
+      small.getOutputStream().write(framed(framing, AWKWARD));
+      assertThat(next().message()).isEqualTo(AWKWARD);
+    }
+    call().getOutputStream().write(large);
+    for (int count = 0; count < 50; count++) {
+      small.getOutputStream().write(framed(framing, AWKWARD));
+      assertThat(next().message()).isEqualTo(AWKWARD);
+    }
+    slow.get(0).close();
+    assertThat(next().message().address()).isEqualTo("/large");
+    slow.get(1).getOutputStream().write(large[large.length - 1]);
+    assertThat(next().message().address()).isEqualTo("/large");
+  }
+
+  @Test
+  void aConnectionGivesBackTheMemoryOfALargePacket() throws IOException {
+    String text = "/large\0\0,s\0\0" + "x".repeat(999_999) + "\0";
+    byte[] large = framed(Framing.LENGTH, text.getBytes(StandardCharsets.US_ASCII));
+    long before = UnpooledByteBufAllocator.DEFAULT.metric().usedDirectMemory();
+    for (int count = 0; count < 8; count++) {
+      // The byte too many begins the next packet.
+      call().getOutputStream().write(Arrays.copyOf(large, large.length + 1));
+      assertThat(next().message().address()).isEqualTo("/large");
+    }
+    assertThat(UnpooledByteBufAllocator.DEFAULT.metric().usedDirectMemory() - before)
+        .isLessThan(large.length);
+  }
+
+  @Test
+  void aPeerThatHasFinishedSendingStillGetsItsAnswer() throws IOException {
+    byte[] packet = framed(Framing.SLIP, AWKWARD);
+    Socket peer = call();
+    peer.getOutputStream().write(packet);
+    peer.shutdownOutput();
+    inlet.answers().send(next().asker(), AWKWARD);
+    inlet.receiveUntil(clock.now());
+    assertThat(peer.getInputStream().readAllBytes()).isEqualTo(packet);
+  }
+
+  @Test
+  void aClosedPortIsFreeAtOnce() throws IOException {
+    for (int count = 0; count < 50; count++) {
+      int taken;
+      try (Inlet other = new Inlet(new InetSocketAddress(HERE, 0), clock, this)) {
+        taken = other.listenOverTcp(0);
+      }
+      try (ServerSocket again = new ServerSocket(taken, 1, HERE)) {
+        assertThat(again.getLocalPort()).isEqualTo(taken);
+      }
+    }
   }
 
   @Test
   void aLargePacketCannotBecomeMillionsOfValues() throws IOException {
     byte[] packet = ("/a\0\0," + "T".repeat(99_998) + "\0").getBytes(StandardCharsets.US_ASCII);
-    Framing.LENGTH.write(packet, call().getOutputStream());
+    call().getOutputStream().write(framed(Framing.LENGTH, packet));
     untilSaid("more than 65536 messages and arguments");
   }
 
