@@ -76,11 +76,11 @@ public final class Performer {
 
   private static ByteBuffer encode(Encoder encoder, Input input, Endpoint daemon)
       throws IOException {
-    encoder.clear();
-    if (!encoder.add(input.message())) {
+    ByteBuffer packet = encoder.encode(input.message());
+    if (packet == null) {
       throw new IOException(
           "the message at " + input.date().value() + " s is " + daemon.tooLarge());
     }
-    return encoder.packet(0, encoder.end());
+    return packet;
   }
 }

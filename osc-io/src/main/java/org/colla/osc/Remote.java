@@ -79,15 +79,15 @@ public final class Remote implements Closeable {
 
   /** Waits for nothing. */
   public void send(Message message) throws IOException {
-    encoder.clear();
-    if (!encoder.add(message)) {
+    ByteBuffer packet = encoder.encode(message);
+    if (packet == null) {
       throw new IOException("the message is " + daemon.tooLarge());
     }
     try {
       if (client != null) {
-        client.send(encoder.packet(0, encoder.end()));
+        client.send(packet);
       } else if (socket != null) {
-        socket.write(encoder.packet(0, encoder.end()));
+        socket.write(packet);
       }
     } catch (PortUnreachableException | ConnectException e) {
       throw new IOException(ABSENT, e);

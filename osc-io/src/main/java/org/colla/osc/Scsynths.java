@@ -1,21 +1,15 @@
 package org.colla.osc;
 
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.colla.message.Atom;
 import org.colla.message.Destination;
-import org.colla.message.Message;
 import org.colla.message.Output;
 import org.colla.osc.scsynth.Scsynth;
+import org.colla.osc.scsynth.ScsynthBatch;
 import org.colla.osc.scsynth.ScsynthPacket;
-import org.colla.osc.wire.Encoder;
 import org.colla.osc.wire.TimeTags;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
@@ -26,26 +20,17 @@ import org.jspecify.annotations.Nullable;
  * so that it carries out an edit whole, between two blocks of sound.
  */
 public final class Scsynths {
-  /** Some systems carry no larger datagram than 9216 bytes. */
-  private static final int LARGEST_BUNDLE = 8192;
-
-  /** The server works at these on another thread, so no time tag could order them. */
-  private static final List<String> ALONE = List.of("/notify", "/d_recv", "/sync", "/b_allocRead");
-
   /** Longer than the rack takes to fade and free all at a stop. */
   private static final double LAST_FADE = 0.2;
-
-  private record Ready(Scsynth server, ScsynthPacket packet) {}
 
   private final Map<String, InetSocketAddress> targets;
   private final Inlet inlet;
   private final MachineClock clock;
   private final Tally tally;
   private final Warnings warnings;
-  private final Encoder encoder = new Encoder(/* exact= */ false);
+
   private final Map<Destination, Scsynth> servers = new LinkedHashMap<>();
-  private final List<Ready> ready = new ArrayList<>();
-  private final Map<Scsynth, ScsynthPacket> filling = new HashMap<>();
+
   private final @Nullable TimeTags tags;
   private final Seconds latency;
   private boolean startsAll;
@@ -87,16 +72,13 @@ public final class Scsynths {
     for (Output output : opening) {
       if (output instanceof Output.Attach
           || (mayStart && output instanceof Output.Boot)
-          || (output instanceof Output.Send send && ALONE.contains(send.message().address()))) {
+          || (output instanceof Output.Send send
+              && ScsynthBatch.UNBUNDLED.contains(send.message().address()))) {
         takes(output);
       }
     }
     servers.values().forEach(Scsynth::awaitStart);
-    for (Scsynth server : servers.values()) {
-      server.preload(
-          ready.stream().filter(each -> each.server == server).map(Ready::packet).toList());
-    }
-    ready.clear();
+    servers.values().forEach(server -> server.preload(server.batch.take()));
     servers.values().forEach(Scsynth::awaitPreload);
   }
 
@@ -122,21 +104,21 @@ public final class Scsynths {
 
   /** The date is in nanoseconds. */
   void fire(long date) {
-    for (Ready each : ready) {
-      each.packet.date(
-          tags == null ? ScsynthPacket.AT_ONCE : tags.at(date),
-          System.nanoTime() + date - clock.nanos() + MachineClock.nanosAt(latency));
-      boolean sent = each.server.send(each.packet);
-      for (int i = 0; i < each.packet.messages; i++) {
-        if (sent) {
-          tally.countSent(clock.nanos() - date);
-        } else {
-          tally.countOmitted();
+    for (Scsynth server : servers.values()) {
+      for (ScsynthPacket packet : server.batch.take()) {
+        packet.date(
+            tags == null ? TimeTags.AT_ONCE : tags.at(date),
+            System.nanoTime() + date - clock.nanos() + MachineClock.nanosAt(latency));
+        boolean sent = server.send(packet);
+        for (int i = 0; i < packet.messages; i++) {
+          if (sent) {
+            tally.countSent(clock.nanos() - date);
+          } else {
+            tally.countOmitted();
+          }
         }
       }
     }
-    ready.clear();
-    filling.clear();
   }
 
   void close() {
@@ -167,56 +149,12 @@ public final class Scsynths {
   }
 
   private void add(Scsynth server, Output.Send send) {
-    Message message = send.message();
-    ByteBuffer bytes = encode(server, message);
-    if (bytes == null) {
+    if (!server.batch.add(send, server.attached.synthDefs())) {
       tally.countOmitted();
+      String command = send.message().address() + " " + ScsynthBatch.name(send.message());
       warnings.warn(
           Finding.warning(
-              server.attached.span(),
-              message.address()
-                  + " "
-                  + word(message.atoms().get(0))
-                  + " is not sent: it is larger than a UDP datagram"));
-      return;
+              server.attached.span(), command + " is not sent: it is larger than a UDP datagram"));
     }
-    ScsynthPacket packet = filling.get(server);
-    if (ALONE.contains(message.address())) {
-      filling.remove(server);
-      packet = new ScsynthPacket(ByteBuffer.allocate(bytes.remaining()), message);
-      ready.add(new Ready(server, packet));
-      packet.bytes.put(bytes);
-    } else {
-      if (packet == null || packet.bytes.position() + 4 + bytes.remaining() > LARGEST_BUNDLE) {
-        packet = ScsynthPacket.bundle(2 * bytes.remaining() + 16);
-        filling.put(server, packet);
-        ready.add(new Ready(server, packet));
-      }
-      packet.append(bytes);
-    }
-    packet.messages++;
-    packet.sure |= send.sure();
-    packet.quits |= message.address().equals("/quit");
-  }
-
-  private @Nullable ByteBuffer encode(Scsynth server, Message message) {
-    List<Atom> atoms = message.atoms();
-    if (message.address().equals("/d_recv")) {
-      return ScsynthPacket.teaching(server.attached, word(atoms.get(0))).orElse(null);
-    }
-    encoder.clear();
-    // The server has a working directory of its own.
-    Message exact =
-        message.address().equals("/b_allocRead")
-            ? Message.of(
-                message.address(),
-                atoms.get(0),
-                new Atom.Text(Path.of(word(atoms.get(1))).toAbsolutePath().toString()))
-            : message;
-    return encoder.add(exact) ? encoder.packet(0, encoder.end()) : null;
-  }
-
-  private static String word(Atom atom) {
-    return atom instanceof Atom.Text text ? text.value() : "";
   }
 }

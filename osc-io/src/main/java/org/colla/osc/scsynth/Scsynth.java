@@ -38,6 +38,9 @@ public final class Scsynth implements ScsynthSocket.Watch {
 
   public volatile Output.Attach attached;
 
+  /** Only the real-time thread uses it. */
+  public final ScsynthBatch batch = new ScsynthBatch();
+
   private final Consumer<Message> engine;
   private final Consumer<Finding> warnings;
   private final Consumer<String> console;
@@ -126,10 +129,10 @@ public final class Scsynth implements ScsynthSocket.Watch {
   public void close() {
     synchronized (this) {
       if (process.isRunning()) {
-        socket.say(Message.of("/quit"));
+        socket.send(Message.of("/quit"));
       } else if (answers) {
-        queue.buffers().forEach(buffer -> socket.say(Message.of("/b_free", buffer)));
-        socket.say(Message.of("/notify", new Atom.Int(0)));
+        queue.buffers().forEach(buffer -> socket.send(Message.of("/b_free", buffer)));
+        socket.send(Message.of("/notify", new Atom.Int(0)));
       }
     }
     socket.close();
@@ -183,7 +186,7 @@ public final class Scsynth implements ScsynthSocket.Watch {
       answers = false;
       lose();
     }
-    socket.say(Message.of("/status"));
+    socket.send(Message.of("/status"));
     queue.repeatSync();
     return unanswered++ > 0;
   }

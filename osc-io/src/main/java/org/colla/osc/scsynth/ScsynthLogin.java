@@ -95,7 +95,7 @@ final class ScsynthLogin {
   /** The server has answered a poll, and is playing so many synths. */
   void advance(long synths) {
     if (step == Step.NONE && synths > 0) {
-      socket.attempt(
+      socket.sendQuietly(
           Message.of(
               "/n_set",
               ROOT,
@@ -106,7 +106,7 @@ final class ScsynthLogin {
       step = Step.FADING;
     } else if (step == Step.NONE || step == Step.FADING) {
       // Before /notify, or the end of an old node would be taken for that of a new one.
-      socket.attempt(Message.of("/n_free", ROOT));
+      socket.sendQuietly(Message.of("/n_free", ROOT));
       take(Step.ASKING);
     } else if (step != Step.DONE && ++polls == PATIENCE) {
       step = Step.DONE;
@@ -147,9 +147,10 @@ final class ScsynthLogin {
 
   private void ask() {
     switch (step) {
-      case ASKING -> socket.say(Message.of("/notify", new Atom.Int(1), USUAL_ID));
-      case TEACHING -> ScsynthPacket.teaching(server.get(), PROBE).ifPresent(socket::write);
-      case MEASURING -> socket.say(Message.of("/s_new", new Atom.Text(PROBE), new Atom.Int(-1)));
+      case ASKING -> socket.send(Message.of("/notify", new Atom.Int(1), USUAL_ID));
+      case TEACHING ->
+          socket.sendSynthDef(server.get().synthDefs().getOrDefault(PROBE, new byte[0]));
+      case MEASURING -> socket.send(Message.of("/s_new", new Atom.Text(PROBE), new Atom.Int(-1)));
       default -> {}
     }
   }

@@ -1,68 +1,45 @@
 package org.colla.osc.scsynth;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Optional;
 import org.colla.message.Message;
-import org.colla.message.Output;
-import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** What goes to an scsynth in one datagram: a bundle, or one message alone. */
+/** One datagram for an scsynth: a bundle, or one message alone. */
 public final class ScsynthPacket {
-  /** The time tag that means no waiting. */
-  public static final long AT_ONCE = 1;
-
-  private static final int BUNDLE_HEAD = 16;
-
+  /** Null for a bundle. */
   final @Nullable Message alone;
-  public ByteBuffer bytes;
-  public int messages;
-  public boolean sure;
-  public boolean quits;
+
+  /** How many messages it holds. */
+  public final int messages;
+
+  /** Whether it must be sent however late it is. */
+  final boolean sure;
+
+  final boolean quits;
+  private final ByteBuffer bytes;
 
   /** When it should be carried out, by {@link System#nanoTime}. */
   long due;
 
-  public ScsynthPacket(ByteBuffer bytes, @Nullable Message alone) {
-    this.bytes = bytes;
+  /** The bytes are copied, since the packet may have to wait. */
+  ScsynthPacket(
+      ByteBuffer bytes, @Nullable Message alone, int messages, boolean sure, boolean quits) {
+    this.bytes = ByteBuffer.allocate(bytes.remaining()).put(bytes).flip();
     this.alone = alone;
-  }
-
-  /** An empty bundle, with room for so many bytes at first. */
-  public static ScsynthPacket bundle(int room) {
-    ByteBuffer bytes = ByteBuffer.allocate(BUNDLE_HEAD + room);
-    return new ScsynthPacket(bytes.putLong(Decoder.BUNDLE).putLong(AT_ONCE), null);
-  }
-
-  /** The {@code /d_recv} of a SynthDef, unless it is too large for a datagram. */
-  public static Optional<ByteBuffer> teaching(Output.Attach server, String name) {
-    byte[] synthDef = server.synthDefs().getOrDefault(name, new byte[0]);
-    byte[] head = "/d_recv\0,b\0\0".getBytes(StandardCharsets.US_ASCII);
-    int size = head.length + 4 + ((synthDef.length + 3) & ~3);
-    return size > Encoder.LARGEST_PACKET
-        ? Optional.empty()
-        : Optional.of(
-            ByteBuffer.allocate(size).put(head).putInt(synthDef.length).put(synthDef).rewind());
+    this.messages = messages;
+    this.sure = sure;
+    this.quits = quits;
   }
 
   ByteBuffer packet() {
-    return bytes.duplicate().flip();
-  }
-
-  public void append(ByteBuffer message) {
-    if (bytes.remaining() < 4 + message.remaining()) {
-      bytes =
-          ByteBuffer.allocate(2 * (bytes.position() + 4 + message.remaining())).put(bytes.flip());
-    }
-    bytes.putInt(message.remaining()).put(message);
+    return bytes.duplicate();
   }
 
   public void date(long tag, long nanoTime) {
     due = nanoTime;
     if (alone == null) {
-      bytes.putLong(8, tag);
+      Encoder.tag(bytes, tag);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.osc.wire.TimeTags;
 import org.jspecify.annotations.Nullable;
 
 /** The packets that wait for an scsynth: until it is ready, and after each {@code /sync}. */
@@ -130,7 +131,7 @@ final class ScsynthQueue {
       long now = System.nanoTime();
       long late = now - packet.due;
       if (late > -BUFFER_NANOS && now - lastDue >= 0) {
-        packet.date(ScsynthPacket.AT_ONCE, now);
+        packet.date(TimeTags.AT_ONCE, now);
       }
       if (packet.sure || late < STALE_NANOS) {
         deliver(packet);

@@ -35,31 +35,28 @@ final class ScsynthSocket {
   private volatile @Nullable Way way;
   private volatile boolean closed;
 
-  boolean write(ByteBuffer packet) {
+  boolean write(@Nullable ByteBuffer packet) {
     Way open = way;
     try {
-      return open != null && open.channel.send(packet, open.target) > 0;
+      return open != null && packet != null && open.channel.send(packet, open.target) > 0;
     } catch (IOException unreachable) {
       return false; // The polls will go unanswered too, and that is reported.
     }
   }
 
-  synchronized void say(Message message) {
-    encoder.clear();
-    if (encoder.add(message)) {
-      write(encoder.packet(0, encoder.end()));
-    }
+  synchronized void send(Message message) {
+    write(encoder.encode(message));
   }
 
-  /** In one bundle, and with no word in the server's window if they fail. */
-  synchronized void attempt(Message message) {
-    ScsynthPacket bundle = ScsynthPacket.bundle(64);
-    for (Message each : List.of(errors(-1), message, errors(-2))) {
-      encoder.clear();
-      encoder.add(each);
-      bundle.append(encoder.packet(0, encoder.end()));
-    }
-    write(bundle.packet());
+  synchronized void sendSynthDef(byte[] synthDef) {
+    write(encoder.encode("/d_recv", synthDef));
+  }
+
+  /** Sends a command whose failure the server is not to print. */
+  synchronized void sendQuietly(Message message) {
+    encoder.clear();
+    List.of(errors(-1), message, errors(-2)).forEach(encoder::addToBundle);
+    write(encoder.packet(0, encoder.end()));
   }
 
   /** Returns once the socket is closed. A given address stands before that of the score. */

@@ -20,7 +20,7 @@ public final class Decoder {
     }
   }
 
-  public static final long BUNDLE = 0x2362756e646c6500L; // "#bundle"
+  static final long BUNDLE = 0x2362756e646c6500L; // "#bundle"
   private static final int DEEPEST_BUNDLE = 64;
 
   /** Of messages and arguments together. No datagram holds as many, but a stream's packet could. */

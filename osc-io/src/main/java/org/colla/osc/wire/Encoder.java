@@ -10,13 +10,13 @@ import java.util.Map;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.trace.Reals;
+import org.jspecify.annotations.Nullable;
 
 /** Lays messages end to end, ready to be sent. It allocates only for a word that is new to it. */
 public final class Encoder {
   /** The most that a UDP datagram holds. */
   public static final int LARGEST_PACKET = 65_507;
 
-  private static final int BUNDLE_HEAD = 20;
   private static final int MOST_WORDS = 4096;
   private static final int LONGEST_KEPT_WORD = 256;
 
@@ -49,25 +49,57 @@ public final class Encoder {
     return buffer.limit(end).position(start);
   }
 
-  /** Adds a message, unless it is too large for a datagram. */
+  /** Clears the encoder and returns the bytes of one message, or null if it is too large. */
+  public @Nullable ByteBuffer encode(Message message) {
+    clear();
+    return add(message) ? packet(0, end()) : null;
+  }
+
+  /** The same for a message whose one argument is a blob. */
+  public @Nullable ByteBuffer encode(String address, byte[] blob) {
+    byte[] head = padded(address);
+    int size = head.length + 8 + ((blob.length + 3) & ~3);
+    if (size > largest) {
+      return null;
+    }
+    clear();
+    makeRoom();
+    buffer
+        .put(head)
+        .put(padded(",b"))
+        .putInt(blob.length)
+        .put(blob)
+        .put(new byte[-blob.length & 3]);
+    return packet(0, size);
+  }
+
+  /** Adds a message. False if it is too large, and then nothing is added. */
   public boolean add(Message message) {
     return add(message, /* bundled= */ false);
   }
 
   /** The same, perhaps in a bundle of its own, whose time {@link #tag} gives later. */
   public boolean add(Message message, boolean bundled) {
-    if (buffer.remaining() < largest) {
-      buffer =
-          ByteBuffer.allocateDirect(Math.max(2 * buffer.capacity(), end() + largest))
-              .put(buffer.flip());
-    }
+    return add(message, /* startsBundle= */ bundled, /* inBundle= */ bundled);
+  }
+
+  /** The same, in one bundle with all that was added since the encoder was cleared. */
+  public boolean addToBundle(Message message) {
+    return add(message, /* startsBundle= */ end() == 0, /* inBundle= */ true);
+  }
+
+  private boolean add(Message message, boolean startsBundle, boolean inBundle) {
+    makeRoom();
     int start = buffer.position();
     buffer.limit(start + largest);
     try {
-      if (bundled) {
-        buffer.putLong(Decoder.BUNDLE).putLong(0).putInt(0);
+      if (startsBundle) {
+        buffer.putLong(Decoder.BUNDLE).putLong(TimeTags.AT_ONCE);
+      }
+      if (inBundle) {
+        int body = buffer.putInt(0).position();
         put(message);
-        buffer.putInt(start + BUNDLE_HEAD - 4, buffer.position() - start - BUNDLE_HEAD);
+        buffer.putInt(body - 4, buffer.position() - body);
       } else {
         put(message);
       }
@@ -77,6 +109,14 @@ public final class Encoder {
       return false;
     } finally {
       buffer.limit(buffer.capacity());
+    }
+  }
+
+  private void makeRoom() {
+    if (buffer.remaining() < largest) {
+      buffer =
+          ByteBuffer.allocateDirect(Math.max(2 * buffer.capacity(), end() + largest))
+              .put(buffer.flip());
     }
   }
 

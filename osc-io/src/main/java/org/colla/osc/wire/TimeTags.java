@@ -10,6 +10,9 @@ import org.colla.time.Seconds;
  * Turns the dates of a performance into OSC time tags, which count from 1900 by the time of day.
  */
 public final class TimeTags {
+  /** The tag of a bundle that is to be carried out as soon as it arrives. */
+  public static final long AT_ONCE = 1;
+
   private static final long SECOND = 1_000_000_000;
   private static final long SECONDS_TO_1970 = 2_208_988_800L;
 

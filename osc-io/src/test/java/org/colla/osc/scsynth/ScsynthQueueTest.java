@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.osc.wire.Encoder;
+import org.colla.osc.wire.TimeTags;
 import org.junit.jupiter.api.Test;
 
 /** What waits for a server's answer, and what need not. */
@@ -61,7 +63,7 @@ class ScsynthQueueTest {
     queue.send(bundle(8, FAR));
     queue.send(bundle(9, Duration.ofMillis(10)));
     answer("/synced", "1");
-    assertThat(wire).containsExactly("/sync 1", "tag " + ScsynthPacket.AT_ONCE, "tag 8", "tag 9");
+    assertThat(wire).containsExactly("/sync 1", "tag " + TimeTags.AT_ONCE, "tag 8", "tag 9");
   }
 
   /** As the rack's greeting does. */
@@ -84,16 +86,17 @@ class ScsynthQueueTest {
   private static ScsynthPacket alone(String address, String word) {
     ByteBuffer bytes = ByteBuffer.allocate(32);
     bytes.put((address + " " + word).getBytes(StandardCharsets.US_ASCII));
-    ScsynthPacket parcel = new ScsynthPacket(bytes, Message.of(address, new Atom.Text(word)));
-    parcel.sure = true;
-    return parcel;
+    return new ScsynthPacket(
+        bytes.flip(), Message.of(address, new Atom.Text(word)), 1, true, false);
   }
 
   private static ScsynthPacket bundle(long tag, Duration ahead) {
-    ScsynthPacket parcel = ScsynthPacket.bundle(0);
-    parcel.date(tag, System.nanoTime() + ahead.toNanos());
-    parcel.sure = true;
-    return parcel;
+    Encoder encoder = new Encoder(false);
+    encoder.addToBundle(Message.of("/n_free"));
+    ScsynthPacket packet =
+        new ScsynthPacket(encoder.packet(0, encoder.end()), null, 1, true, false);
+    packet.date(tag, System.nanoTime() + ahead.toNanos());
+    return packet;
   }
 
   private static String read(ByteBuffer packet) {

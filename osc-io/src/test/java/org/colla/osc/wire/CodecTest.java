@@ -72,6 +72,24 @@ class CodecTest {
   }
 
   @Test
+  void blobsAndBundlesHaveTheBytesThatJavaOscGivesThem() throws Exception {
+    Encoder encoder = new Encoder(false);
+    for (int size = 0; size < 6; size++) {
+      byte[] blob = "SCgf2".substring(0, size).getBytes(StandardCharsets.US_ASCII);
+      assertThat(encoder.encode("/d_recv", blob))
+          .isEqualTo(javaOsc(new OSCMessage("/d_recv", List.of(blob))));
+    }
+    assertThat(encoder.encode("/d_recv", new byte[Encoder.LARGEST_PACKET])).isNull();
+    encoder.clear();
+    encoder.addToBundle(Message.of("/a"));
+    encoder.addToBundle(Message.of("/b", new Atom.Int(2)));
+    assertThat(encoder.packet(0, encoder.end()))
+        .isEqualTo(
+            javaOsc(
+                new OSCBundle(List.of(new OSCMessage("/a"), new OSCMessage("/b", List.of(2))))));
+  }
+
+  @Test
   void anArrayLeavesInBrackets() throws Exception {
     Message chord = Message.of("/chord", Atom.Bracket.OPEN, new Atom.Int(60), Atom.Bracket.CLOSE);
     assertThat(encoded(new Encoder(false), chord))
