@@ -10,6 +10,7 @@ import javax.sound.midi.ShortMessage;
 import javax.sound.midi.Transmitter;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 
 /** A keyboard, whose keys become {@code /colla/note} messages. */
 public final class MidiInput implements AutoCloseable {
@@ -37,7 +38,8 @@ public final class MidiInput implements AutoCloseable {
                     || key.getCommand() == ShortMessage.NOTE_OFF)) {
               int velocity = key.getCommand() == ShortMessage.NOTE_ON ? key.getData2() : 0;
               notes.accept(
-                  Message.of("/colla/note", new Atom.Int(key.getData1()), new Atom.Int(velocity)));
+                  ControlCommand.NOTE.message(
+                      new Atom.Int(key.getData1()), new Atom.Int(velocity)));
             }
           }
 

@@ -29,6 +29,7 @@ import org.colla.osc.tcp.TcpConnection;
 import org.colla.osc.tcp.TcpPort;
 import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
@@ -251,6 +252,6 @@ public final class Inlet implements Closeable {
     atoms.add(name);
     atoms.add(new Atom.Text(message.address()));
     atoms.addAll(message.atoms());
-    return new Arrival(new Message("/colla/from", atoms), null);
+    return new Arrival(ControlCommand.FROM.message(atoms), null);
   }
 }

@@ -9,13 +9,13 @@ import java.util.Objects;
 import org.colla.message.Atom;
 import org.colla.osc.net.Threads;
 import org.colla.osc.tcp.TcpConnection;
+import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a route connected to a TCP receiver, on a thread of its own, whenever that is there. */
 final class ReconnectingLink {
   private static final int ROOM = 4 << 20;
   private static final Duration RETRY = Duration.ofMillis(250);
-  private static final long WARNING_GAP = 5_000_000_000L;
 
   private final Endpoint target;
   private final Framing framing;
@@ -25,13 +25,13 @@ final class ReconnectingLink {
   private final Routes.Directory directory;
   private final Warnings warnings;
   private final Thread thread = Threads.daemon("tcp-link", this::keepUp);
+  private final RateLimiter warningLimiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
   private volatile @Nullable TcpConnection connection;
   private volatile boolean closed;
   private InetAddress host;
 
   private boolean hasFailed;
   private boolean toldOfLoss;
-  private long toldAt = System.nanoTime() - WARNING_GAP;
 
   /** Replies arrive under the client's name, if there is one. */
   ReconnectingLink(
@@ -107,9 +107,9 @@ final class ReconnectingLink {
   }
 
   private void tellOfLoss(@Nullable String cause) {
-    if (!closed && !toldOfLoss && System.nanoTime() - toldAt >= WARNING_GAP) {
+    if (!closed && !toldOfLoss && warningLimiter.allows(System.nanoTime())) {
       toldOfLoss = true;
-      toldAt = System.nanoTime();
+
       warnings.warn(
           "no connection to "
               + target

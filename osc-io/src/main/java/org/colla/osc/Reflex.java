@@ -1,9 +1,11 @@
 package org.colla.osc;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.colla.message.Output;
 import org.colla.osc.wire.TimeTags;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
 
@@ -13,8 +15,10 @@ import org.colla.time.Seconds;
  * engine still hears the report, straight after; what has left already is not sent again.
  */
 public final class Reflex {
-  private static final long COLLA = 0x2f636f6c6c612f65L; // "/colla/e"
-  private static final long EVENT = 0x76656e7400000000L; // "vent"
+  private static final ByteBuffer ADDRESS =
+      ByteBuffer.allocate(16).put(ControlCommand.EVENT.address().getBytes(StandardCharsets.UTF_8));
+  private static final long HEAD = ADDRESS.getLong(0);
+  private static final long TAIL = ADDRESS.getLong(8);
   private static final int TAGS = 16;
   private static final int NUMBER = 20;
   private static final int TEMPO = 24;
@@ -94,7 +98,7 @@ public final class Reflex {
 
   /** Only the everyday forms, with int32 or float32. Any other takes the long way. */
   private boolean isTheReport(ByteBuffer packet, int length) {
-    if (length < TEMPO || packet.getLong(0) != COLLA || packet.getLong(8) != EVENT) {
+    if (length < TEMPO || packet.getLong(0) != HEAD || packet.getLong(8) != TAIL) {
       return false;
     }
     int tags = packet.getInt(TAGS);

@@ -19,6 +19,8 @@ import org.colla.osc.net.UdpSockets;
 import org.colla.osc.tcp.TcpClient;
 import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
+import org.colla.protocol.ControlCommand;
+import org.colla.protocol.Notification;
 import org.jspecify.annotations.Nullable;
 
 /** A line to a running daemon. */
@@ -68,7 +70,7 @@ public final class Remote implements Closeable {
   /** Returns when the daemon has dealt with a message, and the listener has had the answers. */
   public void ask(Message message) throws IOException {
     receipts.clear();
-    if (message.address().equals("/colla/quit") && message.atoms().isEmpty()) {
+    if (ControlCommand.QUIT.matches(message) && message.atoms().isEmpty()) {
       sync(); // Afterwards there is nobody to answer.
       send(message);
     } else {
@@ -105,7 +107,7 @@ public final class Remote implements Closeable {
 
   private void sync() throws IOException {
     List<Atom> token = List.of(new Atom.Int(++serial));
-    send(new Message("/colla/sync", token));
+    send(ControlCommand.SYNC.message(token));
     try {
       Message receipt;
       do {
@@ -125,7 +127,7 @@ public final class Remote implements Closeable {
   }
 
   private void hear(Message message) {
-    if (message.address().equals("/colla/synced")) {
+    if (Notification.SYNCED.matches(message)) {
       receipts.add(message);
     } else {
       listener.accept(message);

@@ -5,15 +5,16 @@ import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.colla.osc.tcp.TcpConnection;
+import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one destination. It keeps its packets while its host is looked up or dialled. */
 final class Route {
   private static final int MOST_KEPT_BYTES = 4 << 20;
-  private static final long WARNING_GAP = 5_000_000_000L;
 
   private record Kept(ByteBuffer packet, long date) {}
 
@@ -22,13 +23,13 @@ final class Route {
   private final Tally tally;
   private final Warnings warnings;
   private final Deque<Kept> kept = new ArrayDeque<>();
+  private final RateLimiter warningLimiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
   private int room = MOST_KEPT_BYTES;
   private @Nullable DatagramChannel channel;
   private @Nullable InetSocketAddress target;
   private @Nullable TcpConnection connection;
   private boolean warnedOfSize;
   private boolean troubled;
-  private long quietUntil = Long.MIN_VALUE;
 
   Route(String name, MachineClock clock, Tally tally, Warnings warnings) {
     this.name = name;
@@ -92,9 +93,9 @@ final class Route {
   /** The start of a spell of trouble is worth a warning, and its end a word. */
   private void lose(@Nullable String cause) {
     tally.countOmitted();
-    if (!troubled && clock.nanos() >= quietUntil) {
+    if (!troubled && warningLimiter.allows(System.nanoTime())) {
       troubled = true;
-      quietUntil = clock.nanos() + WARNING_GAP;
+
       warnings.warn("a message to " + name + " could not be sent: " + cause);
     }
   }

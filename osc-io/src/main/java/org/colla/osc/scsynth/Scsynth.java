@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -275,7 +276,7 @@ public final class Scsynth implements ScsynthSocket.Watch {
     atoms.add(new Atom.Text(news.address()));
     atoms.addAll(news.atoms());
     if (!silenced) {
-      engine.accept(new Message("/colla/server", atoms));
+      engine.accept(ControlCommand.SERVER.message(atoms));
     }
   }
 }
