@@ -14,7 +14,7 @@ import javax.sound.midi.MidiUnavailableException;
 import javax.sound.midi.Sequencer;
 import org.colla.text.Spelling;
 
-/** The machine's MIDI ports in one direction. */
+/** Lists and opens the machine's MIDI inputs or outputs. */
 public enum MidiDevices {
   INPUTS,
   OUTPUTS;

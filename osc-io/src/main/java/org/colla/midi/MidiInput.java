@@ -12,7 +12,7 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 
-/** A keyboard, whose keys become {@code /colla/note} messages. */
+/** A MIDI input port, whose notes become {@code /colla/note} messages. */
 public final class MidiInput implements AutoCloseable {
   private final MidiDevice device;
   private final Transmitter transmitter;

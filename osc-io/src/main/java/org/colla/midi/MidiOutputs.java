@@ -11,7 +11,7 @@ import javax.sound.midi.MidiUnavailableException;
 import javax.sound.midi.Receiver;
 import org.colla.message.Message;
 
-/** The ports that notes are played on: sixteen channels to each, in order. */
+/** The MIDI output ports that notes are played on. Each takes sixteen channels, in order. */
 public final class MidiOutputs implements AutoCloseable {
 
   private final List<MidiDevice> devices = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class MidiOutputs implements AutoCloseable {
     }
   }
 
-  /** Plays a note or a control at once, and answers whether it could. */
+  /** Plays a note or a control at once, and returns whether it could. */
   public boolean play(Message note) {
     int port = MidiWords.port(note);
     if (port >= ports.size()) {

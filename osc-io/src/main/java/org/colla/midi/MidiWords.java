@@ -5,19 +5,19 @@ import javax.sound.midi.ShortMessage;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 
-/** What a score sends to the destination {@code midi}, as MIDI's own bytes. */
+/** Converts the messages that a score sends to {@code midi} into MIDI's bytes. */
 public final class MidiWords {
   private static final int CHANNELS = 16;
   private static final int NO_BEND = 8192;
 
   private MidiWords() {}
 
-  /** Counted from 1, and on through the ports. */
+  /** The channel, counted from 1. Channel 17 is the first of the second port. */
   static int channel(Message message) {
     return number(message, message.atoms().size() - 1);
   }
 
-  /** Counted from 0: sixteen channels go to each. */
+  /** The port, counted from 0. Each port has sixteen channels. */
   public static int port(Message message) {
     return (channel(message) - 1) / CHANNELS;
   }

@@ -7,7 +7,10 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Line;
 import javax.sound.sampled.SourceDataLine;
 
-/** The JDK's own. It takes the system's General MIDI soundbank, or else makes a plain one. */
+/**
+ * The JDK's built-in synthesiser. It takes the system's General MIDI soundbank, or else makes a
+ * plain one.
+ */
 public final class Synthesiser {
   /** Its name among the MIDI outputs. */
   public static final String NAME = "Gervill";
@@ -21,7 +24,7 @@ public final class Synthesiser {
     return AudioSystem.isLineSupported(new Line.Info(SourceDataLine.class));
   }
 
-  /** Keeps it from chattering about its preferences, and from making a home where there is none. */
+  /** Stops it from logging about its preferences, and from creating a missing home folder. */
   public static void prepare() {
     PREFERENCES.setLevel(Level.OFF);
     File home = new File(System.getProperty("user.home", ""));

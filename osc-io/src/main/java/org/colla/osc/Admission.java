@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.colla.osc.net.HostResolver;
 import org.colla.osc.net.Threads;
 
-/** The hosts that are obeyed. */
+/** The list of hosts whose messages colla accepts. */
 public final class Admission {
   public static final Admission ANYONE = new Admission(List.of());
 
@@ -57,12 +57,12 @@ public final class Admission {
 
   /** Looks the names up again and again, until its thread is interrupted. */
   void followNames() {
-    while (Threads.sleep(HostResolver.AGAIN)) {
+    while (Threads.sleep(HostResolver.INTERVAL)) {
       for (Entry entry : entries) {
         try {
           entry.lookUp();
         } catch (UnknownHostException ignored) {
-          // A name server that has gone must not shut the listener out.
+          // The last addresses stay, so that losing the name server does not shut the listener out.
         }
       }
     }
@@ -96,7 +96,7 @@ public final class Admission {
     return entry;
   }
 
-  /** All addresses that begin with so many bits of one of a host's. */
+  /** Covers every address whose first {@code bits} bits are those of an address of the host. */
   private static final class Entry {
     final String host;
     final int bits;

@@ -17,7 +17,7 @@ import org.colla.message.Message;
 import org.colla.protocol.Notification;
 import org.colla.trace.Reals;
 
-/** Sends answers from the port that was asked, which is the only one that Pure Data hears. */
+/** Sends answers from the port that was asked, since Pure Data hears answers from no other. */
 public final class Answers {
   private static final int LONGEST_TEXT = 300;
 
@@ -55,7 +55,7 @@ public final class Answers {
         channel.send(packet, asker.address());
       }
     } catch (IOException gone) {
-      // Whoever asked and went away does not need the answer.
+      // The asker has gone, and needs no answer.
     } catch (OSCSerializeException e) {
       throw new IllegalArgumentException(e);
     }

@@ -24,7 +24,7 @@ public final class Asker {
     return at(new InetSocketAddress(address.getAddress(), port));
   }
 
-  /** Only a connection can tell. */
+  /** Whether its TCP connection has closed. Always false over UDP. */
   public boolean isGone() {
     return connection != null && !connection.isOpen();
   }

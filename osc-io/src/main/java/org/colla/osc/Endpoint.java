@@ -6,7 +6,7 @@ import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where messages go, and how.
+ * The address and the transport of a receiver.
  *
  * @param framing that of a TCP connection; null for UDP
  */
@@ -24,7 +24,7 @@ public record Endpoint(InetSocketAddress address, @Nullable Framing framing) {
         /* exact= */ true, framing == null ? Encoder.LARGEST_PACKET : FrameCodec.LARGEST_PACKET);
   }
 
-  /** Says what is wrong with a message that this encoder refuses. */
+  /** Says what is wrong with a message that such an encoder refuses. */
   String tooLarge() {
     return framing == null
         ? "larger than a UDP datagram; send it to tcp://HOST:PORT, which run opens with --tcp"

@@ -34,13 +34,17 @@ import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** The ports that a performance listens on, and the one place where its thread sleeps. */
+/**
+ * Receives the messages of a performance from all its ports. The real-time thread sleeps only here.
+ */
 public final class Inlet implements Closeable {
   private static final long MILLISECOND = 1_000_000;
-  private static final long NAP = 100_000;
+  private static final long SHORT_SLEEP = 100_000;
 
-  /** A socket of the score's own, and the only host that it hears, if there is one. */
-  private record Side(Atom name, @Nullable InetAddress peer) {}
+  /**
+   * A socket that the score has opened. If it has a peer, it accepts packets from that host alone.
+   */
+  private record ScoreSocket(Atom name, @Nullable InetAddress peer) {}
 
   private final MachineClock clock;
   private final Warnings warnings;
@@ -50,19 +54,21 @@ public final class Inlet implements Closeable {
   private final ByteBuffer packet = ByteBuffer.allocateDirect(Encoder.LARGEST_PACKET + 64);
   private final Consumer<SelectionKey> reader = this::read;
   private final Deque<Arrival> arrived = new ArrayDeque<>();
-  private final Queue<Runnable> chores = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Deque<Runnable> pausedStreams = new ArrayDeque<>();
   private final Set<Integer> ports = new HashSet<>();
   private @Nullable Reflex reflex;
   private @Nullable TcpPort tcp;
-  private @Nullable Thread names;
+  private @Nullable Thread nameFollower;
 
   /** Opens the port for reports and commands. */
   public Inlet(InetSocketAddress wanted, MachineClock clock, Warnings warnings) throws IOException {
     this(wanted, Admission.ANYONE, clock, warnings);
   }
 
-  /** The same for some hosts alone, on this port and on all that it opens later. */
+  /**
+   * The same, but only the admitted hosts are heard, here and on every port that is opened later.
+   */
   public Inlet(InetSocketAddress wanted, Admission admission, MachineClock clock, Warnings warnings)
       throws IOException {
     this.clock = clock;
@@ -71,12 +77,12 @@ public final class Inlet implements Closeable {
     senderFilter = new SenderFilter(admission::admits, warnings::warn);
     ports.add(address().getPort());
     if (admission.hasNames()) {
-      names = Threads.daemon("names", admission::followNames);
-      names.start();
+      nameFollower = Threads.daemon("names", admission::followNames);
+      nameFollower.start();
     }
   }
 
-  /** Takes the same messages over TCP too, at the same address. Answers with the port. */
+  /** Takes the same messages over TCP too, at the same address. Returns the port. */
   public int listenOverTcp(int port) throws IOException {
     tcp =
         new TcpPort(
@@ -90,7 +96,7 @@ public final class Inlet implements Closeable {
     return main.address;
   }
 
-  /** Answers from this port, for one other thread to send. */
+  /** A new sender of answers from this port, for the use of one other thread. */
   public Answers answers() {
     return new Answers(main.channel);
   }
@@ -100,7 +106,7 @@ public final class Inlet implements Closeable {
     return senderFilter.junk();
   }
 
-  /** The next message, or null at the deadline, however much junk comes. It looks at least once. */
+  /** The next message, or null at the deadline, however much junk comes. It polls at least once. */
   public @Nullable Arrival receiveUntil(Seconds deadline) {
     long end = MachineClock.nanosAt(deadline);
     do {
@@ -108,10 +114,10 @@ public final class Inlet implements Closeable {
         while (!pausedStreams.isEmpty()) {
           pausedStreams.remove().run();
         }
-        await(chores.isEmpty() ? end : 0);
+        await(tasks.isEmpty() ? end : 0);
       }
-      for (Runnable chore = chores.poll(); chore != null; chore = chores.poll()) {
-        chore.run();
+      for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+        task.run();
       }
     } while (arrived.isEmpty() && clock.nanos() < end);
     return arrived.poll();
@@ -123,8 +129,8 @@ public final class Inlet implements Closeable {
   }
 
   /** From any thread: the inlet's thread runs this while it waits. */
-  public void hand(Runnable chore) {
-    chores.add(chore);
+  public void hand(Runnable task) {
+    tasks.add(task);
     main.wake();
   }
 
@@ -147,18 +153,18 @@ public final class Inlet implements Closeable {
   }
 
   /** Opens another port, whose messages arrive as {@code /colla/from PORT ADDRESS ARGS...}. */
-  public void listen(Output.Listen wish) {
-    if (ports.contains(wish.port())) {
+  public void listen(Output.Listen request) {
+    if (ports.contains(request.port())) {
       return;
     }
     try {
-      InetSocketAddress local = new InetSocketAddress(address().getAddress(), wish.port());
-      Side side = new Side(new Atom.Int(wish.port()), null);
-      UdpSockets.boundTo(local).register(main.selector(), SelectionKey.OP_READ, side);
-      ports.add(wish.port());
+      InetSocketAddress local = new InetSocketAddress(address().getAddress(), request.port());
+      ScoreSocket own = new ScoreSocket(new Atom.Int(request.port()), null);
+      UdpSockets.boundTo(local).register(main.selector(), SelectionKey.OP_READ, own);
+      ports.add(request.port());
     } catch (IOException | IllegalArgumentException e) {
-      String cause = "can't listen on port " + wish.port() + ": " + e.getMessage();
-      warnings.warn(Finding.warning(wish.span(), cause));
+      String cause = "can't listen on port " + request.port() + ": " + e.getMessage();
+      warnings.warn(Finding.warning(request.span(), cause));
     }
   }
 
@@ -167,16 +173,16 @@ public final class Inlet implements Closeable {
     reflex = first;
   }
 
-  /** Hears what a peer sends back to a socket, as {@code /colla/from NAME ADDRESS ARGS...}. */
-  void hearReplies(DatagramChannel channel, String name, InetAddress peer) throws IOException {
-    Side side = new Side(new Atom.Text(name), peer);
-    channel.register(main.selector(), SelectionKey.OP_READ, side);
+  /** Receives what a peer sends back to a socket, as {@code /colla/from NAME ADDRESS ARGS...}. */
+  void receiveReplies(DatagramChannel channel, String name, InetAddress peer) throws IOException {
+    ScoreSocket own = new ScoreSocket(new Atom.Text(name), peer);
+    channel.register(main.selector(), SelectionKey.OP_READ, own);
   }
 
   @Override
   public void close() throws IOException {
-    if (names != null) {
-      names.interrupt();
+    if (nameFollower != null) {
+      nameFollower.interrupt();
     }
     if (tcp != null) {
       tcp.close();
@@ -184,19 +190,20 @@ public final class Inlet implements Closeable {
     main.close();
   }
 
-  /** A selector counts in whole milliseconds, so the last one is spent in short naps. */
+  /** A selector counts in whole milliseconds, so the last one is spent in short sleeps. */
   private void await(long end) {
     long nanos = end - clock.nanos();
     // The system may lengthen a sleep in proportion, to group wake-ups.
     long millis = (nanos - nanos / 128) / MILLISECOND;
     try {
-      // A chore that came before the port began to block has not rung.
-      if (end == Long.MAX_VALUE && main.block() && chores.isEmpty()) {
+      // A task queued before the socket became blocking sent no wake-up packet, so check the queue
+      // before reading.
+      if (end == Long.MAX_VALUE && main.block() && tasks.isEmpty()) {
         read(main.channel, null);
-      } else if (millis > 0 && chores.isEmpty()) {
+      } else if (millis > 0 && tasks.isEmpty()) {
         main.selector().select(reader, Math.min(millis, Integer.MAX_VALUE));
       } else if (main.selector().selectNow(reader) == 0 && nanos > 0) {
-        LockSupport.parkNanos(Math.min(nanos, NAP));
+        LockSupport.parkNanos(Math.min(nanos, SHORT_SLEEP));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -204,10 +211,10 @@ public final class Inlet implements Closeable {
   }
 
   private void read(SelectionKey key) {
-    read((DatagramChannel) key.channel(), (Side) key.attachment());
+    read((DatagramChannel) key.channel(), (ScoreSocket) key.attachment());
   }
 
-  private void read(DatagramChannel channel, @Nullable Side side) {
+  private void read(DatagramChannel channel, @Nullable ScoreSocket own) {
     InetSocketAddress sender;
     try {
       sender = (InetSocketAddress) channel.receive(packet.clear());
@@ -216,18 +223,18 @@ public final class Inlet implements Closeable {
     }
     if (sender == null
         || (packet.position() == 0 && main.isWakeUpFrom(sender))
-        || !hears(side, sender)) {
+        || !accepts(own, sender)) {
       return;
     }
-    if (reflex != null && side == null && arrived.isEmpty()) {
+    if (reflex != null && own == null && arrived.isEmpty()) {
       reflex.offer(packet, packet.position());
     }
     try {
       for (Message message : decoder.decode(packet.flip())) {
-        arrived.add(side == null ? new Arrival(message, sender) : from(side.name(), message));
+        arrived.add(own == null ? new Arrival(message, sender) : from(own.name(), message));
       }
       if (reflex != null && !arrived.isEmpty()) {
-        reflex.standDown();
+        reflex.disarm();
       }
     } catch (Decoder.Malformed e) {
       senderFilter.junk(sender, e.getMessage());
@@ -235,10 +242,11 @@ public final class Inlet implements Closeable {
   }
 
   /**
-   * The score has chosen a client's host itself. One on this machine may answer from any address.
+   * A client's peer needs no admission, since the score chose it. A peer on this machine may reply
+   * from any admitted address.
    */
-  private boolean hears(@Nullable Side side, InetSocketAddress sender) {
-    InetAddress peer = side == null ? null : side.peer();
+  private boolean accepts(@Nullable ScoreSocket own, InetSocketAddress sender) {
+    InetAddress peer = own == null ? null : own.peer();
     if (peer == null) {
       return senderFilter.admits(sender);
     }
@@ -246,7 +254,7 @@ public final class Inlet implements Closeable {
         || (peer.isLoopbackAddress() && senderFilter.admits(sender));
   }
 
-  /** What came to a port or a client of the score's own. */
+  /** Wraps a message that came to one of the score's own ports or clients. */
   static Arrival from(Atom name, Message message) {
     List<Atom> atoms = new ArrayList<>(message.atoms().size() + 2);
     atoms.add(name);

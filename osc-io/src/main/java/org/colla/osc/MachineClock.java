@@ -1,12 +1,14 @@
 package org.colla.osc;
 
+import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.colla.kernel.Clock;
+import org.colla.osc.net.Threads;
 import org.colla.time.Seconds;
 
 /** The machine's monotonic clock, which a change of the time of day does not move. */
 public final class MachineClock implements Clock {
-  /** A wait longer than this starts asleep. */
+  /** A wait sleeps until this many nanoseconds are left, and spins for the rest. */
   private static final long LONGEST_SPIN = 2_500_000;
 
   private volatile long origin = System.nanoTime();
@@ -17,17 +19,17 @@ public final class MachineClock implements Clock {
     }
   }
 
-  /** Makes this the date 0. */
+  /** Sets the clock so that now is the date 0. */
   public void start() {
     startAt(Seconds.ZERO);
   }
 
-  /** Makes this that date. */
+  /** Sets the clock so that now is the given date. */
   public void startAt(Seconds date) {
     origin = System.nanoTime() - nanosAt(date);
   }
 
-  /** On the systems that colla knows, all processes read the same until the machine restarts. */
+  /** A time that all processes share until the machine restarts, on every supported system. */
   public static Seconds uptime() {
     return new Seconds(System.nanoTime() / 1e9);
   }
@@ -56,19 +58,11 @@ public final class MachineClock implements Clock {
     return (long) (date.value() * 1e9);
   }
 
-  /** Windows wakes threads every 15.6 ms, but every 1 ms while a Java thread is in such a sleep. */
+  /**
+   * Windows wakes threads every 15.6 ms, but every 1 ms while a Java thread is in this odd-length
+   * sleep.
+   */
   private static void askForFineTimers() {
-    Thread sleeper =
-        new Thread(
-            () -> {
-              try {
-                Thread.sleep(Long.MAX_VALUE);
-              } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-              }
-            },
-            "colla-timers");
-    sleeper.setDaemon(true);
-    sleeper.start();
+    Threads.daemon("timers", () -> Threads.sleep(Duration.ofMillis(Long.MAX_VALUE))).start();
   }
 }

@@ -2,9 +2,10 @@ package org.colla.osc;
 
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.colla.osc.net.Threads;
 import org.colla.time.Seconds;
 
-/** MIDI has no time tags, so a thread holds each message back until the bundles take effect. */
+/** Delays MIDI messages by the latency, on a thread of its own, since MIDI has no time tags. */
 final class MidiDelay implements AutoCloseable {
   private record Held(Seconds until, Runnable play) {}
 
@@ -12,14 +13,14 @@ final class MidiDelay implements AutoCloseable {
   private static final int MOST_HELD = 1 << 20;
 
   private final BlockingQueue<Held> held = new LinkedBlockingQueue<>(MOST_HELD);
-  private final Thread thread = new Thread(this::work, "colla-midi");
+  private final Thread thread = Threads.daemon("midi", this::work);
   private final MachineClock clock;
   private final Seconds latency;
 
   MidiDelay(MachineClock clock, Seconds latency) {
     this.clock = clock;
     this.latency = latency;
-    thread.setDaemon(true);
+
     thread.start();
   }
 
@@ -27,7 +28,7 @@ final class MidiDelay implements AutoCloseable {
     return held.offer(new Held(date.plus(latency), play));
   }
 
-  /** Plays what it still holds, each at its time: the last are the releases. */
+  /** Plays what it still holds, each at its time, since the last messages are the releases. */
   @Override
   public void close() {
     try {

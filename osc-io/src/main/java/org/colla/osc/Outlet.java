@@ -21,10 +21,13 @@ import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes a moment's messages ahead of their date, so that firing them is only system calls. */
+/**
+ * Sends a performance's messages. It encodes them ahead of their date, so that firing them is only
+ * system calls.
+ */
 public final class Outlet implements OutputController, Closeable {
   private static final Seconds LAST_LOOK_UP = new Seconds(1);
-  private static final Seconds GLANCE = new Seconds(0.01);
+  private static final Seconds LOOK_UP_POLL = new Seconds(0.01);
 
   private final Inlet inlet;
   private final MachineClock clock;
@@ -33,14 +36,14 @@ public final class Outlet implements OutputController, Closeable {
   private final SendBatch batch = new SendBatch();
   private final Reflex reflex;
   private final List<Message> notes = new ArrayList<>();
-  private @Nullable MidiOutputs instruments;
+  private @Nullable MidiOutputs midiPorts;
   private @Nullable MidiDelay midiDelay;
   private final Map<String, InetSocketAddress> targets;
   private final Warnings warnings;
   private Seconds latency = Seconds.ZERO;
   private @Nullable Scsynths servers;
 
-  /** Targets are by a destination's name, and stand before the host and port of the score. */
+  /** A target overrides the host and port that the score gives the destination of that name. */
   public Outlet(
       Map<String, InetSocketAddress> targets, Inlet inlet, MachineClock clock, Warnings warnings) {
     this(targets, Map.of(), inlet, clock, warnings);
@@ -78,16 +81,17 @@ public final class Outlet implements OutputController, Closeable {
             overrides, inlet, warnings, name -> new Route(name, clock, tally, warnings), directory);
     reflex = new Reflex(clock, routes);
     inlet.showFirstTo(reflex);
-    routes.to(Destination.OUT); // The first message does not wait for a socket.
+    routes.to(Destination.OUT); // Opened now, so that the first message does not wait for it.
   }
 
   /** Notes go to these ports from now on, and not over OSC. */
   public void playOn(MidiOutputs ports) {
-    instruments = ports;
+    midiPorts = ports;
   }
 
   /**
-   * Messages leave in bundles, to take effect this long after their date. So do notes, by waiting.
+   * Messages leave in bundles, to take effect this long after their date. MIDI notes are delayed by
+   * as much.
    */
   public void sendAhead(Seconds latency) {
     this.latency = latency;
@@ -97,7 +101,9 @@ public final class Outlet implements OutputController, Closeable {
     midiDelay = new MidiDelay(clock, latency);
   }
 
-  /** The ways to the rack's servers, which a score that has none never needs. */
+  /**
+   * The connections to the rack's servers. They are made at first use, since most scores have none.
+   */
   public Scsynths servers() {
     if (servers == null) {
       servers = new Scsynths(targets, inlet, clock, latency, tally, warnings);
@@ -116,18 +122,18 @@ public final class Outlet implements OutputController, Closeable {
   @Override
   public void prepare(Moment moment) {
     batch.clear();
-    List<Output.Send> gone = reflex.takeSent();
+    List<Output.Send> sentEarly = reflex.takeSent();
     int matched = 0;
     notes.clear();
     List<Output> outputs = moment.outputs();
     for (int index = 0; index < outputs.size(); index++) {
       Output output = outputs.get(index);
       if (output instanceof Output.Send send) {
-        if (matched < gone.size() && isSame(send, gone.get(matched))) {
+        if (matched < sentEarly.size() && isSame(send, sentEarly.get(matched))) {
           matched++;
         } else if (moment.omits(send)) {
           tally.countOmitted();
-        } else if (instruments != null && send.destination().equals(Destination.MIDI)) {
+        } else if (midiPorts != null && send.destination().equals(Destination.MIDI)) {
           notes.add(send.message());
         } else if (servers == null || !servers.takes(send)) {
           encode(send);
@@ -153,8 +159,8 @@ public final class Outlet implements OutputController, Closeable {
     if (servers != null) {
       servers.fire(date);
     }
-    for (int index = 0; instruments != null && index < notes.size(); index++) {
-      if (play(instruments, notes.get(index), moment.date())) {
+    for (int index = 0; midiPorts != null && index < notes.size(); index++) {
+      if (play(midiPorts, notes.get(index), moment.date())) {
         tally.countSent(clock.nanos() - date);
       } else {
         tally.countOmitted();
@@ -167,7 +173,7 @@ public final class Outlet implements OutputController, Closeable {
   public void close() throws IOException {
     Seconds end = clock.now().plus(LAST_LOOK_UP);
     while (routes.areKeeping() && clock.now().isBefore(end)) {
-      inlet.receiveUntil(clock.now().plus(GLANCE));
+      inlet.receiveUntil(clock.now().plus(LOOK_UP_POLL));
     }
     routes.close();
     if (servers != null) {

@@ -11,12 +11,12 @@ import org.colla.osc.tcp.TcpClient;
 import org.colla.osc.wire.Encoder;
 import org.colla.time.Seconds;
 
-/** Sends inputs to a daemon at their dates, as the listener that heard them did. */
+/** Sends recorded inputs to a daemon in real time, each at its date. */
 public final class Performer {
   /** After a failure, an input that is this late is left out: it would come in a burst. */
   private static final Seconds STALE = new Seconds(0.1);
 
-  private interface Way {
+  private interface Sender {
     void send(ByteBuffer packet) throws IOException;
   }
 
@@ -48,7 +48,7 @@ public final class Performer {
     }
   }
 
-  private static void play(List<Input> inputs, Encoder encoder, Endpoint daemon, Way way)
+  private static void play(List<Input> inputs, Encoder encoder, Endpoint daemon, Sender sender)
       throws IOException {
     MachineClock clock = new MachineClock();
     IOException trouble = null;
@@ -61,7 +61,7 @@ public final class Performer {
         if (trouble != null && input.date().plus(STALE).isBefore(clock.now())) {
           lost++;
         } else {
-          way.send(packet);
+          sender.send(packet);
         }
       } catch (IOException e) {
         trouble = e;

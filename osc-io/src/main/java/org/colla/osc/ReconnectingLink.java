@@ -12,7 +12,9 @@ import org.colla.osc.tcp.TcpConnection;
 import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a route connected to a TCP receiver, on a thread of its own, whenever that is there. */
+/**
+ * Dials a TCP receiver for a route, on a thread of its own, and dials again whenever it is lost.
+ */
 final class ReconnectingLink {
   private static final int ROOM = 4 << 20;
   private static final Duration RETRY = Duration.ofMillis(250);
@@ -24,14 +26,14 @@ final class ReconnectingLink {
   private final Inlet inlet;
   private final Routes.Directory directory;
   private final Warnings warnings;
-  private final Thread thread = Threads.daemon("tcp-link", this::keepUp);
+  private final Thread thread = Threads.daemon("tcp-link", this::keepConnected);
   private final RateLimiter warningLimiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
   private volatile @Nullable TcpConnection connection;
   private volatile boolean closed;
   private InetAddress host;
 
   private boolean hasFailed;
-  private boolean toldOfLoss;
+  private boolean warnedOfLoss;
 
   /** Replies arrive under the client's name, if there is one. */
   ReconnectingLink(
@@ -55,18 +57,18 @@ final class ReconnectingLink {
     thread.start();
   }
 
-  /** Gives what waits, the releases above all, so long to leave. */
-  void close(Duration patience) {
+  /** Gives the waiting messages this long to leave, since the releases are among them. */
+  void close(Duration timeout) {
     closed = true;
     TcpConnection last = connection;
     if (last != null) {
-      last.flush(patience);
+      last.flush(timeout);
       last.close();
     }
     thread.interrupt();
   }
 
-  private void keepUp() {
+  private void keepConnected() {
     do {
       try {
         InetSocketAddress peer = new InetSocketAddress(host, target.address().getPort());
@@ -76,7 +78,7 @@ final class ReconnectingLink {
           hasFailed = true;
           inlet.hand(route::stopKeeping);
         }
-        tellOfLoss(e.getMessage());
+        warnOfLoss(e.getMessage());
       }
       lookUp();
     } while (!closed && Threads.sleep(RETRY));
@@ -90,11 +92,11 @@ final class ReconnectingLink {
       return;
     }
     inlet.hand(() -> route.open(fresh));
-    if (toldOfLoss) {
-      toldOfLoss = false;
+    if (warnedOfLoss) {
+      warnedOfLoss = false;
       warnings.say("connected to " + target);
     }
-    tellOfLoss(fresh.watchUntilEnd(/* dropsSlowPeer= */ true));
+    warnOfLoss(fresh.watchUntilEnd(/* dropsSlowPeer= */ true));
   }
 
   private TcpConnection.@Nullable Receiver replies() {
@@ -106,9 +108,9 @@ final class ReconnectingLink {
                 replies.stream().map(each -> Inlet.from(name, each)).toList(), readOn);
   }
 
-  private void tellOfLoss(@Nullable String cause) {
-    if (!closed && !toldOfLoss && warningLimiter.allows(System.nanoTime())) {
-      toldOfLoss = true;
+  private void warnOfLoss(@Nullable String cause) {
+    if (!closed && !warnedOfLoss && warningLimiter.allows(System.nanoTime())) {
+      warnedOfLoss = true;
 
       warnings.warn(
           "no connection to "
@@ -123,7 +125,7 @@ final class ReconnectingLink {
     try {
       host = directory.find(target.address().getHostString());
     } catch (UnknownHostException ignored) {
-      // It may well be where it was.
+      // The host may still be at its last address.
     }
   }
 }

@@ -10,9 +10,10 @@ import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
 
 /**
- * Answers the report that is expected before anything has decoded it. A thread that has slept finds
- * the caches cold, and the whole way through the engine then costs more than the network does. The
- * engine still hears the report, straight after; what has left already is not sent again.
+ * Sends the next event's messages as soon as its report arrives, before the report is decoded.
+ * After a sleep the caches are cold, and going through the engine takes longer than the network
+ * does. The engine gets the report straight afterwards, and what has already left is not sent
+ * again.
  */
 public final class Reflex {
   private static final ByteBuffer ADDRESS =
@@ -83,8 +84,8 @@ public final class Reflex {
     }
   }
 
-  /** A message has come, and may change what is to be expected. Junk does not. */
-  void standDown() {
+  /** Drops the forecast, since a message has come that may change it. Junk does not drop it. */
+  void disarm() {
     until = 0;
   }
 
@@ -96,7 +97,9 @@ public final class Reflex {
     return sent;
   }
 
-  /** Only the everyday forms, with int32 or float32. Any other takes the long way. */
+  /**
+   * Matches only reports with int32 or float32 arguments. Any other goes through the engine alone.
+   */
   private boolean isTheReport(ByteBuffer packet, int length) {
     if (length < TEMPO || packet.getLong(0) != HEAD || packet.getLong(8) != TAIL) {
       return false;

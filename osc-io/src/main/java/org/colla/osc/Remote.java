@@ -23,9 +23,9 @@ import org.colla.protocol.ControlCommand;
 import org.colla.protocol.Notification;
 import org.jspecify.annotations.Nullable;
 
-/** A line to a running daemon. */
+/** A client that sends commands to a running daemon, and receives its answers. */
 public final class Remote implements Closeable {
-  private static final int PATIENCE_SECONDS = 10;
+  private static final int TIMEOUT_SECONDS = 10;
   private static final Message NOBODY = Message.of("/nobody");
   private static final Message CLOSED = Message.of("/closed");
   private static final String ABSENT = "no daemon is listening there";
@@ -38,7 +38,7 @@ public final class Remote implements Closeable {
   private final BlockingQueue<Message> receipts = new LinkedBlockingQueue<>();
   private int serial;
 
-  /** The listener is given each answer and all news, on another thread. */
+  /** The listener is given each answer and notification, on another thread. */
   public Remote(InetSocketAddress daemon, Consumer<Message> listener) throws IOException {
     this(new Endpoint(daemon, null), listener);
   }
@@ -60,7 +60,7 @@ public final class Remote implements Closeable {
       try {
         client =
             new TcpClient(
-                daemon.address(), framing.codec(), this::hear, () -> receipts.add(CLOSED));
+                daemon.address(), framing.codec(), this::receive, () -> receipts.add(CLOSED));
       } catch (ConnectException e) {
         throw new IOException(ABSENT + " for TCP, which run takes with --tcp", e);
       }
@@ -71,7 +71,7 @@ public final class Remote implements Closeable {
   public void ask(Message message) throws IOException {
     receipts.clear();
     if (ControlCommand.QUIT.matches(message) && message.atoms().isEmpty()) {
-      sync(); // Afterwards there is nobody to answer.
+      sync(); // The sync goes first, since a daemon that has quit cannot answer it.
       send(message);
     } else {
       send(message);
@@ -79,7 +79,7 @@ public final class Remote implements Closeable {
     }
   }
 
-  /** Waits for nothing. */
+  /** Sends without waiting for an answer. */
   public void send(Message message) throws IOException {
     ByteBuffer packet = encoder.encode(message);
     if (packet == null) {
@@ -111,13 +111,13 @@ public final class Remote implements Closeable {
     try {
       Message receipt;
       do {
-        receipt = receipts.poll(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        receipt = receipts.poll(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         if (CLOSED.equals(receipt)) {
           throw new IOException("the daemon closed the connection");
         }
         if (receipt == null || receipt.equals(NOBODY)) {
           throw new IOException(
-              receipt == null ? "no answer in " + PATIENCE_SECONDS + " s" : ABSENT);
+              receipt == null ? "no answer in " + TIMEOUT_SECONDS + " s" : ABSENT);
         }
       } while (!receipt.atoms().equals(token));
     } catch (InterruptedException e) {
@@ -126,7 +126,7 @@ public final class Remote implements Closeable {
     }
   }
 
-  private void hear(Message message) {
+  private void receive(Message message) {
     if (Notification.SYNCED.matches(message)) {
       receipts.add(message);
     } else {
@@ -140,7 +140,7 @@ public final class Remote implements Closeable {
     while (socket.isOpen()) {
       try {
         socket.read(packet.clear());
-        decoder.decode(packet.flip()).forEach(this::hear);
+        decoder.decode(packet.flip()).forEach(this::receive);
       } catch (IOException | Decoder.Malformed e) {
         receipts.add(NOBODY);
       }

@@ -12,7 +12,7 @@ import org.colla.osc.tcp.TcpConnection;
 import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
-/** The way to one destination. It keeps its packets while its host is looked up or dialled. */
+/** Sends packets to one destination. It keeps them while its host is looked up or dialled. */
 final class Route {
   private static final int MOST_KEPT_BYTES = 4 << 20;
 
@@ -29,7 +29,7 @@ final class Route {
   private @Nullable InetSocketAddress target;
   private @Nullable TcpConnection connection;
   private boolean warnedOfSize;
-  private boolean troubled;
+  private boolean failing;
 
   Route(String name, MachineClock clock, Tally tally, Warnings warnings) {
     this.name = name;
@@ -81,7 +81,7 @@ final class Route {
     }
   }
 
-  /** Counts a message that could never leave. Only the first on a route is worth a warning. */
+  /** Counts a message that could never leave. It warns only of the first on each route. */
   void refuse(String cause) {
     tally.countOmitted();
     if (!warnedOfSize) {
@@ -90,11 +90,11 @@ final class Route {
     }
   }
 
-  /** The start of a spell of trouble is worth a warning, and its end a word. */
+  /** Counts a message that the network refused. It warns only at the first of a run of failures. */
   private void lose(@Nullable String cause) {
     tally.countOmitted();
-    if (!troubled && warningLimiter.allows(System.nanoTime())) {
-      troubled = true;
+    if (!failing && warningLimiter.allows(System.nanoTime())) {
+      failing = true;
 
       warnings.warn("a message to " + name + " could not be sent: " + cause);
     }
@@ -102,8 +102,8 @@ final class Route {
 
   private void sent(long date) {
     tally.countSent(clock.nanos() - date);
-    if (troubled) {
-      troubled = false;
+    if (failing) {
+      failing = false;
       warnings.say("messages to " + name + " leave again");
     }
   }
@@ -114,7 +114,7 @@ final class Route {
     } else if (stream.isOpen()) {
       lose("the receiver is not keeping up");
     } else {
-      tally.countOmitted(); // Its link tells of this.
+      tally.countOmitted(); // ReconnectingLink warns of a lost connection.
     }
   }
 
@@ -130,7 +130,9 @@ final class Route {
     }
   }
 
-  /** A connected socket refuses one message to say that nobody took the one before. */
+  /**
+   * A connected socket fails once if the previous packet found no receiver, so this tries again.
+   */
   private static int write(DatagramChannel socket, ByteBuffer packet) throws IOException {
     try {
       return socket.write(packet);

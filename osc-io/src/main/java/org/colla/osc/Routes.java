@@ -26,14 +26,14 @@ import org.colla.osc.net.UdpSockets;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the way to each destination. Host names are looked up on other threads. */
+/** Opens and keeps one route for each destination. Host names are looked up on other threads. */
 final class Routes implements Closeable {
   /** Turns a host's name into its address, however long that takes. */
   interface Directory {
     InetAddress find(String host) throws UnknownHostException;
   }
 
-  private static final Duration LAST_WORDS = Duration.ofSeconds(1);
+  private static final Duration FLUSH_AT_CLOSE = Duration.ofSeconds(1);
   private static final int LOOK_UPS_AT_ONCE = 4;
   private static final int MOST_LINKS = 64;
 
@@ -45,7 +45,7 @@ final class Routes implements Closeable {
   private final Map<Destination, Route> routes = new HashMap<>();
   private final SharedSockets sockets = new SharedSockets();
   private final Map<Destination, DatagramChannel> clients = new HashMap<>();
-  private final Map<Endpoint, Route> streams = new HashMap<>();
+  private final Map<Endpoint, Route> tcpRoutes = new HashMap<>();
   private final List<ReconnectingLink> links = new ArrayList<>();
   private final ScheduledExecutorService lookUps =
       Executors.newScheduledThreadPool(LOOK_UPS_AT_ONCE, work -> Threads.daemon("names", work));
@@ -68,12 +68,12 @@ final class Routes implements Closeable {
     return known != null ? known : connect(destination, /* answered= */ false, warnings::warn);
   }
 
-  void connect(Output.Connect wish) {
-    if (!routes.containsKey(wish.destination())) {
+  void connect(Output.Connect request) {
+    if (!routes.containsKey(request.destination())) {
       connect(
-          wish.destination(),
-          wish.answered(),
-          cause -> warnings.warn(Finding.warning(wish.span(), cause)));
+          request.destination(),
+          request.answered(),
+          cause -> warnings.warn(Finding.warning(request.span(), cause)));
     }
   }
 
@@ -82,7 +82,7 @@ final class Routes implements Closeable {
     return override != null && override.framing() != null;
   }
 
-  private Route connect(Destination destination, boolean answered, Consumer<String> complaint) {
+  private Route connect(Destination destination, boolean answered, Consumer<String> warning) {
     Endpoint override = overrides.get(destination.name());
     if (override == null && destination.equals(Destination.MIDI)) {
       override = overrides.get(Destination.OUT.name());
@@ -90,7 +90,7 @@ final class Routes implements Closeable {
     Route route = newRoute.apply(destination.name());
     String host = override == null ? destination.host() : override.address().getHostString();
     int port = override == null ? destination.port() : override.address().getPort();
-    Plan plan = new Plan(destination, host, port, answered, route, complaint);
+    Plan plan = new Plan(destination, host, port, answered, route, warning);
     boolean local = host.isEmpty() || host.equalsIgnoreCase("localhost");
     if (override != null && override.framing() != null) {
       route = link(plan, override);
@@ -111,17 +111,14 @@ final class Routes implements Closeable {
     return route;
   }
 
-  /**
-   * All that goes to one receiver shares a connection, and so keeps its order; a client has its
-   * own.
-   */
+  /** Messages to one receiver share a connection, and so keep their order. A client has its own. */
   private Route link(Plan plan, Endpoint target) {
-    Route shared = plan.answered() ? null : streams.get(target);
+    Route shared = plan.answered() ? null : tcpRoutes.get(target);
     if (shared != null) {
       return shared;
     }
     if (links.size() == MOST_LINKS) {
-      plan.complaint()
+      plan.warning()
           .accept("can't connect to " + target + ": " + MOST_LINKS + " connections are open");
       plan.route().stopKeeping();
       return plan.route();
@@ -132,7 +129,7 @@ final class Routes implements Closeable {
     links.add(link);
     lookUps.execute(link::open);
     if (client == null) {
-      streams.put(target, plan.route());
+      tcpRoutes.put(target, plan.route());
     }
     return plan.route();
   }
@@ -146,19 +143,23 @@ final class Routes implements Closeable {
     lookUps.shutdownNow();
     routes.values().forEach(Route::stopKeeping);
     long start = System.nanoTime();
-    links.forEach(link -> link.close(LAST_WORDS.minusNanos(System.nanoTime() - start)));
+    links.forEach(link -> link.close(FLUSH_AT_CLOSE.minusNanos(System.nanoTime() - start)));
     sockets.close();
   }
 
+  /** What is needed to open a route, now or once its host is found. */
   private record Plan(
       Destination destination,
       String host,
       int port,
       boolean answered,
       Route route,
-      Consumer<String> complaint) {}
+      Consumer<String> warning) {}
 
-  /** A host may come back with another address. One that has lost its name may be there still. */
+  /**
+   * Repeats for ever, since a host may come back with another address. If its name is no longer
+   * found, the last address stays.
+   */
   private void lookUp(Plan plan, @Nullable InetAddress known, boolean warned) {
     try {
       InetAddress found = directory.find(plan.host());
@@ -173,8 +174,7 @@ final class Routes implements Closeable {
       if (!warned) {
         String outcome =
             known == null ? "are omitted until one is" : "still go to " + known.getHostAddress();
-        plan.complaint()
-            .accept("no host is named \"" + plan.host() + "\"; its messages " + outcome);
+        plan.warning().accept("no host is named \"" + plan.host() + "\"; its messages " + outcome);
         inlet.hand(plan.route()::stopKeeping);
       }
       lookUpLater(plan, known, true);
@@ -184,7 +184,7 @@ final class Routes implements Closeable {
   @SuppressWarnings("FutureReturnValueIgnored")
   private void lookUpLater(Plan plan, @Nullable InetAddress known, boolean warned) {
     lookUps.schedule(
-        () -> lookUp(plan, known, warned), HostResolver.AGAIN.toSeconds(), TimeUnit.SECONDS);
+        () -> lookUp(plan, known, warned), HostResolver.INTERVAL.toSeconds(), TimeUnit.SECONDS);
   }
 
   private void open(Plan plan, InetAddress host) {
@@ -193,7 +193,7 @@ final class Routes implements Closeable {
       InetSocketAddress target = new InetSocketAddress(host, plan.port());
       DatagramChannel socket = plan.answered() ? UdpSockets.towards(host) : sockets.towards(target);
       if (plan.answered()) {
-        inlet.hearReplies(socket, plan.destination().client(), host);
+        inlet.receiveReplies(socket, plan.destination().client(), host);
         DatagramChannel former = clients.put(plan.destination(), socket);
         if (former != null) {
           former.close();
@@ -201,7 +201,7 @@ final class Routes implements Closeable {
       }
       plan.route().open(socket, target);
     } catch (IOException | IllegalArgumentException e) {
-      plan.complaint().accept("can't send to " + name + ": " + e.getMessage());
+      plan.warning().accept("can't send to " + name + ": " + e.getMessage());
       plan.route().stopKeeping();
     }
   }

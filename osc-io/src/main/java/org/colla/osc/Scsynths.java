@@ -16,8 +16,8 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways to the rack's servers. The commands of one instant leave in one bundle for each server,
- * so that it carries out an edit whole, between two blocks of sound.
+ * Sends the rack's commands to its servers. The commands of one instant leave in one bundle for
+ * each server, so that it carries out an edit whole, between two blocks of sound.
  */
 public final class Scsynths {
   /** Longer than the rack takes to fade and free all at a stop. */
@@ -133,7 +133,7 @@ public final class Scsynths {
     Destination address = attach.server();
     Scsynth server = servers.get(address);
     if (server == null) {
-      // A name that has moved to another address gets its news from there alone.
+      // If this name was at another address, the old server's news no longer reaches the engine.
       servers.forEach((old, each) -> each.silenceIf(old.name().equals(address.name())));
       server =
           new Scsynth(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Messages that are encoded and have their routes, so that firing them is only system calls. */
 final class SendBatch {
   private final Encoder encoder = new Encoder(/* exact= */ false);
-  private Route[] ways = new Route[1024];
+  private Route[] routes = new Route[1024];
   private int[] ends = new int[1024];
   private int size;
   private @Nullable TimeTags tags;
@@ -35,15 +35,15 @@ final class SendBatch {
       return false;
     }
     if (size == ends.length) {
-      ways = Arrays.copyOf(ways, 2 * size);
+      routes = Arrays.copyOf(routes, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
     }
-    ways[size] = route;
+    routes[size] = route;
     ends[size++] = encoder.end();
     return true;
   }
 
-  /** Their lateness counts from the date, which is in nanoseconds. */
+  /** Sends them all. Their lateness counts from the date, which is in nanoseconds. */
   void fire(long date) {
     long time = tags == null || size == 0 ? 0 : tags.at(date);
     int start = 0;
@@ -52,7 +52,7 @@ final class SendBatch {
       if (tags != null) {
         Encoder.tag(packet, time);
       }
-      ways[index].send(packet, date);
+      routes[index].send(packet, date);
       start = ends[index];
     }
   }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 import org.colla.time.Seconds;
 
-/** What became of the messages of a performance. */
+/** Counts the messages of a performance that were sent, late or omitted. */
 public final class Tally {
   private static final long LATE_MICROS = 1_000;
   private static final long LATEST_MICROS = 3_600_000_000L;

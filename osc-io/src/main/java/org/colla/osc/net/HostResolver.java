@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
-/** The system's directory of hosts. A host with several addresses keeps the one that it had. */
+/** Looks up host names. A host with several addresses keeps the one that it had. */
 public final class HostResolver {
   /** How often a name is looked up: its host may appear, or come back with another address. */
-  public static final Duration AGAIN = Duration.ofSeconds(5);
+  public static final Duration INTERVAL = Duration.ofSeconds(5);
 
   private static final String BYTE = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
   private static final Pattern NUMERIC = Pattern.compile(BYTE + "(\\." + BYTE + "){3}");

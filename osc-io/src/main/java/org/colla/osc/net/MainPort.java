@@ -12,8 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port for reports. When there is nothing else to wait for, the thread sleeps in the socket
- * itself and not in the selector, which takes a seventh off the time that a report waits.
+ * The UDP port for reports and commands. When there is nothing else to wait for, the thread sleeps
+ * in the socket itself and not in the selector, which takes a seventh off the time that a report
+ * waits.
  */
 public final class MainPort {
   public final DatagramChannel channel;
@@ -21,11 +22,12 @@ public final class MainPort {
   private final Selector selector;
 
   /**
-   * Not the port itself: a thread that is interrupted while it uses a blocking channel closes it.
+   * Sends the wake-up packets. The port cannot send them itself, because a blocking channel is
+   * closed when a thread that uses it is interrupted.
    */
-  private final @Nullable DatagramChannel knocker;
+  private final @Nullable DatagramChannel waker;
 
-  private final @Nullable SocketAddress knockerAddress;
+  private final @Nullable SocketAddress wakerAddress;
   private SelectionKey key;
   private volatile boolean blocks;
 
@@ -33,13 +35,13 @@ public final class MainPort {
     channel = UdpSockets.boundTo(wanted);
     address = (InetSocketAddress) channel.getLocalAddress();
     InetAddress host = address.getAddress();
-    knocker = host.isLoopbackAddress() ? UdpSockets.boundTo(new InetSocketAddress(host, 0)) : null;
-    knockerAddress = knocker == null ? null : knocker.getLocalAddress();
+    waker = host.isLoopbackAddress() ? UdpSockets.boundTo(new InetSocketAddress(host, 0)) : null;
+    wakerAddress = waker == null ? null : waker.getLocalAddress();
     selector = Selector.open();
     key = channel.register(selector, SelectionKey.OP_READ);
   }
 
-  /** With this port among its keys. */
+  /** Returns the selector, and makes sure that this port is registered with it. */
   public Selector selector() throws IOException {
     if (blocks) {
       blocks = false;
@@ -49,11 +51,11 @@ public final class MainPort {
   }
 
   /**
-   * Has the channel block, if it is the only one. It must be on the loopback too, where an answer
-   * that is sent from it can never block in its turn.
+   * Makes the channel blocking if it is the only one, and returns whether it is. It must also be on
+   * loopback, where sending an answer from it can never block.
    */
   public boolean block() throws IOException {
-    if (!blocks && selector.keys().size() == 1 && knocker != null) {
+    if (!blocks && selector.keys().size() == 1 && waker != null) {
       key.cancel();
       selector.selectNow();
       channel.configureBlocking(true);
@@ -66,27 +68,27 @@ public final class MainPort {
   public void wake() {
     selector.wakeup();
     try {
-      if (blocks && knocker != null) {
-        knocker.send(ByteBuffer.allocate(0), address);
+      if (blocks && waker != null) {
+        waker.send(ByteBuffer.allocate(0), address);
       }
     } catch (IOException closed) {
-      // Nobody is asleep in it.
+      // The port is closed, so no thread sleeps in it.
     }
   }
 
   public boolean isWakeUpFrom(InetSocketAddress sender) {
-    return sender.equals(knockerAddress);
+    return sender.equals(wakerAddress);
   }
 
-  /** And every channel that is registered beside it. */
+  /** Also closes every other channel that is registered with the selector. */
   public void close() throws IOException {
     for (SelectionKey each : List.copyOf(selector.keys())) {
       each.channel().close();
     }
     channel.close();
     selector.close();
-    if (knocker != null) {
-      knocker.close();
+    if (waker != null) {
+      waker.close();
     }
   }
 }

@@ -10,7 +10,10 @@ import java.util.function.Supplier;
 import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps out strangers and junk, and tells of each kind at most every five seconds. Any thread. */
+/**
+ * Refuses senders that are not admitted, and counts junk. It warns of each kind of trouble at most
+ * every five seconds. Any thread may use it.
+ */
 public final class SenderFilter {
 
   private final Predicate<InetAddress> admission;

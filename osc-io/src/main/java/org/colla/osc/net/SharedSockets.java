@@ -10,9 +10,9 @@ import java.util.Map;
 
 /**
  * The UDP sockets that messages leave from. A receiver on this machine gets a connected one, which
- * spares each message the search for a route. Any other host gets one that is not, and so still
- * works if the machine's address changes. Hosts don't share while there are sockets to spare: what
- * waits for one that is switched off would fill the socket.
+ * spares each message the search for a route. Any other host gets an unconnected one, which still
+ * works if this machine's address changes. Each host has its own while there are sockets to spare,
+ * because packets for a host that is switched off fill a socket's buffer.
  */
 public final class SharedSockets implements Closeable {
   private static final int MOST_CONNECTED = 64;

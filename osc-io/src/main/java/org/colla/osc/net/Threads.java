@@ -2,7 +2,7 @@ package org.colla.osc.net;
 
 import java.time.Duration;
 
-/** Threads that wait for the network, and never keep the process alive. */
+/** Makes background threads, which never keep the process alive. */
 public final class Threads {
   private Threads() {}
 
@@ -12,7 +12,7 @@ public final class Threads {
     return thread;
   }
 
-  /** False if the thread was told to end. */
+  /** False if the thread was interrupted. */
   public static boolean sleep(Duration time) {
     try {
       Thread.sleep(time.toMillis());

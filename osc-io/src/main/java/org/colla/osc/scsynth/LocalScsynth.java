@@ -12,12 +12,13 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.colla.message.Output;
+import org.colla.osc.net.Threads;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An scsynth that colla may start, on loopback alone. One that has played is started again, and one
- * that a killed colla has left running is adopted.
+ * Starts and stops an scsynth process, on loopback only. It restarts one that dies after it has
+ * answered, and adopts one that a killed colla left running.
  */
 final class LocalScsynth {
   private static final String ON_A_MAC =
@@ -26,15 +27,15 @@ final class LocalScsynth {
   /** No SynthDefs from the disk, no advertising, and room for many nodes, wires and delays. */
   private static final String OPTIONS = "-D 0 -R 0 -n 16384 -w 512 -m 262144";
 
-  /** Runs a program that outlives the reader of its output, so that it sounds on if colla dies. */
-  private static final List<String> STEADFAST =
+  /** Makes a program ignore a broken pipe, so that the server sounds on if colla dies. */
+  private static final List<String> IGNORING_SIGPIPE =
       List.of("/bin/sh", "-c", "trap '' PIPE; exec \"$@\"", "sh");
 
   private static final int MOST_STARTS = 5;
 
   private final Output.Attach server;
   private final Consumer<Finding> warnings;
-  private final boolean ifLocal;
+  private final boolean startsAll;
   private volatile boolean wanted;
   private volatile boolean asked;
   private volatile boolean answered;
@@ -43,32 +44,32 @@ final class LocalScsynth {
   private boolean searched;
   private int starts;
 
-  LocalScsynth(Output.Attach server, Consumer<Finding> warnings, boolean ifLocal) {
+  LocalScsynth(Output.Attach server, Consumer<Finding> warnings, boolean startsAll) {
     this.server = server;
     this.warnings = warnings;
-    this.ifLocal = ifLocal;
-    wanted = ifLocal;
+    this.startsAll = startsAll;
+    wanted = startsAll;
   }
 
-  void want() {
+  void requestStart() {
     asked = true;
     wanted = true;
   }
 
-  void dismiss() {
+  void cancelStart() {
     wanted = false;
   }
 
-  void hasAnswered() {
+  void noteAnswer() {
     answered = true;
   }
 
   /** Whether it is about to be started, or has been. */
-  boolean isComing() {
+  boolean isWanted() {
     return wanted;
   }
 
-  /** An adopted one may never be reaped, and then has only lost its command. */
+  /** An adopted process that has died may stay as a zombie, which shows as having no command. */
   boolean isRunning() {
     ProcessHandle running = process;
     return running != null && running.isAlive() && !(adopted && running.info().command().isEmpty());
@@ -91,20 +92,20 @@ final class LocalScsynth {
     }
     if (!address.getAddress().isLoopbackAddress()) {
       wanted = false;
-      if (asked || !ifLocal) {
+      if (asked || !startsAll) {
         warn("this server is not started: it is on another machine");
       }
       return;
     }
     List<String> command = new ArrayList<>();
-    if (Files.isExecutable(Path.of(STEADFAST.get(0)))) {
-      command.addAll(STEADFAST);
+    if (Files.isExecutable(Path.of(IGNORING_SIGPIPE.get(0)))) {
+      command.addAll(IGNORING_SIGPIPE);
     }
     command.add(program());
     command.addAll(signature(address));
     command.addAll(server.options());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // Under JACK it would else be connected to nothing.
+    // Without these, a server under JACK is connected to nothing.
     builder.environment().putIfAbsent("SC_JACK_DEFAULT_INPUTS", "system");
     builder.environment().putIfAbsent("SC_JACK_DEFAULT_OUTPUTS", "system");
     try {
@@ -113,9 +114,7 @@ final class LocalScsynth {
       answered = false;
       adopted = false;
       process = started.toHandle();
-      Thread reader = new Thread(() -> read(started), "colla-scsynth");
-      reader.setDaemon(true);
-      reader.start();
+      Threads.daemon("scsynth", () -> readOutput(started)).start();
     } catch (IOException e) {
       wanted = false;
       warnMissing();
@@ -137,7 +136,7 @@ final class LocalScsynth {
     }
   }
 
-  /** It has been told to quit. */
+  /** Waits two seconds for a server that was told to quit, and then kills it. */
   synchronized void close() {
     wanted = false;
     for (int turn = 0; turn < 200 && isRunning(); turn++) {
@@ -159,17 +158,17 @@ final class LocalScsynth {
     return process.info().arguments().map(List::of).orElse(List.of());
   }
 
-  /** The server of a colla that still runs is left to it. */
+  /** A server whose parent is Java belongs to a colla that still runs, and is not adopted. */
   private static boolean isJava(ProcessHandle process) {
     return process.info().command().filter(path -> path.matches(".*\\bjava(\\.exe)?")).isPresent();
   }
 
-  private void read(Process started) {
+  private void readOutput(Process started) {
     String last = "";
     boolean late = false;
-    try (BufferedReader said = started.inputReader(StandardCharsets.UTF_8)) {
-      for (String line = said.readLine(); line != null; line = said.readLine()) {
-        // The C++ runtime speaks last, and names no cause.
+    try (BufferedReader output = started.inputReader(StandardCharsets.UTF_8)) {
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        // The C++ runtime's last line names no cause, so the line before it is kept.
         last = line.isBlank() || line.startsWith("terminate called") ? last : line;
         if (line.startsWith("exception")) {
           warn("scsynth says: " + line);
@@ -181,7 +180,7 @@ final class LocalScsynth {
     } catch (IOException e) {
       last = String.valueOf(e.getMessage());
     }
-    // A shell says so of a program that it can't find, or can't run.
+    // A shell exits with 126 or 127 when it can't run or find the program.
     if (!answered && List.of(126, 127).contains(started.onExit().join().exitValue())) {
       warnMissing();
     } else if (!answered) {

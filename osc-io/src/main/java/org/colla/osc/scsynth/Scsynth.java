@@ -10,28 +10,34 @@ import java.util.function.Consumer;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.osc.net.Threads;
 import org.colla.protocol.ControlCommand;
 import org.colla.text.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to one scsynth. The real-time thread sends on it, and never waits. A thread of its own
- * asks for the status, and hands the engine all that it should know as {@code /colla/server NAME
- * ...}.
+ * The connection to one scsynth. The real-time thread sends on it, and never waits. A thread of its
+ * own polls the status, and gives the engine the server's news as {@code /colla/server NAME ...}.
  */
-public final class Scsynth implements ScsynthSocket.Watch {
+public final class Scsynth implements ScsynthSocket.Listener {
   private static final int POLLS_A_REPORT = 4;
 
-  /** Counted in unanswered polls and not in time, so that a stall of colla's buries nobody. */
-  private static final int PATIENCE = 6;
+  /**
+   * A server is lost after this many unanswered {@code /status} polls. A timeout would also fire
+   * when colla itself stalls.
+   */
+  private static final int MOST_UNANSWERED = 6;
 
   /** A server that is starting, or reading a file, answers nothing meanwhile. */
-  private static final int LONG_PATIENCE = 60;
+  private static final int MOST_UNANSWERED_WHILE_BUSY = 60;
 
   private enum State {
-    /** Not greeted yet, or told to quit, or back from the dead: only a greeting is let in. */
+    /**
+     * Before the rack's greeting, a {@code /notify}, all is dropped. A quit or a return leads here
+     * too.
+     */
     IDLE,
-    /** The rack has greeted it, and the login has yet to show whether on the right terms. */
+    /** The rack's commands wait until the login shows that they suit this server's id and size. */
     GREETED,
     PLAYING,
     LOST
@@ -47,7 +53,7 @@ public final class Scsynth implements ScsynthSocket.Watch {
   private final Consumer<String> console;
   private final LocalScsynth process;
   private final ScsynthSocket socket = new ScsynthSocket();
-  private final ScsynthQueue queue = new ScsynthQueue(socket::write, this::quitting);
+  private final ScsynthQueue queue = new ScsynthQueue(socket::write, this::onQuit);
   private final ScsynthLogin login;
   private volatile boolean silenced;
   private State state = State.IDLE;
@@ -57,7 +63,7 @@ public final class Scsynth implements ScsynthSocket.Watch {
   private long replies;
   private long mostDefs;
 
-  /** The address, if there is one, stands before that of the score. */
+  /** The address, if there is one, overrides the score's. */
   public Scsynth(
       Output.Attach attach,
       @Nullable InetSocketAddress address,
@@ -71,13 +77,11 @@ public final class Scsynth implements ScsynthSocket.Watch {
     this.warnings = warnings;
     process = new LocalScsynth(attach, warnings, starts);
     login = new ScsynthLogin(socket, () -> attached, warnings);
-    Thread thread = new Thread(() -> watch(address), "colla-server-" + attach.server().name());
-    thread.setDaemon(true);
-    thread.start();
+    Threads.daemon("server-" + attach.server().name(), () -> listen(address)).start();
   }
 
   public void start() {
-    process.want();
+    process.requestStart();
   }
 
   public void silenceIf(boolean replaced) {
@@ -87,13 +91,13 @@ public final class Scsynth implements ScsynthSocket.Watch {
   /** False if the packet is dropped. */
   public synchronized boolean send(ScsynthPacket packet) {
     if (packet.alone != null && packet.is("/notify") && state != State.LOST) {
-      // The login has said it, or will.
+      // This /notify is not passed on, since the login sends its own.
       state = State.GREETED;
       askedId = packet.alone.atoms().get(1);
       silenced = false;
       unanswered = 0;
-      queue.shut();
-      admit();
+      queue.hold();
+      playIfLoggedIn();
       return true;
     }
     if (queue.isFull()) {
@@ -102,12 +106,17 @@ public final class Scsynth implements ScsynthSocket.Watch {
     return isGreeted() && queue.send(packet);
   }
 
-  /** Until it is ready to play, or is seen not to be there. */
+  /** Waits until the server is ready to play, or is known to be absent. */
   public void awaitStart() {
-    await(() -> login.isDone() || (unanswered > 1 && !process.isComing()), LONG_PATIENCE);
+    await(
+        () -> login.isDone() || (unanswered > 1 && !process.isWanted()),
+        MOST_UNANSWERED_WHILE_BUSY);
   }
 
-  /** Has it load now what the opening would wait for, if the rack has guessed its terms right. */
+  /**
+   * Sends the opening's SynthDefs and sounds now, if the server has the id and size that the rack
+   * assumes.
+   */
   public void preload(List<ScsynthPacket> opening) {
     List<ScsynthPacket> loads =
         opening.stream().filter(each -> each.alone != null && !each.is("/notify")).toList();
@@ -119,14 +128,14 @@ public final class Scsynth implements ScsynthSocket.Watch {
   }
 
   public void awaitPreload() {
-    await(queue::isSettled, LONG_PATIENCE);
+    await(queue::isSettled, MOST_UNANSWERED_WHILE_BUSY);
   }
 
   public void awaitDelivery() {
     await(() -> queue.isEmpty() || !answers, 4);
   }
 
-  /** Gives back what colla took of the server, or quits it if colla started it. */
+  /** Quits the server if colla started it. Otherwise frees colla's buffers and logs out. */
   public void close() {
     synchronized (this) {
       if (process.isRunning()) {
@@ -151,39 +160,39 @@ public final class Scsynth implements ScsynthSocket.Watch {
   }
 
   @Override
-  public synchronized void hear(Message reply) {
-    login.hear(reply);
-    queue.hear(reply);
+  public synchronized void receive(Message reply) {
+    login.receive(reply);
+    queue.receive(reply);
     switch (reply.address()) {
       case "/status.reply" -> status(reply);
       case "/fail", "/n_end", "/version.reply" -> {
         if (state == State.PLAYING) {
-          tell(reply);
+          tellEngine(reply);
         }
       }
       default -> {}
     }
-    admit();
+    playIfLoggedIn();
   }
 
-  private void watch(@Nullable InetSocketAddress address) {
+  private void listen(@Nullable InetSocketAddress address) {
     try {
       socket.listen(attached.server(), address, this);
     } catch (IOException e) {
       warnings.accept(
           Finding.warning(attached.span(), "can't reach this server: " + e.getMessage()));
       synchronized (this) {
-        unanswered = PATIENCE;
-        process.dismiss();
+        unanswered = MOST_UNANSWERED;
+        process.cancelStart();
         lose();
       }
     }
   }
 
-  /** Answers whether the last poll went unanswered. */
+  /** Polls, and returns whether the previous poll went unanswered. */
   private synchronized boolean askStatus() {
-    boolean busy = queue.isReading() || (!answers && process.isComing());
-    if (process.hasDied() || unanswered >= (busy ? LONG_PATIENCE : PATIENCE)) {
+    boolean busy = queue.isReading() || (!answers && process.isWanted());
+    if (process.hasDied() || unanswered >= (busy ? MOST_UNANSWERED_WHILE_BUSY : MOST_UNANSWERED)) {
       answers = false;
       lose();
     }
@@ -199,27 +208,29 @@ public final class Scsynth implements ScsynthSocket.Watch {
         || !(atoms.get(4) instanceof Atom.Int defs)) {
       return;
     }
-    // A server that has lost our SynthDefs was restarted, too quickly to be missed.
+    // A server that has lost its SynthDefs was restarted between two polls.
     if (defs.value() < mostDefs - attached.synthDefs().size() / 2) {
       lose();
     }
     mostDefs = Math.max(mostDefs, defs.value());
     unanswered = 0;
     answers = true;
-    process.hasAnswered();
+    process.noteAnswer();
     login.advance(synths.value());
     if (state == State.PLAYING && replies++ % POLLS_A_REPORT == 0) {
-      tell(reply);
+      tellEngine(reply);
     }
   }
 
-  /** Lets the rack's commands go, or has it write them again for the server as it really is. */
-  private void admit() {
+  /**
+   * Releases the rack's commands if they suit the server, or else has the rack write them again.
+   */
+  private void playIfLoggedIn() {
     if (!login.isDone() || state == State.IDLE || state == State.PLAYING) {
       return;
     }
     boolean suits = state == State.GREETED && login.suits(askedId);
-    login.news().ifPresent(this::tell);
+    login.news().ifPresent(this::tellEngine);
     if (suits) {
       state = State.PLAYING;
       queue.open();
@@ -229,24 +240,24 @@ public final class Scsynth implements ScsynthSocket.Watch {
       console.accept("the server " + attached.server().name() + " answers again");
     }
     state = State.IDLE;
-    queue.shut();
-    tell(Message.of("back"));
+    queue.hold();
+    tellEngine(Message.of("back"));
   }
 
-  private void quitting() {
+  private void onQuit() {
     state = State.IDLE;
     answers = false;
-    process.dismiss();
+    process.cancelStart();
     lose();
   }
 
   private void lose() {
     if (isGreeted()) {
       state = State.LOST;
-      tell(Message.of("lost"));
+      tellEngine(Message.of("lost"));
     }
-    queue.shut();
-    queue.doubt();
+    queue.hold();
+    queue.forgetPreloads();
     login.forget();
     mostDefs = 0;
   }
@@ -270,7 +281,7 @@ public final class Scsynth implements ScsynthSocket.Watch {
     }
   }
 
-  private void tell(Message news) {
+  private void tellEngine(Message news) {
     List<Atom> atoms = new ArrayList<>();
     atoms.add(new Atom.Text(attached.server().name()));
     atoms.add(new Atom.Text(news.address()));

@@ -11,28 +11,27 @@ import org.colla.message.Output;
 import org.colla.text.Finding;
 
 /**
- * What comes before the rack's first command: whatever an earlier run has left playing fades and is
- * freed, the server gives colla an id, and a synth tells how large the server is. Each step ends
- * with an answer, or else with the patience for one.
+ * Logs in to a server before the rack's first command. It fades and frees what an earlier run left
+ * playing, asks for a client id, and plays a probe synth that reports the server's size. If a step
+ * gets no answer in time, the login ends with what it knows.
  */
 final class ScsynthLogin {
-  // As the rack has them.
+  // These must agree with the values in the rack.
   private static final Atom USUAL_ID = new Atom.Int(15);
   private static final Atom ROOT = new Atom.Int(1_010_000_000);
   private static final String PROBE = "colla.size";
   private static final int USUAL_SIZE = 1024;
   private static final int ROOM_FOR_HARDWARE = 128;
 
-  /** In polls. */
-  private static final int PATIENCE = 4;
+  private static final int POLLS_A_STEP = 4;
 
   private static final double FADE = 0.05;
 
   private enum Step {
     NONE,
     FADING,
-    ASKING,
-    TEACHING,
+    ASKING_FOR_ID,
+    LOADING_PROBE,
     MEASURING,
     DONE
   }
@@ -44,7 +43,7 @@ final class ScsynthLogin {
   private int polls;
   private Atom id = USUAL_ID;
 
-  /** Its audio buses, buffers, outputs and inputs; or nothing. */
+  /** The server's counts of audio buses, buffers, outputs and inputs. Empty if unknown. */
   private List<Atom> size = List.of();
 
   private boolean told;
@@ -59,7 +58,7 @@ final class ScsynthLogin {
     return step == Step.DONE;
   }
 
-  /** Whoever answers next may be another server. */
+  /** Starts afresh, since the next answer may come from another server. */
   void forget() {
     step = Step.NONE;
     id = USUAL_ID;
@@ -68,7 +67,8 @@ final class ScsynthLogin {
   }
 
   /**
-   * Whether commands will do that the rack wrote for this id, and for all that it has been told.
+   * Whether the server can take commands that the rack wrote for this id and the size that it
+   * knows.
    */
   boolean suits(Atom asked) {
     return asked.equals(id)
@@ -78,12 +78,12 @@ final class ScsynthLogin {
                 && count(2) + count(3) <= ROOM_FOR_HARDWARE));
   }
 
-  /** Whether it is the server that the rack takes it for until it is told. */
+  /** Whether the server has the id and the size that the rack assumes at first. */
   boolean isUsual() {
     return suits(USUAL_ID);
   }
 
-  /** What the rack is to be told; nothing the second time. */
+  /** The message that tells the rack the id and the size. It is given only once. */
   Optional<Message> news() {
     boolean known = told;
     told = true;
@@ -92,7 +92,7 @@ final class ScsynthLogin {
         : Optional.of(new Message("login", Stream.concat(Stream.of(id), size.stream()).toList()));
   }
 
-  /** The server has answered a poll, and is playing so many synths. */
+  /** The server has answered a poll, and is playing this many synths. */
   void advance(long synths) {
     if (step == Step.NONE && synths > 0) {
       socket.sendQuietly(
@@ -105,20 +105,20 @@ final class ScsynthLogin {
               new Atom.Int(0)));
       step = Step.FADING;
     } else if (step == Step.NONE || step == Step.FADING) {
-      // Before /notify, or the end of an old node would be taken for that of a new one.
+      // Free before /notify, or the end of an old node would be taken for that of a new one.
       socket.sendQuietly(Message.of("/n_free", ROOT));
-      take(Step.ASKING);
-    } else if (step != Step.DONE && ++polls == PATIENCE) {
+      begin(Step.ASKING_FOR_ID);
+    } else if (step != Step.DONE && ++polls == POLLS_A_STEP) {
       step = Step.DONE;
-    } else if (polls == PATIENCE / 2) {
-      ask();
+    } else if (polls == POLLS_A_STEP / 2) {
+      sendRequest();
     }
   }
 
-  void hear(Message reply) {
+  void receive(Message reply) {
     List<Atom> atoms = reply.atoms();
-    if (step == Step.ASKING && answers(reply, "/notify")) {
-      // A server that knows this socket already says /fail, with the id after its words.
+    if (step == Step.ASKING_FOR_ID && answers(reply, "/notify")) {
+      // A server that knows this socket already says /fail, with the id after the text.
       Optional<Atom> given = atoms.stream().filter(Atom.Int.class::isInstance).findFirst();
       id = given.orElse(USUAL_ID);
       if (given.isEmpty() && reply.address().equals("/fail")) {
@@ -129,26 +129,26 @@ final class ScsynthLogin {
                     + " maxLogins); colla plays on it, but can't learn how many buses it has"));
         step = Step.DONE;
       } else {
-        take(Step.TEACHING);
+        begin(Step.LOADING_PROBE);
       }
-    } else if (step == Step.TEACHING && answers(reply, "/d_recv")) {
-      take(Step.MEASURING);
+    } else if (step == Step.LOADING_PROBE && answers(reply, "/d_recv")) {
+      begin(Step.MEASURING);
     } else if (step == Step.MEASURING && reply.address().equals("/" + PROBE) && atoms.size() == 6) {
       size = atoms.stream().skip(2).<Atom>map(each -> new Atom.Int(whole(each))).toList();
       step = Step.DONE;
     }
   }
 
-  private void take(Step next) {
+  private void begin(Step next) {
     step = next;
     polls = 0;
-    ask();
+    sendRequest();
   }
 
-  private void ask() {
+  private void sendRequest() {
     switch (step) {
-      case ASKING -> socket.send(Message.of("/notify", new Atom.Int(1), USUAL_ID));
-      case TEACHING ->
+      case ASKING_FOR_ID -> socket.send(Message.of("/notify", new Atom.Int(1), USUAL_ID));
+      case LOADING_PROBE ->
           socket.sendSynthDef(server.get().synthDefs().getOrDefault(PROBE, new byte[0]));
       case MEASURING -> socket.send(Message.of("/s_new", new Atom.Text(PROBE), new Atom.Int(-1)));
       default -> {}

@@ -13,12 +13,12 @@ import org.colla.message.Message;
 import org.colla.osc.wire.TimeTags;
 import org.jspecify.annotations.Nullable;
 
-/** The packets that wait for an scsynth: until it is ready, and after each {@code /sync}. */
+/** Holds the packets for an scsynth until it is ready, and while a {@code /sync} is unanswered. */
 final class ScsynthQueue {
   private static final int MOST_HELD = 20_000;
   private static final long STALE_NANOS = 100_000_000;
 
-  /** A server reads its socket once an audio buffer, and 1024 samples are a long one. */
+  /** A server reads its socket once for each audio buffer. This is a long one, of 1024 samples. */
   private static final long BUFFER_NANOS = 25_000_000;
 
   private final Predicate<ByteBuffer> wire;
@@ -64,8 +64,10 @@ final class ScsynthQueue {
     return sync == null && held.isEmpty();
   }
 
-  /** The server may lack some of what was preloaded, so the rack's own loads must go. */
-  void doubt() {
+  /**
+   * The server may lack some of what was preloaded, so the rack's own loads are no longer skipped.
+   */
+  void forgetPreloads() {
     preloaded.clear();
   }
 
@@ -84,9 +86,9 @@ final class ScsynthQueue {
   }
 
   /** Drops what waits, and holds what comes until it is opened again. */
-  void shut() {
+  void hold() {
     if (!isSettled()) {
-      doubt();
+      forgetPreloads();
     }
     open = false;
     held.clear();
@@ -94,14 +96,14 @@ final class ScsynthQueue {
     reading = 0;
   }
 
-  /** A sync, or its answer, may have been lost. */
+  /** Sends the open sync again, since it or its answer may have been lost. */
   void repeatSync() {
     if (sync != null && reading == 0) {
       deliver(sync);
     }
   }
 
-  void hear(Message reply) {
+  void receive(Message reply) {
     if (reply.address().equals("/synced")) {
       if (sync != null && sync.alone != null && sync.alone.atoms().equals(reply.atoms())) {
         sync = null;
@@ -109,21 +111,21 @@ final class ScsynthQueue {
       }
     } else if (reply.atoms().contains(new Atom.Text("/b_allocRead"))) {
       reading = Math.max(0, reading - 1);
-      // The rack must hear of it, and can only when it has asked.
+      // The rack learns of the failure only if its own load is sent, and fails too.
       if (reply.address().equals("/fail")) {
-        doubt();
+        forgetPreloads();
       }
     }
   }
 
-  /** Every one that was ever filled, since the rack may not live to free it. */
+  /** Every buffer that was ever filled, since colla may quit before the rack frees it. */
   List<Atom> buffers() {
     return List.copyOf(buffers);
   }
 
   /**
-   * What can no longer make its date is carried out at once, unless it would overtake what has a
-   * tag. A grain that is long past its date is dropped.
+   * Sends what was held. A bundle that is too late for its tag is carried out at once, unless it
+   * would overtake an earlier one. One that is long overdue is dropped, unless it is sure.
    */
   private void release() {
     while (open && sync == null && !held.isEmpty()) {

@@ -16,27 +16,27 @@ import org.colla.osc.wire.Decoder;
 import org.colla.osc.wire.Encoder;
 import org.jspecify.annotations.Nullable;
 
-/** The datagrams to and from one scsynth. Any thread may write; one thread listens. */
+/** The UDP socket for one scsynth. Any thread may write; one thread listens. */
 final class ScsynthSocket {
   static final long POLL_NANOS = 250_000_000;
 
   /** What the listening thread does. */
-  interface Watch {
-    /** Four times a second; the address is null until its host has been found. */
+  interface Listener {
+    /** Called four times a second. The address is null until its host has been found. */
     void poll(@Nullable InetSocketAddress address);
 
-    void hear(Message reply);
+    void receive(Message reply);
   }
 
-  private record Way(DatagramChannel channel, InetSocketAddress target) {}
+  private record Connected(DatagramChannel channel, InetSocketAddress target) {}
 
   private final Decoder decoder = new Decoder();
   private final Encoder encoder = new Encoder(/* exact= */ false);
-  private volatile @Nullable Way way;
+  private volatile @Nullable Connected connected;
   private volatile boolean closed;
 
   boolean write(@Nullable ByteBuffer packet) {
-    Way open = way;
+    Connected open = connected;
     try {
       return open != null && packet != null && open.channel.send(packet, open.target) > 0;
     } catch (IOException unreachable) {
@@ -59,8 +59,8 @@ final class ScsynthSocket {
     write(encoder.packet(0, encoder.end()));
   }
 
-  /** Returns once the socket is closed. A given address stands before that of the score. */
-  void listen(Destination server, @Nullable InetSocketAddress given, Watch watch)
+  /** Returns once the socket is closed. A given address overrides the score's. */
+  void listen(Destination server, @Nullable InetSocketAddress given, Listener listener)
       throws IOException {
     InetSocketAddress address = given;
     while (address == null || address.isUnresolved()) {
@@ -69,26 +69,26 @@ final class ScsynthSocket {
       }
       address = new InetSocketAddress(server.host(), server.port());
       if (address.isUnresolved()) {
-        watch.poll(null);
+        listener.poll(null);
         LockSupport.parkNanos(POLL_NANOS);
       }
     }
     try (DatagramChannel channel = UdpSockets.towards(address.getAddress());
         Selector selector = Selector.open()) {
       channel.register(selector, SelectionKey.OP_READ);
-      way = new Way(channel, address);
+      connected = new Connected(channel, address);
       ByteBuffer packet = ByteBuffer.allocate(Encoder.LARGEST_PACKET + 64);
       for (long polled = System.nanoTime() - POLL_NANOS; !closed; ) {
         if (System.nanoTime() - polled >= POLL_NANOS) {
           polled = System.nanoTime();
-          watch.poll(address);
+          listener.poll(address);
         }
         selector.select(Math.max(1, (polled + POLL_NANOS - System.nanoTime()) / 1_000_000));
         selector.selectedKeys().clear();
         if (channel.receive(packet.clear()) instanceof InetSocketAddress sender
             && sender.getPort() == address.getPort()
             && (address.getAddress().isLoopbackAddress() || sender.equals(address))) {
-          decode(packet.flip()).forEach(watch::hear);
+          decode(packet.flip()).forEach(listener::receive);
         }
       }
     }
@@ -102,7 +102,7 @@ final class ScsynthSocket {
     try {
       return decoder.decode(packet);
     } catch (Decoder.Malformed junk) {
-      return List.of(); // Whatever says this is no scsynth, and will be found not to answer.
+      return List.of(); // The sender is no scsynth, so the polls will go unanswered.
     }
   }
 

@@ -9,7 +9,10 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.trace.Reals;
 
-/** Reads OSC 1.0 and 1.1 packets. It is quick to refuse, because junk may come in floods. */
+/**
+ * Reads OSC 1.0 and 1.1 packets. It refuses one without a stack trace, because junk may come in
+ * floods.
+ */
 public final class Decoder {
   /** A packet that is not OSC. */
   public static final class Malformed extends Exception {
@@ -23,7 +26,7 @@ public final class Decoder {
   static final long BUNDLE = 0x2362756e646c6500L; // "#bundle"
   private static final int DEEPEST_BUNDLE = 64;
 
-  /** Of messages and arguments together. No datagram holds as many, but a stream's packet could. */
+  /** The most messages and arguments together. Only a packet over TCP could hold more. */
   private static final int MOST_ITEMS = 65_536;
 
   private byte[] bytes = new byte[Encoder.LARGEST_PACKET + 64];
@@ -61,7 +64,7 @@ public final class Decoder {
     if (depth > DEEPEST_BUNDLE) {
       throw new Malformed("its bundles nest more than " + DEEPEST_BUNDLE + " deep");
     }
-    take(8); // A report means now, whatever its time tag says.
+    take(8); // The time tag is ignored: a message takes effect when it arrives.
     int bundleEnd = end;
     while (at < bundleEnd) {
       int size = int32();
@@ -130,7 +133,7 @@ public final class Decoder {
     return view.getInt(take(4));
   }
 
-  /** Passes over so many bytes, and answers with where they start. */
+  /** Passes over this many bytes, and returns the index of the first. */
   private int take(int count) throws Malformed {
     if (count < 0 || count > end - at) {
       throw new Malformed("it is cut short");

@@ -12,7 +12,10 @@ import org.colla.message.Message;
 import org.colla.trace.Reals;
 import org.jspecify.annotations.Nullable;
 
-/** Lays messages end to end, ready to be sent. It allocates only for a word that is new to it. */
+/**
+ * Writes OSC packets end to end into one reused buffer. It allocates only for a string that it has
+ * not seen.
+ */
 public final class Encoder {
   /** The most that a UDP datagram holds. */
   public static final int LARGEST_PACKET = 65_507;
@@ -44,7 +47,7 @@ public final class Encoder {
     return buffer.position();
   }
 
-  /** The bytes between two ends. Nothing more may be added until the encoder is cleared. */
+  /** The bytes between two values of {@link #end}. Nothing may be added until {@link #clear}. */
   public ByteBuffer packet(int start, int end) {
     return buffer.limit(end).position(start);
   }
@@ -120,7 +123,7 @@ public final class Encoder {
     }
   }
 
-  /** Gives its time to the bundle that a {@link #packet} holds. */
+  /** Sets the time tag of an encoded bundle. */
   public static void tag(ByteBuffer bundle, long time) {
     bundle.putLong(bundle.position() + 8, time);
   }
@@ -138,7 +141,7 @@ public final class Encoder {
     }
   }
 
-  /** Answers with the type tag. */
+  /** Returns the type tag. */
   private char put(Atom atom) {
     if (atom instanceof Atom.Int whole) {
       if (whole.value() == (int) whole.value()) {

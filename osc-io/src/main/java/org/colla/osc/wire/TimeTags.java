@@ -19,7 +19,7 @@ public final class TimeTags {
   /** A smaller disagreement between the clocks is noise, and following it would add jitter. */
   private static final long STEP = 2_000_000;
 
-  /** A larger one is a clock that was set, and not one that is being trimmed. */
+  /** A larger disagreement means that the time of day was set, not merely adjusted. */
   private static final long JUMP = 100_000_000;
 
   private final LongSupplier clock;

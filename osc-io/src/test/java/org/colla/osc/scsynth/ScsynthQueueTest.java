@@ -69,14 +69,14 @@ class ScsynthQueueTest {
   /** As the rack's greeting does. */
   private void open() {
     wire.clear();
-    queue.shut();
+    queue.hold();
     queue.open();
     loads().forEach(queue::send);
     queue.send(bundle(7, FAR));
   }
 
   private void answer(String address, String word) {
-    queue.hear(Message.of(address, new Atom.Text(word)));
+    queue.receive(Message.of(address, new Atom.Text(word)));
   }
 
   private static List<ScsynthPacket> loads() {
