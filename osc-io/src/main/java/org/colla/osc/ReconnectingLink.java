@@ -10,6 +10,7 @@ import org.colla.message.Atom;
 import org.colla.osc.net.Threads;
 import org.colla.osc.tcp.TcpConnection;
 import org.colla.time.RateLimiter;
+import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class ReconnectingLink {
   private final Routes.Directory directory;
   private final Warnings warnings;
   private final Thread thread = Threads.daemon("tcp-link", this::keepConnected);
-  private final RateLimiter warningLimiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
+  private final RateLimiter warningLimiter = RateLimiter.onceEvery(new Seconds(5));
   private volatile @Nullable TcpConnection connection;
   private volatile boolean closed;
   private InetAddress host;

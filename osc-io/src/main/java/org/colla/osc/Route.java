@@ -5,11 +5,11 @@ import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.colla.osc.tcp.TcpConnection;
 import org.colla.time.RateLimiter;
+import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /** Sends packets to one destination. It keeps them while its host is looked up or dialled. */
@@ -23,7 +23,7 @@ final class Route {
   private final Tally tally;
   private final Warnings warnings;
   private final Deque<Kept> kept = new ArrayDeque<>();
-  private final RateLimiter warningLimiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
+  private final RateLimiter warningLimiter = RateLimiter.onceEvery(new Seconds(5));
   private int room = MOST_KEPT_BYTES;
   private @Nullable DatagramChannel channel;
   private @Nullable InetSocketAddress target;

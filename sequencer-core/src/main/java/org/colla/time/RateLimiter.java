@@ -1,12 +1,10 @@
 package org.colla.time;
 
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 import org.colla.Internal;
 
 /**
- * Allows a burst of things, and after that one for each interval. Any thread may ask, and none
- * waits. The caller passes the time, in nanoseconds from any origin, so the core reads no clock.
+ * Allows a burst of things, and after that one for each interval. Any thread may ask. The caller
+ * passes the time, in nanoseconds from any origin, so the core reads no clock.
  */
 @Internal
 public final class RateLimiter {
@@ -16,7 +14,7 @@ public final class RateLimiter {
   private final long capacity;
 
   /** The time at which a whole burst is allowed again. */
-  private final AtomicLong refilledAt = new AtomicLong(UNUSED);
+  private long refilledAt = UNUSED;
 
   private RateLimiter(int burst, long interval) {
     this.interval = interval;
@@ -27,8 +25,8 @@ public final class RateLimiter {
     return new RateLimiter(burst, 1_000_000_000L / perSecond);
   }
 
-  public static RateLimiter onceEvery(Duration interval) {
-    return new RateLimiter(1, interval.toNanos());
+  public static RateLimiter onceEvery(Seconds interval) {
+    return new RateLimiter(1, Math.round(interval.value() * 1e9));
   }
 
   /** Whether one more is allowed now. If it is, it is counted. */
@@ -37,25 +35,20 @@ public final class RateLimiter {
   }
 
   /** The same for one thing that counts as {@code weight} things. */
-  public boolean allows(long now, long weight) {
-    while (true) {
-      long before = refilledAt.get();
-      long used = used(before, now) + weight * interval;
-      if (used > capacity) {
-        return false;
-      }
-      if (refilledAt.compareAndSet(before, now + used)) {
-        return true;
-      }
+  public synchronized boolean allows(long now, long weight) {
+    long used = used(now) + weight * interval;
+    if (used <= capacity) {
+      refilledAt = now + used;
     }
+    return used <= capacity;
   }
 
   /** Whether {@code count} more would be allowed now. Nothing is counted. */
-  public boolean hasRoom(long now, int count) {
-    return used(refilledAt.get(), now) + count * interval <= capacity;
+  public synchronized boolean hasRoom(long now, int count) {
+    return used(now) + count * interval <= capacity;
   }
 
-  private static long used(long refilledAt, long now) {
+  private long used(long now) {
     return refilledAt == UNUSED ? 0 : Math.max(0, refilledAt - now);
   }
 }

@@ -2,7 +2,6 @@ package org.colla.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +23,7 @@ class RateLimiterTest {
   @Test
   void theClockMayStartAnywhereAndWrapAround() {
     for (long start : new long[] {0, -100 * SECOND, Long.MAX_VALUE - SECOND}) {
-      RateLimiter limiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
+      RateLimiter limiter = RateLimiter.onceEvery(new Seconds(5));
       assertThat(limiter.allows(start)).isTrue();
       assertThat(limiter.allows(start + 5 * SECOND - 1)).isFalse();
       assertThat(limiter.allows(start + 5 * SECOND)).isTrue();

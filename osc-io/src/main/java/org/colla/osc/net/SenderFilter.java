@@ -2,12 +2,12 @@ package org.colla.osc.net;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.colla.time.RateLimiter;
+import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,7 @@ public final class SenderFilter {
   /** Counts one kind of trouble, and warns of it now and then. */
   private final class Trouble {
     final AtomicLong count = new AtomicLong();
-    private final RateLimiter limiter = RateLimiter.onceEvery(Duration.ofSeconds(5));
+    private final RateLimiter limiter = RateLimiter.onceEvery(new Seconds(5));
 
     void add(Supplier<String> cause) {
       long all = count.incrementAndGet();
