@@ -23,6 +23,7 @@ import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.osc.Framing;
 import org.colla.osc.Packets;
+import org.colla.protocol.ControlCommand;
 import org.colla.synthdef.SynthDef;
 import org.colla.text.Source;
 import org.colla.time.Seconds;
@@ -74,7 +75,7 @@ final class Seeds {
   }
 
   private static List<byte[]> traces() throws IOException {
-    Message texts = Message.of("/colla/reload", new Atom.Text("é.asco"), new Atom.Text("\"\n\1"));
+    Message texts = ControlCommand.RELOAD.message(new Atom.Text("é.asco"), new Atom.Text("\"\n\1"));
     StringBuilder recording =
         new StringBuilder(InputTrace.header("à deux.asco", 7, List.of("--delta", "1ms")));
     recording.append(InputTrace.listeningHeader("ab12", 2)).append(InputTrace.firstTextLine(texts));

@@ -73,6 +73,11 @@ final class Faults {
     noted.removeIf(Noted::reloaded);
   }
 
+  /** Another score has taken over. */
+  void clear() {
+    noted.clear();
+  }
+
   List<ShownFinding> shown(Folder folder) {
     return noted.stream()
         .map(each -> ShownFinding.of(each.finding, folder).onLine(each.line))

@@ -142,6 +142,8 @@ public final class Monitor implements AutoCloseable {
     if (layout.program != sample.snapshot().program()) {
       layout = new ScoreLayout(sample.snapshot().program());
       updates.post("piece", layout.piece());
+      // The faults' files are named from the score's folder, which may be another now.
+      updates.post("past", history.past(layout.folder));
     }
     charts = TimelineChart.of(layout.outline.timelines(), sample.snapshot());
   }

@@ -8,28 +8,12 @@ import java.util.Set;
 import java.util.function.Function;
 import org.colla.message.Atom;
 import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 
 /** What the conductor's page may ask. Each is an OSC message, so it is recorded like any other. */
 final class PageCommands {
   private static final int MOST_ARGUMENTS = 7;
   private static final int LONGEST_WORD = 1000;
-
-  /** None of these names a file or holds score text. */
-  private static final Set<String> ALLOWED =
-      Set.of(
-          "start",
-          "stop",
-          "pause",
-          "resume",
-          "play",
-          "previous",
-          "next",
-          "goto",
-          "mute",
-          "panic",
-          "speed",
-          "step",
-          "kill");
 
   /** What it may ask of the rack. Only a preset is named last: any other string could be a file. */
   private static final Set<String> SETTINGS = Set.of("set", "volume", "send", "bypass");
@@ -55,9 +39,9 @@ final class PageCommands {
         : Optional.of(point ? "that interaction point is not open" : "a page can't ask for that");
   }
 
-  private static boolean isAllowed(JsonNode words) {
-    if (!words.path(0).asText().equals("rack")) {
-      return ALLOWED.contains(words.path(0).asText());
+  private static boolean isAllowed(ControlCommand command, JsonNode words) {
+    if (command != ControlCommand.RACK) {
+      return command.isOpenToPage();
     }
     String method = words.path(3).asText();
     return PRESETS.contains(method)
@@ -66,7 +50,8 @@ final class PageCommands {
 
   /** From a command's name and its arguments; empty if a page may not ask that. */
   private static Optional<Message> read(JsonNode words) {
-    if (!words.isArray() || words.size() > MOST_ARGUMENTS || !isAllowed(words)) {
+    ControlCommand command = ControlCommand.at(ControlCommand.PREFIX + words.path(0).asText());
+    if (command == null || words.size() > MOST_ARGUMENTS || !isAllowed(command, words)) {
       return Optional.empty();
     }
     List<Atom> atoms = new ArrayList<>();
@@ -82,6 +67,6 @@ final class PageCommands {
         return Optional.empty();
       }
     }
-    return Optional.of(new Message("/colla/" + words.get(0).asText(), List.copyOf(atoms)));
+    return Optional.of(command.message(List.copyOf(atoms)));
   }
 }

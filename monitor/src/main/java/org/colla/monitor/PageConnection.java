@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.colla.monitor.AccessControl.Role;
+import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * how things stand and not all that it has missed. So nothing piles up for a slow or frozen one.
  */
 final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFrame> {
-  /** More than a hand on a slider sends between two ticks. */
-  private static final int ORDERS_A_TICK = 12;
-
   private static final int LARGEST_BACKLOG = 32 << 20;
 
   private final Channel channel;
@@ -31,7 +29,9 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
   private long logged;
   private boolean ready = true;
   private boolean submitting;
-  private int orders;
+
+  /** Allows more than a hand on a slider sends. */
+  private final RateLimiter commandLimiter = RateLimiter.of(12, 150);
 
   PageConnection(Channel channel, WebServer server) {
     this.channel = channel;
@@ -44,7 +44,7 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
   }
 
   void update(LatestUpdates updates) {
-    orders = 0;
+
     // Only a peer that sends pings and reads nothing can run up so much.
     if (channel.bytesBeforeWritable() > LARGEST_BACKLOG) {
       dismiss();
@@ -92,7 +92,7 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
       tell(PageJson.news("role", role.word()));
     } else if (said.has("ready")) {
       ready = true;
-    } else if (++orders > ORDERS_A_TICK) {
+    } else if (!commandLimiter.allows(System.nanoTime())) {
       refuse("too many commands at once; this one was dropped");
     } else if (said.has("submit") && role != Role.WATCHER) {
       submit(said.get("submit"), role);

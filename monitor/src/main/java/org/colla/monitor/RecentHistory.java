@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import org.colla.kernel.Moment;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Input;
 import org.colla.message.Message;
 import org.colla.message.Output;
+import org.colla.protocol.ControlCommand;
 import org.colla.text.Source;
 import org.colla.text.Span;
 import org.colla.time.Seconds;
@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** What is worth remembering of the moments that have gone by. */
 final class RecentHistory {
   private static final int TEMPI = 96;
-  private static final Set<String> FRESH_STARTS =
-      Set.of("/colla/start", "/colla/goto", "/colla/scrub");
-  private static final Set<String> REPORTS = Set.of("/colla/event", "/colla/beat", "/colla/note");
 
   /**
    * @param missed the first and the last event of each run of missed ones
@@ -46,15 +43,26 @@ final class RecentHistory {
   void hear(Moment moment) {
     stepped = List.of();
     Input cause = moment.cause();
-    if (cause != null && moment.outputs().stream().noneMatch(Output.Refused.class::isInstance)) {
-      review(cause.message(), moment);
+    ControlCommand command = cause == null ? null : ControlCommand.of(cause.message());
+    // This comes first, since a new score's faults may stand before its Loaded among the outputs.
+    if (has(moment, Output.Loaded.class)) {
+      faults.clear();
+    } else if (cause != null && !has(moment, Output.Refused.class)) {
+      if (command != null && command.place() == ControlCommand.Place.RESTARTS) {
+        faults.startAfresh();
+        changed = true;
+      } else if (has(moment, Output.Revised.class)) {
+        faults.reload(sources(cause.message()));
+      }
     }
     moment.outputs().forEach(this::note);
     if (cause != null) {
       Message message = cause.message();
-      heard = REPORTS.contains(message.address()) ? moment.date() : heard;
+      if (command != null && command.kind() == ControlCommand.Kind.REPORT) {
+        heard = moment.date();
+      }
       // A reload holds whole files, some of which may not be the page's to show.
-      boolean texts = message.address().equals("/colla/reload");
+      boolean texts = command == ControlCommand.RELOAD;
       log.add(moment.date(), event, "in", () -> texts ? message.address() : Log.words(message));
     }
     for (Output output : moment.outputs()) {
@@ -92,21 +100,20 @@ final class RecentHistory {
     return new Past(runs, List.copyOf(tempi), faults.shown(folder));
   }
 
-  /** Lets go of the faults that a command has made things of the past. */
-  private void review(Message command, Moment moment) {
-    if (FRESH_STARTS.contains(command.address())) {
-      faults.startAfresh();
-      changed = true;
-    } else if (moment.outputs().stream().anyMatch(Output.Revised.class::isInstance)) {
-      List<Source> sources = new ArrayList<>();
-      for (int i = 0; i + 1 < command.atoms().size(); i += 2) {
-        if (command.atoms().get(i) instanceof Atom.Text name
-            && command.atoms().get(i + 1) instanceof Atom.Text text) {
-          sources.add(new Source(name.value(), text.value()));
-        }
+  private static boolean has(Moment moment, Class<? extends Output> kind) {
+    return moment.outputs().stream().anyMatch(kind::isInstance);
+  }
+
+  /** The files that a reload holds. */
+  private static List<Source> sources(Message reload) {
+    List<Source> sources = new ArrayList<>();
+    for (int i = 0; i + 1 < reload.atoms().size(); i += 2) {
+      if (reload.atoms().get(i) instanceof Atom.Text name
+          && reload.atoms().get(i + 1) instanceof Atom.Text text) {
+        sources.add(new Source(name.value(), text.value()));
       }
-      faults.reload(sources);
     }
+    return sources;
   }
 
   private void note(Output output) {
@@ -114,10 +121,10 @@ final class RecentHistory {
       moveTo(reached.event().number() - reached.missed() - 1);
       missed.set(event + 1, reached.event().number());
       event = reached.event().number();
-      keep(
-          tempi,
-          List.of(PageJson.rounded(reached.tempo().bpm()), reached.event().tempo().bpm()),
-          TEMPI);
+      tempi.add(List.of(PageJson.rounded(reached.tempo().bpm()), reached.event().tempo().bpm()));
+      if (tempi.size() > TEMPI) {
+        tempi.removeFirst();
+      }
     } else if (output instanceof Output.Changed now) {
       moveTo(now.status().event());
     } else if (output instanceof Output.Loaded) {
@@ -144,12 +151,5 @@ final class RecentHistory {
   private static String words(Output.Send send) {
     String name = send.destination().name();
     return (name.equals(Destination.OUT.name()) ? "" : name + " ") + Log.words(send.message());
-  }
-
-  private static <T> void keep(Deque<T> last, T item, int most) {
-    last.add(item);
-    if (last.size() > most) {
-      last.removeFirst();
-    }
   }
 }
