@@ -28,7 +28,7 @@ export function openBrowser() {
   });
 }
 
-/** Waits until a condition holds, and answers with its value. */
+/** Waits until a condition holds, and returns its value. */
 export async function until(condition, what = condition.toString()) {
   for (const end = Date.now() + 40_000; Date.now() < end; await sleep(20)) {
     const value = await condition();
@@ -89,7 +89,7 @@ export async function daemon(files, ...flags) {
     watcher: link("watchers"),
     read: (name) => readFileSync(join(folder, name), "utf8"),
     send: (address, ...args) => patch.send(osc(address, args), Number(port), "127.0.0.1"),
-    /** Answers with all that it has said. */
+    /** Returns all that it has printed. */
     async quit() {
       child.kill();
       await closed;

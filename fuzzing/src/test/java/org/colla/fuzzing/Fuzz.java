@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Sets Jazzer on a reader, in a process of its own with a small heap. */
+/** Runs Jazzer on a reader, in a process of its own with a small heap. */
 public final class Fuzz {
   /**
    * Jazzer's detectors for what no reader touches, which take long to start; and that of regular
@@ -56,7 +56,10 @@ public final class Fuzz {
     System.exit(findings.isEmpty() ? status : 1);
   }
 
-  /** Their inputs. Jazzer goes on after an exception, and then ends as if all were well. */
+  /**
+   * The inputs of the findings. Jazzer goes on after an exception, and then ends as if all were
+   * well.
+   */
   static List<Path> findings(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files

@@ -101,7 +101,7 @@ enum Reader {
         () -> "this recording is not read back as it was written:\n" + text);
   }
 
-  /** What a server is given must be as sound as what was read. */
+  /** The SynthDef that a server is given must be as valid as the one that was read. */
   private static void synthDefs(byte[] bytes) throws IOException {
     List<SynthDef> defs;
     try {
@@ -127,7 +127,7 @@ enum Reader {
     require(Preset.read(preset.text()).equals(preset), () -> "changed by saving:\n" + preset);
   }
 
-  /** What {@code import} writes, {@code check} has nothing to say of. */
+  /** {@code check} must find nothing wrong in what {@code import} writes. */
   private static void imported(byte[] bytes) throws IOException {
     String text;
     try {

@@ -29,7 +29,7 @@ import org.colla.text.Source;
 import org.colla.time.Seconds;
 import org.colla.trace.InputTrace;
 
-/** Sound files for a reader to start from, made of the project's own. */
+/** Valid files for a reader to start from, made from the project's own. */
 final class Seeds {
   static final Path ROOT = Path.of(System.getProperty("colla.root", ".."));
 

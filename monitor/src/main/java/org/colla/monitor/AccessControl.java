@@ -8,7 +8,7 @@ import java.util.Base64;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Who may come in, and as what. */
+/** Decides which requests are accepted, and which role a token gives. */
 final class AccessControl {
   enum Role {
     WATCHER,
@@ -34,8 +34,8 @@ final class AccessControl {
   }
 
   /**
-   * Keeps other sites out. One could point a name of its own at this machine, so a host must be an
-   * address or a name that we know; and a browser that names an origin must name this very page.
+   * Keeps other web sites out. A site could point its own name at this machine, so the host must be
+   * an address or a known name. The origin, if there is one, must be this very page.
    */
   boolean admits(@Nullable String host, @Nullable String origin) {
     if (host == null) {
@@ -50,7 +50,7 @@ final class AccessControl {
     return known && (origin == null || origin.equalsIgnoreCase("http://" + host));
   }
 
-  /** In constant time. */
+  /** Compares in constant time, so that the timing gives no token away. */
   private static boolean same(String given, String token) {
     return MessageDigest.isEqual(
         given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8));

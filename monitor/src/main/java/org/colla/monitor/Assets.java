@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The page's own files and CodeMirror's, which all come from colla's jar and never from a disk. */
+/** Reads the page's files and CodeMirror's. They all come from colla's jar, never from a disk. */
 final class Assets {
   private static final String CODEMIRROR = "/META-INF/resources/webjars/codemirror/5.65.20/";
   private static final Pattern OWN = Pattern.compile("[a-z]+\\.(html|css|js)");
-  private static final Map<String, String> BORROWED =
+  private static final Map<String, String> OF_CODEMIRROR =
       Map.of(
           "codemirror/codemirror.css", "lib/codemirror.css",
           "codemirror/codemirror.js", "lib/codemirror.js",
@@ -23,10 +23,11 @@ final class Assets {
   private Assets() {}
 
   static Optional<byte[]> find(String name) {
-    if (!BORROWED.containsKey(name) && !OWN.matcher(name).matches()) {
+    if (!OF_CODEMIRROR.containsKey(name) && !OWN.matcher(name).matches()) {
       return Optional.empty();
     }
-    String resource = BORROWED.containsKey(name) ? CODEMIRROR + BORROWED.get(name) : "page/" + name;
+    String resource =
+        OF_CODEMIRROR.containsKey(name) ? CODEMIRROR + OF_CODEMIRROR.get(name) : "page/" + name;
     try (InputStream in = Assets.class.getResourceAsStream(resource)) {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {

@@ -5,6 +5,6 @@ import org.colla.runtime.Snapshot;
 import org.colla.sound.RackView;
 import org.colla.time.Seconds;
 
-/** How things stood at a date. */
+/** The engine's state at one date. */
 record EngineSample(
     Seconds date, Snapshot snapshot, Podium.Counts counts, Optional<RackView> rack) {}

@@ -8,19 +8,25 @@ import org.colla.time.Seconds;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
-/** All that the real-time thread does for the page. It takes no lock, and wakes no other thread. */
+/**
+ * Passes moments and samples of the engine from the real-time thread to the page's thread. It takes
+ * no lock, and wakes no other thread.
+ */
 final class EngineSampler {
-  /** With less time than this to the next instant, a look waits until that has left. */
-  private static final Seconds ROOM = new Seconds(0.005);
+  /**
+   * With less time than this to the next instant, a sample waits until that instant's messages have
+   * left.
+   */
+  private static final Seconds TIME_NEEDED = new Seconds(0.005);
 
   private final Engine engine;
   private final Podium podium;
   private final Queue<Moment> moments = new SpscAtomicArrayQueue<>(4096);
-  private final Runnable chore = this::lookIfThereIsRoom;
+  private final Runnable task = this::sampleIfThereIsTime;
   private volatile boolean wanted;
   private volatile EngineSample sample;
 
-  /** Before the concert starts. */
+  /** Called before the concert starts, since it reads the engine. */
   EngineSampler(Engine engine, Podium podium) {
     this.engine = engine;
     this.podium = podium;
@@ -29,19 +35,19 @@ final class EngineSampler {
             Seconds.ZERO, Snapshot.of(engine, Seconds.ZERO), podium.counts(), engine.rack());
   }
 
-  /** Once a moment has left. If the page's thread has fallen behind, it never hears of it. */
+  /** Called once a moment's messages have left. The moment is dropped if the queue is full. */
   void hear(Moment moment) {
     moments.offer(moment);
     if (wanted) {
-      look();
+      takeSample();
     }
   }
 
-  /** From the page's thread. */
-  void ask() {
+  /** Called on the page's thread. */
+  void requestSample() {
     if (!wanted) {
       wanted = true;
-      podium.between(chore);
+      podium.between(task);
     }
   }
 
@@ -49,17 +55,17 @@ final class EngineSampler {
     return moments.poll();
   }
 
-  EngineSample sight() {
+  EngineSample latest() {
     return sample;
   }
 
-  private void lookIfThereIsRoom() {
-    if (wanted && podium.now().plus(ROOM).isBefore(engine.nextDate())) {
-      look();
+  private void sampleIfThereIsTime() {
+    if (wanted && podium.now().plus(TIME_NEEDED).isBefore(engine.nextDate())) {
+      takeSample();
     }
   }
 
-  private void look() {
+  private void takeSample() {
     wanted = false;
     Seconds now = podium.now();
     sample = new EngineSample(now, Snapshot.of(engine, now), podium.counts(), engine.rack());

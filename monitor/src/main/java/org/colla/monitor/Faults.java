@@ -10,16 +10,16 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 
 /**
- * The last faults, for the desk. A reload takes one away only if it has changed that line, so that
- * nobody's edit hides what is wrong elsewhere.
+ * The latest faults, as the page lists them. A reload takes one away only if it has changed that
+ * line, so that nobody's edit hides what is wrong elsewhere.
  */
 final class Faults {
   private static final int MOST = 50;
 
   /**
-   * @param text of its line
-   * @param line where that stands now
-   * @param reloaded whether the score has been, since it was found
+   * @param text the text of its line
+   * @param line the number that this line has now
+   * @param reloaded whether the score has been reloaded since the fault was found
    */
   private record Noted(Finding finding, String text, int line, boolean reloaded) {
     boolean repeats(Noted other) {
@@ -49,7 +49,7 @@ final class Faults {
     }
   }
 
-  /** The score now has these sources. */
+  /** Keeps the faults whose lines are still in these sources, and finds their new line numbers. */
   void reload(List<Source> sources) {
     List<Noted> left = new ArrayList<>();
     for (Noted old : noted) {
@@ -66,9 +66,7 @@ final class Faults {
     noted = left;
   }
 
-  /**
-   * The piece is played anew, and the engine will tell again those of an older text that remain.
-   */
+  /** Drops the faults of older texts. The engine reports them again if they still happen. */
   void startAfresh() {
     noted.removeIf(Noted::reloaded);
   }
@@ -84,7 +82,7 @@ final class Faults {
         .toList();
   }
 
-  /** Of the lines that read the same, the nearest; or 0. */
+  /** The number of the nearest line with the same text, or 0 if there is none. */
   private static int lineOf(Noted old, Source source) {
     List<String> lines = source.text().lines().toList();
     return IntStream.rangeClosed(1, lines.size())

@@ -14,7 +14,7 @@ import org.colla.text.Span;
 /** A score's folder, which is all of the disk that a page may see or change. */
 record Folder(Path path) {
   /**
-   * A file, as a page has it.
+   * A score file, as it is sent to a page.
    *
    * @param version changes with the text
    * @param guestLine the first line that guests may edit, counted from 1; or 0
@@ -26,7 +26,7 @@ record Folder(Path path) {
         Objects.requireNonNull(program.file().toAbsolutePath().normalize().getParent()));
   }
 
-  /** Judged where the links lead. */
+  /** Whether the file is inside the folder, once symbolic links are followed. */
   boolean holds(Path file) {
     try {
       return file.toRealPath().startsWith(path.toRealPath());

@@ -13,59 +13,59 @@ final class InScore {
   private static final String SCENE = "/ITL/scene/colla";
   private static final double EXTENT = 1.8;
 
-  /** So that a burst does not overrun INScore's socket. The rest follows at the next turn. */
-  private static final int MESSAGES_A_TURN = 150;
+  /** More could overrun INScore's socket. The rest is sent with the next drawing. */
+  private static final int MESSAGES_A_DRAWING = 150;
 
-  /** Everything is said again now and then, for an INScore that was started late. */
-  private static final int TURNS_TO_FORGET = 60;
+  /** Everything is sent again now and then, for an INScore that was started late. */
+  private static final int DRAWINGS_TO_RESEND = 60;
 
-  private final Consumer<Message> wire;
-  private final String home;
-  private final Map<String, Message> said = new HashMap<>();
-  private int drawn;
-  private int tied;
-  private int turns;
+  private final Consumer<Message> sender;
+  private final String replyTo;
+  private final Map<String, Message> sent = new HashMap<>();
+  private int boxesDrawn;
+  private int relationsDrawn;
+  private int drawings;
   private int room;
 
-  /** {@code home} is the HOST:PORT at which INScore reaches the daemon. */
-  InScore(Consumer<Message> wire, String home) {
-    this.wire = wire;
-    this.home = home;
+  /** {@code replyTo} is the HOST:PORT at which INScore reaches the daemon. */
+  InScore(Consumer<Message> sender, String replyTo) {
+    this.sender = sender;
+    this.replyTo = replyTo;
   }
 
   void draw(List<TimelineChart> charts) {
-    if (++turns >= TURNS_TO_FORGET && room > 0) {
-      turns = 0;
-      said.clear();
+    if (++drawings >= DRAWINGS_TO_RESEND && room > 0) {
+      drawings = 0;
+      sent.clear();
     }
-    room = MESSAGES_A_TURN;
+    room = MESSAGES_A_DRAWING;
     int rows = charts.stream().mapToInt(chart -> chart.boxes().get(0).rows()).sum();
     double height = Math.min(0.2, EXTENT / Math.max(1, rows));
     double top = -height * rows / 2;
     int count = 0;
-    int ties = 0;
+    int relations = 0;
     for (TimelineChart chart : charts) {
       double scale = EXTENT / Math.max(1, chart.boxes().get(0).end());
       for (TimelineChart.Box box : chart.boxes()) {
         draw(box, count++, scale, top + box.row() * height, height);
       }
       for (TimelineChart.Link link : chart.links()) {
-        draw(link, ties++, scale, top, height);
+        draw(link, relations++, scale, top, height);
       }
       top += chart.boxes().get(0).rows() * height;
     }
-    erase("Box", count, drawn);
-    erase("Name", count, drawn);
-    erase("Relation", ties, tied);
-    drawn = count;
-    tied = ties;
+    erase("Box", count, boxesDrawn);
+    erase("Name", count, boxesDrawn);
+    erase("Relation", relations, relationsDrawn);
+    boxesDrawn = count;
+    relationsDrawn = relations;
   }
 
   private void erase(String kind, int from, int to) {
     for (int gone = from; gone < to; gone++) {
       String object = SCENE + kind + gone;
-      wire.accept(Message.of(object, new Atom.Text("del")));
-      said.keySet().removeIf(key -> key.startsWith(object + " "));
+      sender.accept(Message.of(object, new Atom.Text("del")));
+      sent.keySet().removeIf(key -> key.startsWith(object + " "));
     }
   }
 
@@ -74,11 +74,11 @@ final class InScore {
     String line = SCENE + "Relation" + number;
     double from = Math.max(0, link.from()) * scale;
     double to = Math.max(0, link.to()) * scale;
-    say(line, "set", "line", "xy", to - from, (link.toRow() - link.fromRow()) * height);
-    say(line, "x", (from + to - EXTENT) / 2);
-    say(line, "y", top + (link.fromRow() + link.toRow() + 1) * height / 2);
-    say(line, "z", -1.0);
-    say(line, "penStyle", link.flexible() ? "dash" : "solid");
+    set(line, "set", "line", "xy", to - from, (link.toRow() - link.fromRow()) * height);
+    set(line, "x", (from + to - EXTENT) / 2);
+    set(line, "y", top + (link.fromRow() + link.toRow() + 1) * height / 2);
+    set(line, "z", -1.0);
+    set(line, "penStyle", link.flexible() ? "dash" : "solid");
   }
 
   private void draw(TimelineChart.Box box, int number, double scale, double top, double height) {
@@ -86,15 +86,15 @@ final class InScore {
     String name = SCENE + "Name" + number;
     double width = Math.max(0.01, (box.end() - box.start()) * scale);
     double x = Math.max(0, box.start()) * scale - EXTENT / 2 + width / 2;
-    say(shape, "set", "rect", width, (box.rows() - 0.2) * height);
-    say(shape, "x", x);
-    say(shape, "y", top + box.rows() * height / 2);
-    say(shape, "z", 2.0 * number);
-    say(shape, "color", colour(box));
-    say(name, "set", "txt", box.name());
-    say(name, "x", x);
-    say(name, "y", top + height / 2);
-    say(name, "z", 2.0 * number + 1);
+    set(shape, "set", "rect", width, (box.rows() - 0.2) * height);
+    set(shape, "x", x);
+    set(shape, "y", top + box.rows() * height / 2);
+    set(shape, "z", 2.0 * number);
+    set(shape, "color", colour(box));
+    set(name, "set", "txt", box.name());
+    set(name, "x", x);
+    set(name, "y", top + height / 2);
+    set(name, "z", 2.0 * number + 1);
     for (String object : List.of(shape, name)) {
       watch(object, "mouseDown", box, true);
       watch(object, "doubleClick", box, false);
@@ -113,7 +113,9 @@ final class InScore {
     };
   }
 
-  /** With no message, INScore watches for that gesture no more. */
+  /**
+   * Ties a gesture to the box's trigger. If none is open, INScore stops watching for the gesture.
+   */
   private void watch(String object, String gesture, TimelineChart.Box box, boolean starts) {
     List<Atom> atoms = new ArrayList<>(List.of(new Atom.Text("watch"), new Atom.Text(gesture)));
     box.points().stream()
@@ -124,13 +126,13 @@ final class InScore {
         .findFirst()
         .ifPresent(
             trigger -> {
-              atoms.add(new Atom.Text(home + trigger.address()));
+              atoms.add(new Atom.Text(replyTo + trigger.address()));
               atoms.addAll(trigger.atoms());
             });
     send(object + " " + gesture, new Message(object, atoms));
   }
 
-  private void say(String object, String verb, Object... words) {
+  private void set(String object, String verb, Object... words) {
     List<Atom> atoms = new ArrayList<>(List.of(new Atom.Text(verb)));
     for (Object word : words) {
       atoms.add(
@@ -144,9 +146,9 @@ final class InScore {
   }
 
   private void send(String key, Message message) {
-    if (room > 0 && !message.equals(said.put(key, message))) {
+    if (room > 0 && !message.equals(sent.put(key, message))) {
       room--;
-      wire.accept(message);
+      sender.accept(message);
     }
   }
 }

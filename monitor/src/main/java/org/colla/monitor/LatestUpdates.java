@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The latest news of each kind, written out once for all pages. */
+/** Keeps the latest update of each kind, as JSON that is written once for all pages. */
 final class LatestUpdates {
   /** The last item, which a page answers when it is ready for more. */
   static final String FRAME = "frame";
@@ -22,9 +22,9 @@ final class LatestUpdates {
   }
 
   void post(String name, Object news) {
-    byte[] json = PageJson.news(name, news);
+    byte[] json = PageJson.named(name, news);
     Item last = items.get(name);
-    // Even a frame that is the same tells a page that the daemon is alive.
+    // An unchanged frame is sent too, since it tells a page that the daemon is alive.
     if (last == null || name.equals(FRAME) || !Arrays.equals(last.json(), json)) {
       items.put(name, new Item(name, ++version, json));
     }

@@ -23,7 +23,7 @@ final class Log {
   private long count;
   private int inBurst;
 
-  /** Of the lines between two calls of {@link #settle}, it keeps a burst and counts the rest. */
+  /** Between two calls of {@link #endBurst}, it keeps {@code burst} lines and counts the rest. */
   Log(int capacity, int burst) {
     this.capacity = capacity;
     this.burst = burst;
@@ -35,7 +35,7 @@ final class Log {
     }
   }
 
-  void settle() {
+  void endBurst() {
     if (inBurst > burst) {
       Line last = lines.getLast();
       keep(last.date(), last.event(), "more", "and " + (inBurst - burst) + " more");

@@ -22,15 +22,17 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor implements AutoCloseable {
   private static final int TICK_MILLIS = 80;
 
-  /** How long the real-time thread is given to take a look, before the last one is shown. */
-  private static final int LOOK_MILLIS = 8;
+  /** The real-time thread has this long to take a sample. After that, the previous one is shown. */
+  private static final int SAMPLE_MILLIS = 8;
 
-  /** Even when nothing happens: a page takes silence for a lost connection. */
-  private static final int TICKS_BETWEEN_LOOKS = 6;
+  /**
+   * A sample is sent even when nothing happens, since a page takes silence for a lost connection.
+   */
+  private static final int TICKS_BETWEEN_SAMPLES = 6;
 
   private static final RackView NO_RACK = new RackView(List.of(), List.of(), List.of());
 
-  /** Where the page is, and what follows the {@code #} in each link. */
+  /** The page's port, and the token that follows the {@code #} in each link. */
   public record Keys(int port, String conductor, String guest) {}
 
   private final EventLoopGroup thread =
@@ -53,14 +55,14 @@ public final class Monitor implements AutoCloseable {
     this.podium = podium;
     this.warnings = warnings;
     sampler = new EngineSampler(engine, podium);
-    // The first of everything, with all the classes that it loads, is better made before the music.
+    // The first update loads many classes, so it is made before the music starts.
     layout = new ScoreLayout(engine.program());
     updates.post("piece", layout.piece());
-    survey(sampler.sight());
-    post(sampler.sight());
+    updateLayouts(sampler.latest());
+    post(sampler.latest());
   }
 
-  /** Opens the page's port. Edits are read from the disk that the score was. */
+  /** Opens the page's port. An edited score is read from this disk. */
   public Keys serve(InetSocketAddress address, Disk disk) throws IOException {
     AccessControl access = new AccessControl(address.getHostString());
     server =
@@ -68,14 +70,14 @@ public final class Monitor implements AutoCloseable {
             access,
             thread,
             new PageCommands(podium, this::trigger),
-            new ScoreEditor(disk, podium, () -> sampler.sight().snapshot().program()),
-            () -> PageUpdate.position(sampler.sight(), history.heard()));
+            new ScoreEditor(disk, podium, () -> sampler.latest().snapshot().program()),
+            () -> PageUpdate.position(sampler.latest(), history.heard()));
     return new Keys(server.listen(address), access.conductor, access.guest);
   }
 
-  /** Draws the timelines in INScore too, which sends its clicks to {@code home}, a HOST:PORT. */
-  public void draw(Consumer<Message> wire, String home) {
-    inScore = new InScore(wire, home);
+  /** Draws the timelines in INScore too, which sends its clicks to {@code replyTo}, a HOST:PORT. */
+  public void draw(Consumer<Message> sender, String replyTo) {
+    inScore = new InScore(sender, replyTo);
   }
 
   public void start() {
@@ -97,12 +99,12 @@ public final class Monitor implements AutoCloseable {
 
   private void tick() {
     attempt(this::catchUp);
-    thread.schedule(() -> attempt(this::publish), LOOK_MILLIS, TimeUnit.MILLISECONDS);
+    thread.schedule(() -> attempt(this::publish), SAMPLE_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private void publish() {
-    EngineSample sample = sampler.sight();
-    survey(sample);
+    EngineSample sample = sampler.latest();
+    updateLayouts(sample);
     if (inScore != null) {
       inScore.draw(charts);
     }
@@ -126,19 +128,19 @@ public final class Monitor implements AutoCloseable {
   private void catchUp() {
     for (Moment moment = sampler.nextMoment(); moment != null; moment = sampler.nextMoment()) {
       history.hear(moment);
-      quietTicks = TICKS_BETWEEN_LOOKS;
+      quietTicks = TICKS_BETWEEN_SAMPLES;
     }
-    history.log.settle();
-    if (++quietTicks >= TICKS_BETWEEN_LOOKS
+    history.log.endBurst();
+    if (++quietTicks >= TICKS_BETWEEN_SAMPLES
         || charts.stream().anyMatch(chart -> chart.now() != null)) {
       quietTicks = 0;
-      sampler.ask();
+      sampler.requestSample();
     }
   }
 
-  /** Brings the edition and the charts up to date. */
+  /** Brings the score's layout and the timeline charts up to date. */
   @SuppressWarnings("ReferenceEquality")
-  private void survey(EngineSample sample) {
+  private void updateLayouts(EngineSample sample) {
     if (layout.program != sample.snapshot().program()) {
       layout = new ScoreLayout(sample.snapshot().program());
       updates.post("piece", layout.piece());
@@ -161,7 +163,7 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  /** What pulls an interaction point, if that is open. */
+  /** The message that fires an interaction point, if that point is open. */
   private Optional<Message> trigger(String words) {
     return charts.stream()
         .flatMap(chart -> chart.boxes().stream())

@@ -10,12 +10,18 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 
-/** What the conductor's page may ask. Each is an OSC message, so it is recorded like any other. */
+/**
+ * Checks the conductor's requests, and passes them on as OSC messages, which are recorded like any
+ * others.
+ */
 final class PageCommands {
   private static final int MOST_ARGUMENTS = 7;
   private static final int LONGEST_WORD = 1000;
 
-  /** What it may ask of the rack. Only a preset is named last: any other string could be a file. */
+  /**
+   * The rack's methods that a page may call. Their value must be a number, since a string could
+   * name a file.
+   */
   private static final Set<String> SETTINGS = Set.of("set", "volume", "send", "bypass");
 
   private static final Set<String> PRESETS = Set.of("save", "recall");
@@ -28,11 +34,11 @@ final class PageCommands {
     this.triggers = triggers;
   }
 
-  /** Answers with the cause, if it does not pass this on. */
-  Optional<String> give(JsonNode said) {
-    boolean point = said.has("point");
+  /** Passes a request on, or else returns why it is refused. */
+  Optional<String> forward(JsonNode request) {
+    boolean point = request.has("point");
     Optional<Message> message =
-        point ? triggers.apply(said.get("point").asText()) : read(said.path("order"));
+        point ? triggers.apply(request.get("point").asText()) : read(request.path("order"));
     message.ifPresent(podium::receive);
     return message.isPresent()
         ? Optional.empty()
@@ -48,7 +54,7 @@ final class PageCommands {
         || (SETTINGS.contains(method) && words.get(words.size() - 1).isNumber());
   }
 
-  /** From a command's name and its arguments; empty if a page may not ask that. */
+  /** Reads a command's name and its arguments. Empty if a page may not send that command. */
   private static Optional<Message> read(JsonNode words) {
     ControlCommand command = ControlCommand.at(ControlCommand.PREFIX + words.path(0).asText());
     if (command == null || words.size() > MOST_ARGUMENTS || !isAllowed(command, words)) {

@@ -16,8 +16,9 @@ import org.colla.time.RateLimiter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection. A page is told more only once it has taken in the last frame, and is then told
- * how things stand and not all that it has missed. So nothing piles up for a slow or frozen one.
+ * One page's WebSocket. The page is sent more only when it has acknowledged the last frame, and
+ * then gets the current state, not all that it missed. So nothing piles up for a slow or frozen
+ * page.
  */
 final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFrame> {
   private static final int LARGEST_BACKLOG = 32 << 20;
@@ -38,66 +39,66 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
     this.server = server;
   }
 
-  /** Null until it has said hello. */
+  /** Null until the page has sent its token. */
   @Nullable Role role() {
     return role;
   }
 
   void update(LatestUpdates updates) {
 
-    // Only a peer that sends pings and reads nothing can run up so much.
+    // Only a peer that sends pings and reads nothing can cause such a backlog.
     if (channel.bytesBeforeWritable() > LARGEST_BACKLOG) {
-      dismiss();
+      close();
     }
     if (role == null || !ready) {
       return;
     }
     if (logged < updates.log().count()) {
-      tell(PageJson.news("log", updates.log().after(logged)));
+      send(PageJson.named("log", updates.log().after(logged)));
       logged = updates.log().count();
     }
     for (LatestUpdates.Item item : updates.items()) {
       if (!Objects.equals(versions.get(item.name()), item.version()) && channel.isWritable()) {
         versions.put(item.name(), item.version());
-        tell(item.json());
+        send(item.json());
         ready &= !item.name().equals(LatestUpdates.FRAME);
       }
     }
   }
 
-  /** Dropped if the page has not read what it was told before. */
-  void tell(byte[] news) {
+  /** The text is dropped if the page has not read what it was sent before. */
+  void send(byte[] json) {
     if (channel.isWritable()) {
-      TextWebSocketFrame frame = new TextWebSocketFrame(Unpooled.wrappedBuffer(news));
+      TextWebSocketFrame frame = new TextWebSocketFrame(Unpooled.wrappedBuffer(json));
       channel.writeAndFlush(frame).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     }
   }
 
   void answer(ScoreEditor.Verdict verdict) {
     submitting = false;
-    tell(PageJson.news("verdict", verdict));
+    send(PageJson.named("verdict", verdict));
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nobody is left to tell.
-  void dismiss() {
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a close that fails.
+  void close() {
     channel.close();
   }
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, TextWebSocketFrame frame)
       throws JsonProcessingException {
-    JsonNode said = PageJson.read(frame.text());
+    JsonNode request = PageJson.read(frame.text());
     if (role == null) {
-      role = server.access.roleOf(said.path("token").asText());
-      tell(PageJson.news("role", role.word()));
-    } else if (said.has("ready")) {
+      role = server.access.roleOf(request.path("token").asText());
+      send(PageJson.named("role", role.word()));
+    } else if (request.has("ready")) {
       ready = true;
     } else if (!commandLimiter.allows(System.nanoTime())) {
       refuse("too many commands at once; this one was dropped");
-    } else if (said.has("submit") && role != Role.WATCHER) {
-      submit(said.get("submit"), role);
+    } else if (request.has("submit") && role != Role.WATCHER) {
+      submit(request.get("submit"), role);
     } else if (role == Role.CONDUCTOR) {
-      server.commands.give(said).ifPresent(this::refuse);
+      server.commands.forward(request).ifPresent(this::refuse);
     } else {
       refuse("only the conductor's link can do that");
     }
@@ -119,11 +120,11 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
   }
 
   private void refuse(String cause) {
-    tell(PageJson.news("notice", cause));
+    send(PageJson.named("notice", cause));
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    dismiss();
+    close();
   }
 }

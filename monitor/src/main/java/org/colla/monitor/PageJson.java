@@ -7,7 +7,10 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What goes over the wire. The page's {@code wire.d.ts} describes the same records. */
+/**
+ * Writes and reads the JSON that is exchanged with a page. The page's {@code wire.d.ts} describes
+ * the same records.
+ */
 final class PageJson {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
@@ -21,8 +24,8 @@ final class PageJson {
     }
   }
 
-  /** One piece of news for the page, under its name. */
-  static byte[] news(String name, Object value) {
+  /** One update for the page: an object with this one field. */
+  static byte[] named(String name, Object value) {
     return of(Map.of(name, value));
   }
 
@@ -30,9 +33,7 @@ final class PageJson {
     return MAPPER.readTree(text);
   }
 
-  /**
-   * To the thousandth, which is all that a page can show; JSON has no infinity, so null is that.
-   */
+  /** Rounds to the thousandth, which is all that a page shows. Infinity becomes null. */
   static @Nullable Double number(double value) {
     return Double.isFinite(value) ? rounded(value) : null;
   }

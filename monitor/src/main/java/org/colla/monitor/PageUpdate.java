@@ -12,12 +12,12 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How things stand, as a page shows it.
+ * The state of the performance, as a page shows it.
  *
- * @param unlisted how many parts run besides
+ * @param unlisted how many running parts are not in the list
  * @param running the lines of the parts that run
- * @param awaited those of the actions that they do next
- * @param stepped those that a single step has just run
+ * @param awaited the lines of the actions that those parts do next
+ * @param stepped the lines that a single step has just run
  */
 record PageUpdate(
     Position status,
@@ -96,7 +96,9 @@ record PageUpdate(
         sample.counts().omitted());
   }
 
-  /** Less the sequences that have no name and no action left, whose children take their depth. */
+  /**
+   * Leaves out the sequences that have no name and no action left. Their children move up a level.
+   */
   private static List<Part> listed(List<Snapshot.Running> parts, ScoreLayout layout) {
     List<Part> listed = new ArrayList<>();
     int[] depths = new int[parts.size() + 1];

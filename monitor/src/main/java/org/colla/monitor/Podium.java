@@ -3,16 +3,16 @@ package org.colla.monitor;
 import org.colla.message.Message;
 import org.colla.time.Seconds;
 
-/** The concert, as those who watch it need it. */
+/** What the monitor needs of a running concert. */
 public interface Podium {
-  /** What has become of the messages so far. */
+  /** How many messages have been sent, late and omitted so far. */
   record Counts(long sent, long late, long omitted) {}
 
-  /** From any thread: as if this message had arrived. */
+  /** From any thread: the concert handles this message as if it had arrived over OSC. */
   void receive(Message message);
 
   /** From any thread: the real-time thread runs this when it next waits. */
-  void between(Runnable chore);
+  void between(Runnable task);
 
   /** On the real-time thread. */
   Seconds now();

@@ -32,40 +32,43 @@ public final class Printout {
   }
 
   public String html() {
-    history.log.settle();
+    history.log.endBurst();
     ScoreLayout layout = new ScoreLayout(engine.program());
     EngineSample sample =
         new EngineSample(
             date, Snapshot.of(engine, date), new Podium.Counts(0, 0, 0), engine.rack());
-    Map<String, Object> news = new LinkedHashMap<>();
-    news.put("piece", layout.piece());
-    news.put("past", history.past(layout.folder));
-    news.put("frame", PageUpdate.of(sample, layout, history));
-    news.put("charts", TimelineChart.of(layout.outline.timelines(), sample.snapshot()));
-    news.put("log", history.log.after(0));
+    Map<String, Object> updates = new LinkedHashMap<>();
+    updates.put("piece", layout.piece());
+    updates.put("past", history.past(layout.folder));
+    updates.put("frame", PageUpdate.of(sample, layout, history));
+    updates.put("charts", TimelineChart.of(layout.outline.timelines(), sample.snapshot()));
+    updates.put("log", history.log.after(0));
     Map<String, String> modules = new TreeMap<>();
-    gather("main.js", modules);
+    addModule("main.js", modules);
     String page =
         LINK.matcher(Assets.text("index.html"))
             .replaceAll(link -> link.group(1) + "=\"" + inline(link.group(2)) + "\"");
     return page.replace(
         "<title>",
         script("type=\"importmap\"", Map.of("imports", modules))
-            + script("type=\"application/json\" id=\"printout\"", news)
+            + script("type=\"application/json\" id=\"printout\"", updates)
             + "<!-- Holds CodeMirror, under this licence:\n"
             + Assets.text("codemirror/LICENSE")
             + "-->\n<title>");
   }
 
-  private static void gather(String name, Map<String, String> modules) {
+  private static void addModule(String name, Map<String, String> modules) {
     if (modules.put("page/" + name, inline(name)) == null) {
       for (Matcher imported = IMPORT.matcher(Assets.text(name)); imported.find(); ) {
-        gather(imported.group(1), modules);
+        addModule(imported.group(1), modules);
       }
     }
   }
 
-  /** A module with no folder can't import its neighbour, so it goes through an import map. */
+  /**
+   * A file as a data URL. Such a module can't use relative imports, so they go through an import
+   * map.
+   */
   private static String inline(String name) {
     String text = IMPORT.matcher(Assets.text(name)).replaceAll("from \"page/$1\"");
     return "data:"

@@ -17,7 +17,7 @@ import org.colla.text.Span;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/** What is worth remembering of the moments that have gone by. */
+/** Keeps what the page shows of the past: the log, the missed events, the tempi and the faults. */
 final class RecentHistory {
   private static final int TEMPI = 96;
 
@@ -141,7 +141,7 @@ final class RecentHistory {
     }
   }
 
-  /** What lies ahead has not been missed, whatever happened the last time. */
+  /** Clears the marks of the events ahead, which an earlier pass may have missed. */
   private void moveTo(int number) {
     event = number;
     missed.clear(number + 1, Math.max(number + 1, missed.length()));

@@ -15,7 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 
 /**
- * Answers one HTTP request, or passes it on to become a page's WebSocket. None changes anything.
+ * Answers one HTTP request, or passes it on to become a page's WebSocket. No request changes
+ * anything.
  */
 final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
   static final String SOCKET = "/live";

@@ -17,7 +17,7 @@ import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a text from a page, saves it and has it played. It takes one at a time. */
+/** Checks a text from a page, saves it and has it played. It handles one edit at a time. */
 final class ScoreEditor {
   static final String FAULTY = "faulty";
   private static final int LONGEST_GUEST_TEXT = 64 << 10;
@@ -120,7 +120,10 @@ final class ScoreEditor {
     return new Verdict(edit.file(), "accepted", "", faults, current);
   }
 
-  /** The disk as it would be. Outside the folder it has only what the score reads already. */
+  /**
+   * The disk as it would be after the edit. Outside the folder, it offers only the files that the
+   * score reads already.
+   */
   private Disk overlay(Program playing, Path edited, String text) {
     Folder folder = Folder.of(playing);
     return new Disk() {
@@ -140,7 +143,9 @@ final class ScoreEditor {
     };
   }
 
-  /** By a rename, so that a crash leaves the old text or the new one, and never half of it. */
+  /**
+   * Saves by a rename, so that a crash leaves the old text or the new one, and never half of it.
+   */
   private static void save(Path file, String text) throws IOException {
     if (!Files.isWritable(file)) {
       throw new IOException("it is read-only");

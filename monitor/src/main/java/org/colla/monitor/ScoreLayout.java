@@ -49,10 +49,10 @@ final class ScoreLayout {
   final Outline outline;
   final Folder folder;
 
-  /** Those inside the folder. */
+  /** The score's files that lie inside its folder. */
   private final List<Source> sources;
 
-  /** Comparing two texts is too slow for every frame. */
+  /** Keyed by identity, since comparing whole texts for every frame is too slow. */
   private final IdentityHashMap<Source, Integer> indices = new IdentityHashMap<>();
 
   ScoreLayout(Program program) {
@@ -72,7 +72,10 @@ final class ScoreLayout {
         outline.strips().stream().map(this::strip).toList());
   }
 
-  /** Where it is written, then each macro call that brought it in. An older text has no place. */
+  /**
+   * The line where a span is written, then each macro call that brought it in. A span of an older
+   * text has none.
+   */
   List<Place> places(@Nullable Span written) {
     List<Place> places = new ArrayList<>();
     for (Span span = written; span != null && !isInsert(span); span = span.origin()) {
@@ -105,7 +108,7 @@ final class ScoreLayout {
   }
 
   private int indexOf(Source source) {
-    // Each played text is a new source.
+    // Each eval makes a new source, so the map would grow for ever.
     if (indices.size() > 4096) {
       indices.clear();
     }

@@ -6,7 +6,10 @@ import org.colla.text.Span;
 
 /** A finding, as a page shows it. */
 record ShownFinding(boolean error, String file, int line, int column, int length, String cause) {
-  /** In a macro, it points at the call: that is what its reader has in front of them. */
+  /**
+   * A finding in a macro that a guest called is shown at the call, since that is the guest's own
+   * text.
+   */
   static Span shownAt(Finding finding) {
     Span span = finding.span();
     while (span.origin() != null && span.origin().isGuests()) {

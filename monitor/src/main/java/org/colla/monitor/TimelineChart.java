@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param now null unless it is running
  */
 record TimelineChart(String name, @Nullable Double now, List<Box> boxes, List<Link> links) {
-  /** An open interaction point. A page pulls it by its words. */
+  /** An open interaction point. A page fires it by sending its words. */
   record Point(boolean starts, String words, @JsonIgnore Message trigger) {}
 
   /**
    * @param state {@code waiting}, {@code running}, {@code done} or {@code skipped}
-   * @param rows how many it takes, with its children
+   * @param rows how many rows it takes, with its children
    * @param latest the latest end that its trigger allows; null if there is no limit
    */
   record Box(
@@ -41,7 +41,7 @@ record TimelineChart(String name, @Nullable Double now, List<Box> boxes, List<Li
 
   record Link(double from, int fromRow, double to, int toRow, boolean flexible) {}
 
-  /** The first timelines of a score. */
+  /** The charts of a score's first timelines, up to {@link Snapshot#MOST_BOXES} boxes in all. */
   static List<TimelineChart> of(List<Plan> timelines, Snapshot snapshot) {
     Map<String, Snapshot.Box> known = new HashMap<>();
     snapshot.boxes().forEach(box -> known.put(box.path(), box));

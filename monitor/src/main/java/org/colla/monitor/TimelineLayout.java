@@ -40,9 +40,9 @@ final class TimelineLayout {
 
   private TimelineChart.Box place(Plan plan, String around, int row, double earliest) {
     String path = around + "/" + plan.name();
-    Snapshot.Box trail = trail(path);
-    Seconds started = trail.started();
-    Seconds ended = trail.ended();
+    Snapshot.Box history = history(path);
+    Seconds started = history.started();
+    Seconds ended = history.ended();
     double start =
         started != null
             ? started.value() - origin
@@ -77,7 +77,7 @@ final class TimelineLayout {
             started == null
                 ? (ended == null ? "waiting" : "skipped")
                 : ended == null ? "running" : "done",
-            trail.passes(),
+            history.passes(),
             row,
             children.stream().mapToInt(child -> child.row() + child.rows() - row).max().orElse(1),
             start,
@@ -85,22 +85,23 @@ final class TimelineLayout {
             PageJson.number(ended != null || !plan.flexibleEnd() ? end : Math.max(end, latest)),
             plan.flexibleStart() && started == null,
             plan.flexibleEnd() && ended == null,
-            trail.open().stream().map(TimelineLayout::point).toList());
+            history.open().stream().map(TimelineLayout::point).toList());
     boxes.add(box);
     return box;
   }
 
   /** A box that the engine has not met is still to come, unless a box around it is over. */
-  private Snapshot.Box trail(String path) {
-    Snapshot.Box trail = known.get(path);
-    if (trail != null) {
-      return trail;
+  private Snapshot.Box history(String path) {
+    Snapshot.Box history = known.get(path);
+    if (history != null) {
+      return history;
     }
-    Seconds over = path.isEmpty() ? null : trail(path.substring(0, path.lastIndexOf('/'))).ended();
+    Seconds over =
+        path.isEmpty() ? null : history(path.substring(0, path.lastIndexOf('/'))).ended();
     return new Snapshot.Box(path, null, over, 0, List.of());
   }
 
-  /** A row each, but a box that waits for the end of the one before it can share that one's. */
+  /** Each child gets a row of its own, unless it only waits for the end of the child before it. */
   private List<TimelineChart.Box> placeChildren(Plan plan, String path, int row, double start) {
     TimelineChart.Box[] placed = new TimelineChart.Box[plan.children().size()];
     int free = row + 1;

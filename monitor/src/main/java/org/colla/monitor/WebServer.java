@@ -24,13 +24,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** The port, and those who have come in by it. One thread uses it, and edits go to another. */
+/**
+ * Listens on the page's port, and keeps its connections. One thread uses it, and edits are checked
+ * on another.
+ */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class WebServer {
   private static final int MOST_CONNECTIONS = 128;
   private static final int LARGEST_REQUEST = 8 << 10;
   private static final int LARGEST_FRAME = 2 << 20;
-  private static final int SECONDS_TO_SAY_HELLO = 10;
+  private static final int SECONDS_TO_SEND_TOKEN = 10;
   private static final WriteBufferWaterMark BACKLOG = new WriteBufferWaterMark(1 << 20, 2 << 20);
 
   final AccessControl access;
@@ -38,7 +41,7 @@ final class WebServer {
   private final EventLoopGroup thread;
   private final ScoreEditor editor;
   private final Supplier<PageUpdate.Position> status;
-  private final List<PageConnection> visitors = new ArrayList<>();
+  private final List<PageConnection> connections = new ArrayList<>();
   private final ExecutorService checker =
       Executors.newSingleThreadExecutor(new DefaultThreadFactory("colla-edits", true));
 
@@ -55,7 +58,7 @@ final class WebServer {
     this.status = status;
   }
 
-  /** Answers with the port that it has. */
+  /** Returns the port that it listens on. */
   int listen(InetSocketAddress address) throws IOException {
     ChannelFuture bound =
         new ServerBootstrap()
@@ -79,14 +82,14 @@ final class WebServer {
   }
 
   boolean isEmpty() {
-    return visitors.isEmpty();
+    return connections.isEmpty();
   }
 
   void update(LatestUpdates updates) {
-    List.copyOf(visitors).forEach(connection -> connection.update(updates));
+    List.copyOf(connections).forEach(connection -> connection.update(updates));
   }
 
-  /** The conductor hears of every guest's fault, as its author does. */
+  /** Checks and plays an edit. If a guest's text has a fault, the conductor is told too. */
   void submit(PageConnection author, ScoreEditor.Edit edit) {
     CompletableFuture.supplyAsync(() -> editor.submit(edit), checker)
         .exceptionally(
@@ -96,11 +99,11 @@ final class WebServer {
               author.answer(verdict);
               if (edit.author() == AccessControl.Role.GUEST
                   && verdict.outcome().equals(ScoreEditor.FAULTY)) {
-                byte[] news =
-                    PageJson.news("rejected", Map.of("verdict", verdict, "text", edit.text()));
-                List.copyOf(visitors).stream()
+                byte[] json =
+                    PageJson.named("rejected", Map.of("verdict", verdict, "text", edit.text()));
+                List.copyOf(connections).stream()
                     .filter(connection -> connection.role() == AccessControl.Role.CONDUCTOR)
-                    .forEach(connection -> connection.tell(news));
+                    .forEach(connection -> connection.send(json));
               }
             },
             thread);
@@ -112,21 +115,21 @@ final class WebServer {
 
   private void admit(Channel channel) {
     PageConnection connection = new PageConnection(channel, this);
-    if (visitors.size() >= MOST_CONNECTIONS) {
-      // So that a crowd of watchers can never lock the conductor out.
-      visitors.stream()
+    if (connections.size() >= MOST_CONNECTIONS) {
+      // Watchers make room first, then guests, so that a crowd can never lock the conductor out.
+      connections.stream()
           .filter(each -> each.role() == null || each.role() == AccessControl.Role.WATCHER)
           .findFirst()
           .or(
               () ->
-                  visitors.stream()
+                  connections.stream()
                       .filter(each -> each.role() == AccessControl.Role.GUEST)
                       .findFirst())
           .orElse(connection)
-          .dismiss();
+          .close();
     }
-    visitors.add(connection);
-    channel.closeFuture().addListener(closed -> visitors.remove(connection));
+    connections.add(connection);
+    channel.closeFuture().addListener(closed -> connections.remove(connection));
     channel
         .pipeline()
         .addLast(new HttpServerCodec(LARGEST_REQUEST, LARGEST_REQUEST, LARGEST_REQUEST))
@@ -138,10 +141,10 @@ final class WebServer {
     thread.schedule(
         () -> {
           if (connection.role() == null) {
-            connection.dismiss();
+            connection.close();
           }
         },
-        SECONDS_TO_SAY_HELLO,
+        SECONDS_TO_SEND_TOKEN,
         TimeUnit.SECONDS);
   }
 }

@@ -1,4 +1,4 @@
-// Where the piece is, and that all is well, for a glance from a metre away.
+// The concert view: the place in the piece and the health checks, readable from a metre away.
 
 import { byId, counted, list, make, typed, write } from "./dom.js";
 import { onShown, position, state } from "./state.js";
@@ -16,7 +16,7 @@ let bars = [];
 
 export function concertView() {
   const health = list(byId("health"), (check) => check.name, healthRow);
-  onShown("concert", ["piece"], readSigns);
+  onShown("concert", ["piece"], readLabels);
   onShown("concert", ["piece", "past"], () => {
     drawTempi();
     drawCourse();
@@ -28,7 +28,7 @@ export function concertView() {
   });
 }
 
-function readSigns() {
+function readLabels() {
   const signs = state.piece.events.flatMap((event, index) =>
     event.labels.map((name) => ({ name, number: index + 1, at: event.at })),
   );
@@ -57,7 +57,7 @@ function showPlace() {
   write("events", `of ${events}`);
   write("bar", bar ?? "–");
   byId("bar-place").hidden = bars.length === 0;
-  // Within the bar where there are bars, and never the beat of an event that is still awaited.
+  // The beat counts from the bar, if there are bars. It stops short of an event that is still awaited.
   const awaited = state.piece.events[event]?.at ?? Infinity;
   const sounding = Math.max(0, Math.min(beat, awaited - 1e-3) - (last(bars)?.at ?? 0));
   write("beat", event ? Math.floor(sounding + 1e-4) + (bar ? 1 : 0) : "–");

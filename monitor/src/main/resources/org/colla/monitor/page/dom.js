@@ -1,4 +1,4 @@
-// All text enters the page through here, and only ever as text.
+// Builds elements. All text enters the page through here, and never as markup.
 
 /**
  * @template {Element} T

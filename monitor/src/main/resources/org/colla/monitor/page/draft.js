@@ -25,9 +25,9 @@ export class Draft {
     /** The version that was last heard to be playing. */
     this.playing = file.version;
     /** @type {ScoreFile | null} A later version, that touches the same lines. */
-    this.rival = null;
+    this.conflicting = null;
     /** @type {ScoreFile | null} A version that came while this draft awaited its verdict. */
-    this.overheard = null;
+    this.deferred = null;
     /** @type {{clear: () => void}[]} */
     this.faults = [];
     this.doc = new CodeMirror.Doc(file.text, MODE);
@@ -38,7 +38,7 @@ export class Draft {
   }
 
   /** Takes in a later version, unless both have changed the same lines. @param {ScoreFile} file */
-  meet(file) {
+  merge(file) {
     if (file.version === this.base.version) return;
     const text = this.doc.getValue();
     const mine = change(this.base.text, text);
@@ -53,11 +53,11 @@ export class Draft {
       lines.splice(theirs.from + shift, theirs.to - theirs.from, ...theirs.lines);
       this.adopt(file, lines.join("\n"));
     } else {
-      this.rival = file;
+      this.conflicting = file;
     }
   }
 
-  /** It replaces as little as it can, so that the caret stays. @param {ScoreFile} base @param {string} text */
+  /** Takes this text, replacing as little as it can so that the caret stays. @param {ScoreFile} base @param {string} text */
   adopt(base, text) {
     const old = this.doc.getValue();
     let from = 0;
@@ -66,11 +66,11 @@ export class Draft {
     while (from < shortest && old[from] === text[from]) from++;
     while (from + kept < shortest && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
     this.base = base;
-    this.rival = null;
+    this.conflicting = null;
     if (old === text) return;
     const [start, end] = [from, old.length - kept].map((index) => this.doc.posFromIndex(index));
     this.doc.replaceRange(text.slice(from, text.length - kept), start, end, "daemon");
-    // An undo would else take back another's work, without a word.
+    // Otherwise an undo would silently take back someone else's change.
     this.doc.clearHistory();
   }
 }

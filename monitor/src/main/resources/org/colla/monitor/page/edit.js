@@ -1,8 +1,8 @@
-// The editor. The daemon judges every text; what is refused here only spares a guest the trouble.
+// The editor. The daemon checks every text, so the checks here are only a convenience for guests.
 
 import { button, byId, list, make, typed, write } from "./dom.js";
 import { change, Draft } from "./draft.js";
-import { say } from "./link.js";
+import { send } from "./link.js";
 import { fileTabs } from "./source.js";
 import { on, onShown, set, state } from "./state.js";
 
@@ -35,7 +35,7 @@ export function editView() {
   editor.on("beforeChange", (_, edit) => {
     if (edit.origin !== "daemon" && edit.cancel && !mayEdit(edit)) {
       edit.cancel();
-      tell("Guests write below the marker.", "warn");
+      showStatus("Guests write below the marker.", "warn");
     }
   });
   editor.on("changes", refresh);
@@ -44,21 +44,21 @@ export function editView() {
   });
   byId("submit").onclick = submit;
   byId("revert").onclick = byId("take-theirs").onclick = () => {
-    const latest = draft?.rival ?? draft?.base;
+    const latest = draft?.conflicting ?? draft?.base;
     if (latest) draft?.adopt(latest, latest.text);
     showFaults(draft, []);
-    tell("", "");
+    showStatus("", "");
   };
   byId("keep-mine").onclick = () => {
-    if (draft?.rival) draft.adopt(draft.rival, draft.doc.getValue());
-    tell("Your text will replace theirs when you play it.", "warn");
+    if (draft?.conflicting) draft.adopt(draft.conflicting, draft.doc.getValue());
+    showStatus("Your text will replace theirs when you play it.", "warn");
   };
   addEventListener(
     "beforeunload",
     (event) => drafts.some((each) => each.dirty) && event.preventDefault(),
   );
-  on(["piece"], meetPiece);
-  on(["verdict"], () => state.verdict && judge(state.verdict));
+  on(["piece"], updateDrafts);
+  on(["verdict"], () => state.verdict && showVerdict(state.verdict));
   on(["connected", "locked"], () => {
     sent = state.connected ? sent : null;
     refresh();
@@ -78,15 +78,15 @@ function mayEdit({ from, text }) {
   return from.line >= firstLine() || (endOfMarker && text[0] === "" && text.length > 1);
 }
 
-function meetPiece() {
+function updateDrafts() {
   if (state.role !== "guest" && state.role !== "conductor") return;
   const files = state.piece.files.filter((file) => state.role !== "guest" || file.guestLine);
   const known = drafts;
   drafts = files.map((file) => {
     const kept = known.find((each) => each.name === file.name) ?? new Draft(file);
     if (kept.playing !== file.version) {
-      if (sent?.draft === kept) kept.overheard = file;
-      else kept.meet(file);
+      if (sent?.draft === kept) kept.deferred = file;
+      else kept.merge(file);
     }
     kept.playing = file.version;
     return kept;
@@ -106,43 +106,45 @@ function open(chosen) {
   }
   draft = chosen;
   byId("editor").hidden = !draft;
-  tell(draft ? "" : "No file of this score is open to guests.", "warn");
+  showStatus(draft ? "" : "No file of this score is open to guests.", "warn");
 }
 
 function submit() {
-  if (!draft || draft.rival || sent || !state.connected || state.locked) return;
+  if (!draft || draft.conflicting || sent || !state.connected || state.locked) return;
   sent = { draft, text: draft.doc.getValue() };
-  say({ submit: { file: draft.name, base: draft.base.version, text: sent.text } });
-  tell("Checking…", "");
+  send({ submit: { file: draft.name, base: draft.base.version, text: sent.text } });
+  showStatus("Checking…", "");
 }
 
 /** @param {Verdict} verdict */
-function judge({ outcome, cause, faults, current }) {
+function showVerdict({ outcome, cause, faults, current }) {
   const judged = sent?.draft;
   sent = null;
   if (!judged) return;
   showFaults(judged, faults);
   if (outcome === "accepted" && current) {
     judged.adopt(current, judged.doc.getValue());
-    tell("Playing.", "good");
+    showStatus("Playing.", "good");
   } else if (outcome === "conflict" && current) {
-    judged.meet(current);
-    tell(
-      judged.rival ? "Not played." : "Merged with someone else’s change. Look, and play it again.",
+    judged.merge(current);
+    showStatus(
+      judged.conflicting
+        ? "Not played."
+        : "Merged with someone else’s change. Look, and play it again.",
       "warn",
     );
   } else {
     const fault = faults.find((each) => each.error);
     const elsewhere =
       fault && fault.file !== judged.name ? ` ${fault.file}:${fault.line}: ${fault.cause}` : "";
-    tell(`Not played: ${cause}.${elsewhere}`, "alarm");
+    showStatus(`Not played: ${cause}.${elsewhere}`, "alarm");
   }
-  if (judged.overheard && !current) judged.meet(judged.overheard);
-  judged.overheard = null;
+  if (judged.deferred && !current) judged.merge(judged.deferred);
+  judged.deferred = null;
   refresh();
 }
 
-/** Under the line, with the place underlined. @param {Draft | undefined} faulty @param {Fault[]} faults */
+/** Shows each fault under its line, and underlines the place. @param {Draft | undefined} faulty @param {Fault[]} faults */
 function showFaults(faulty, faults) {
   if (!faulty) return;
   const { doc } = faulty;
@@ -167,7 +169,7 @@ function showFaults(faulty, faults) {
 }
 
 /** @param {string} words @param {string} level */
-function tell(words, level) {
+function showStatus(words, level) {
   write("edit-state", words);
   byId("edit-state").className = level;
   refresh();
@@ -175,13 +177,16 @@ function tell(words, level) {
 
 function refresh() {
   tabs(drafts, draft ? drafts.indexOf(draft) : -1);
-  if (draft?.dirty && byId("edit-state").className === "good") tell("", "");
+  if (draft?.dirty && byId("edit-state").className === "good") showStatus("", "");
   typed("submit", HTMLButtonElement).disabled =
-    !draft || !!draft.rival || !!sent || !state.connected || state.locked;
+    !draft || !!draft.conflicting || !!sent || !state.connected || state.locked;
   typed("revert", HTMLButtonElement).disabled = !draft?.dirty || state.locked;
-  byId("conflict").hidden = !draft?.rival;
-  if (draft?.rival)
-    write("theirs", change(draft.base.text, draft.rival.text).lines.join("\n") || "(deleted)");
+  byId("conflict").hidden = !draft?.conflicting;
+  if (draft?.conflicting)
+    write(
+      "theirs",
+      change(draft.base.text, draft.conflicting.text).lines.join("\n") || "(deleted)",
+    );
 }
 
 /** The conductor sees what a guest tried, at the line that was refused. */

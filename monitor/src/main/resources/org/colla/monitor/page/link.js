@@ -1,9 +1,9 @@
 // The WebSocket to the daemon, opened again whenever it is lost.
 
-import { mayOrder, set, state } from "./state.js";
+import { mayCommand, set, state } from "./state.js";
 
 const LOG_LINES = 1000;
-/** The daemon speaks twice a second, even when nothing happens. */
+/** The daemon sends a frame twice a second, even when nothing happens. */
 const SILENCE_MS = 4000;
 const RETRY_MS = 500;
 
@@ -12,7 +12,7 @@ let socket = null;
 
 export function connect() {
   const mine = new WebSocket(`ws://${location.host}/live`);
-  // A first connection may have a long score to bring.
+  // A new connection gets longer, since a long score may have to arrive first.
   let watchdog = setTimeout(lose, 3 * SILENCE_MS);
 
   function lose() {
@@ -27,7 +27,7 @@ export function connect() {
   mine.onclose = lose;
   mine.onopen = () => {
     set({ log: [] });
-    say({ token: location.hash.slice(1) });
+    send({ token: location.hash.slice(1) });
   };
   mine.onmessage = ({ data }) => {
     /** @type {Partial<State>} */
@@ -37,18 +37,18 @@ export function connect() {
       clearTimeout(watchdog);
       watchdog = setTimeout(lose, SILENCE_MS);
       if (!state.connected) news.connected = true;
-      say({ ready: true });
+      send({ ready: true });
     }
     set(news);
   };
 }
 
-/** Nothing is kept for later: a cue that comes late is worse than none. @param {object} words */
-export function say(words) {
+/** Sends now or never, since a cue that comes late is worse than none. @param {object} words */
+export function send(words) {
   if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(words));
 }
 
 /** Sends `/colla/NAME ARGUMENTS...`. @param {(string | number)[]} words */
-export function order(...words) {
-  if (mayOrder()) say({ order: words });
+export function command(...words) {
+  if (mayCommand()) send({ order: words });
 }

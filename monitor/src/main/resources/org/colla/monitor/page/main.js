@@ -6,7 +6,7 @@ import { editView } from "./edit.js";
 import { connect } from "./link.js";
 import { rackView } from "./rack.js";
 import { scoreView } from "./score.js";
-import { mayOrder, on, set, state } from "./state.js";
+import { mayCommand, on, set, state } from "./state.js";
 import { timelineView } from "./timeline.js";
 import { shortcut, transport } from "./transport.js";
 
@@ -34,7 +34,7 @@ function tabs() {
       set({ view: state.role === "guest" ? "edit" : offered()[0] });
     }
   });
-  // A view keeps its key, whichever others this score has: a rack can appear in mid-piece.
+  // Each view has a fixed key, even if others are absent, since a rack can appear in mid-piece.
   for (const [i, view] of Object.keys(OFFERED).entries())
     shortcut(String(i + 1), () => OFFERED[view]() && set({ view }));
 }
@@ -54,7 +54,7 @@ function header() {
     byId("state").className = !state.connected || muted ? "alarm" : transport;
     document.body.dataset.role = state.role;
     document.body.classList.toggle("lost", live && !state.connected);
-    for (const controls of document.querySelectorAll("fieldset")) controls.disabled = !mayOrder();
+    for (const controls of document.querySelectorAll("fieldset")) controls.disabled = !mayCommand();
   });
   on(["connected"], () => {
     byId("lost").hidden = state.connected;
@@ -70,7 +70,7 @@ function notices() {
     clearTimeout(timer);
     timer = state.notice ? setTimeout(() => set({ notice: "" }), NOTICE_MS) : 0;
   });
-  // What was refused before this page was opened is no news.
+  // A refusal from before this page was opened gets no notice.
   on(["log", "connected"], () => {
     const refusal = state.log.findLast((line) => line.number > seen && line.way === "refused");
     seen = state.connected ? (state.log.at(-1)?.number ?? 0) : Infinity;

@@ -1,7 +1,7 @@
 // Servers, groups, tracks and modules, with a slider for each parameter.
 
 import { button, byId, list, make, typed, write } from "./dom.js";
-import { order } from "./link.js";
+import { command } from "./link.js";
 import { onShown, state } from "./state.js";
 
 /** A slider sends no more often than this, and is not moved by the daemon so soon after a touch. */
@@ -21,12 +21,12 @@ export function rackView() {
   const groups = list(byId("groups"), byName, groupOf);
   const glide = typed("glide", HTMLInputElement);
   const presets = list(byId("presets"), String, (/** @type {string} */ name) => [
-    button(name, () => order("rack", "rack", "all", "recall", name, glide.valueAsNumber || 0)),
+    button(name, () => command("rack", "rack", "all", "recall", name, glide.valueAsNumber || 0)),
   ]);
   byId("save").onsubmit = (event) => {
     event.preventDefault();
     const name = typed("preset", HTMLInputElement);
-    order("rack", "rack", "all", "save", name.value);
+    command("rack", "rack", "all", "save", name.value);
     name.value = "";
     name.blur();
   };
@@ -39,7 +39,7 @@ export function rackView() {
 }
 
 /**
- * @param {(string | number)[]} words what sets it, less the value
+ * @param {(string | number)[]} words the command that sets it, without the value
  * @param {string} unit
  * @returns {[Element, (parameter: Parameter) => void]}
  */
@@ -53,7 +53,7 @@ function slider(words, unit) {
   let settling = 0;
   Object.assign(input, { type: "range", min: "0", max: "1", step: "0.002" });
 
-  // A wide range, such as a frequency's, is heard in ratios.
+  // A wide range, such as a frequency's, gets a logarithmic scale.
   const inRatios = () => known.low > 0 && known.high / known.low >= 100;
   /** @param {number} value */
   const scaled = (value) => (inRatios() ? Math.log(value) : value);
@@ -88,12 +88,12 @@ function slider(words, unit) {
   input.oninput = () => {
     touched = performance.now();
     spell(chosen());
-    // Should the daemon refuse, it goes back to the value that still holds.
+    // If the daemon refuses the value, the slider goes back to the old one.
     update(known);
     if (sending) return;
     sending = setTimeout(() => {
       sending = 0;
-      order("rack", ...words, chosen());
+      command("rack", ...words, chosen());
     }, PACE_MS);
   };
   input.onpointerup = () => input.blur();
@@ -159,7 +159,7 @@ function moduleOf(track, name) {
   let bypassed = false;
   const bypass = button(
     "Bypass",
-    () => order("rack", "track", track, "bypass", name, bypassed ? 0 : 1),
+    () => command("rack", "track", track, "bypass", name, bypassed ? 0 : 1),
     "small",
   );
   const parameters = make("div");

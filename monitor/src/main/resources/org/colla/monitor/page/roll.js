@@ -1,9 +1,9 @@
 // The piano roll: which beats it shows, and what a finger or a mouse does to it.
 
 import { byId, typed, write } from "./dom.js";
-import { order } from "./link.js";
+import { command } from "./link.js";
 import { Sheet } from "./sheet.js";
-import { animate, mayOrder, on, position, set, state } from "./state.js";
+import { animate, mayCommand, on, position, set, state } from "./state.js";
 
 /** Where the cursor stays, as a part of the width. */
 const CURSOR = 0.3;
@@ -42,8 +42,8 @@ export function roll() {
     if (!target) return;
     set({ sought: target.place });
     if (target.event && state.role === "reader") set({ chosen: target.event });
-    if (target.event && mayOrder()) {
-      order("goto", target.event);
+    if (target.event && mayCommand()) {
+      command("goto", target.event);
       follow(true);
     }
   }
@@ -62,7 +62,7 @@ export function roll() {
       lastX = event.clientX;
     }
     const target = sheet.at(event.offsetX, event.offsetY);
-    write("pointed", target ? `${target.event && mayOrder() ? "Go to " : ""}${target.text}` : "");
+    write("pointed", target ? `${target.event && mayCommand() ? "Go to " : ""}${target.text}` : "");
     canvas.style.cursor = target ? "pointer" : "grab";
   };
   canvas.onpointerleave = () => write("pointed", "");
@@ -89,7 +89,7 @@ export function roll() {
     const beat = position();
     const { clientWidth: width, clientHeight: height } = canvas;
     const goal = Math.max(-24 / zoom, beat - (CURSOR * width) / zoom);
-    // It glides over the small jumps of a report, and leaps at a goto.
+    // The view glides over the small jumps of a report, and leaps at a goto.
     const far = Math.abs(goal - left) * zoom > width || painted === "";
     if (follows)
       left = far && Math.abs(goal - left) * zoom > 60 ? goal : left + (goal - left) * 0.2;

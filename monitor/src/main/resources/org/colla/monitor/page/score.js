@@ -1,7 +1,7 @@
-// The score view: the roll, the source with what runs lit, and the three lists under them.
+// The score view: the roll, the source with the running lines lit, and the three lists under them.
 
 import { button, byId, list, make, typed, write } from "./dom.js";
-import { order } from "./link.js";
+import { command } from "./link.js";
 import { roll } from "./roll.js";
 import { fileTabs, MODE } from "./source.js";
 import { onShown, set, state } from "./state.js";
@@ -16,7 +16,7 @@ export function scoreView() {
   log();
   const speed = typed("speed", HTMLSelectElement);
   speed.onchange = () => {
-    order("speed", Number(speed.value));
+    command("speed", Number(speed.value));
     speed.blur();
   };
   onShown("score", ["frame"], () => {
@@ -79,7 +79,7 @@ function source() {
       }
     });
     lit = wanted;
-    // It moves only when the music does, and never from under the mouse.
+    // The source scrolls only when the music moves, and never while the mouse is over it.
     const focus = stepped.find((place) => place.file === file) ?? event;
     if (focus?.file === file && `${focus.line}` !== followed && !byId("source").matches(":hover")) {
       followed = `${focus.line}`;
@@ -106,7 +106,7 @@ function parts() {
     (part) => {
       const name = make("b");
       const detail = make("span", "detail");
-      const kill = button("Kill", () => order("kill", `#${part.serial}`), "orders small");
+      const kill = button("Kill", () => command("kill", `#${part.serial}`), "orders small");
       const row = make("li", "", name, detail, kill);
       return [
         row,

@@ -17,7 +17,7 @@ const RULER = 40;
 const LANE = 30;
 const MOST_LANES = 8;
 
-/** @typedef {{left: number, zoom: number, beat: number, event: number, missed: number[][]}} Sight */
+/** @typedef {{left: number, zoom: number, beat: number, event: number, missed: number[][]}} View */
 /** @typedef {{text: string, place: Place | null, event?: number}} Target */
 
 /** The first of these, which are in order, that starts after a beat. @param {{at: number}[]} items @param {number} beat */
@@ -31,8 +31,9 @@ function after(items, beat) {
   return low;
 }
 
-/** Each in the first lane that is free at its start, or else the soonest free, with the date of
- * the next in that lane. @param {Strip[]} strips */
+/** Puts each strip in the first lane that is free at its start, or else in the lane that is free
+ * soonest. It also notes when the next strip in that lane starts.
+ * @param {Strip[]} strips */
 function inLanes(strips) {
   /** @type {number[]} */
   const ends = [];
@@ -63,8 +64,8 @@ export class Sheet {
     const keys = piece.events.flatMap((event) => event.keys.flat()).sort((a, b) => a - b);
     this.lowest = (keys[0] ?? 60) - 2;
     this.highest = (keys.at(-1) ?? 72) + 2;
-    /** @type {Sight} */
-    this.sight = { left: 0, zoom: 1, beat: 0, event: 0, missed: [] };
+    /** @type {View} */
+    this.view = { left: 0, zoom: 1, beat: 0, event: 0, missed: [] };
     /** @type {{box: number[], target: Target}[]} */
     this.targets = [];
     this.width = 0;
@@ -86,8 +87,8 @@ export class Sheet {
     )?.target;
   }
 
-  /** @param {Sight} sight */
-  paint(sight) {
+  /** @param {View} view */
+  paint(view) {
     const { canvas, pen } = this;
     const { clientWidth: width, clientHeight: height } = canvas;
     const pixels = [width, height].map((size) => Math.round(size * devicePixelRatio));
@@ -97,7 +98,7 @@ export class Sheet {
     pen.clearRect(0, 0, width, height);
     pen.font = FONT;
     pen.textBaseline = "middle";
-    this.sight = sight;
+    this.view = view;
     this.width = width;
     this.targets = [];
     const lane = Math.min(LANE, (height * 0.45) / this.lanes);
@@ -107,16 +108,16 @@ export class Sheet {
     this.fill(INK.grid, 0, floor, width, 1);
     this.actions(floor + 4, lane);
     for (const each of this.strips) this.strip(each, floor + 4 + (each.lane + 1) * lane, lane - 4);
-    this.fill(INK.now, this.x(sight.beat) - 1, RULER - 4, 2, height);
+    this.fill(INK.now, this.x(view.beat) - 1, RULER - 4, 2, height);
   }
 
   /** @param {number} beat */
   x(beat) {
-    return (beat - this.sight.left) * this.sight.zoom;
+    return (beat - this.view.left) * this.view.zoom;
   }
 
   get right() {
-    return this.sight.left + this.width / this.sight.zoom;
+    return this.view.left + this.width / this.view.zoom;
   }
 
   /** @param {string} ink @param {[number, number, number, number]} box */
@@ -125,7 +126,7 @@ export class Sheet {
     this.pen.fillRect(...box);
   }
 
-  /** As much as fits. @param {string} ink @param {string} text @param {number} x @param {number} y @param {number} room */
+  /** Writes as much of a text as fits. @param {string} ink @param {string} text @param {number} x @param {number} y @param {number} room */
   write(ink, text, x, y, room) {
     const letters = Math.floor(room / 6.4);
     if (letters < Math.min(4, text.length)) return;
@@ -135,7 +136,7 @@ export class Sheet {
 
   /** @param {number} height */
   grid(height) {
-    const { left, zoom } = this.sight;
+    const { left, zoom } = this.view;
     const step = 2 ** Math.max(0, Math.ceil(Math.log2(36 / zoom)));
     for (let beat = Math.max(0, Math.floor(left / step) * step); beat < this.right; beat += step) {
       this.fill(INK.grid, this.x(beat), RULER - 16, 1, height);
@@ -145,21 +146,21 @@ export class Sheet {
 
   /** @param {number} floor */
   notes(floor) {
-    const { pen, sight } = this;
+    const { pen, view } = this;
     const row = (floor - RULER) / (this.highest - this.lowest);
     const thickness = Math.max(3, Math.min(12, row * 1.2));
-    const first = Math.max(0, after(this.events, sight.left) - 1);
+    const first = Math.max(0, after(this.events, view.left) - 1);
     let labelLimit = this.width + 200;
-    // From right to left, so that a label knows its room.
+    // Painted from right to left, so that the room for each label is known.
     for (let i = after(this.events, this.right) - 1; i >= first; i--) {
       const { at, length, keys, labels, place } = this.events[i];
-      const [x, width] = [this.x(at), Math.max(3, length * sight.zoom)];
-      const missed = sight.missed.some(([from, to]) => i + 1 >= from && i + 1 <= to);
+      const [x, width] = [this.x(at), Math.max(3, length * view.zoom)];
+      const missed = view.missed.some(([from, to]) => i + 1 >= from && i + 1 <= to);
       const ink = missed
         ? INK.missed
-        : i + 1 === sight.event
+        : i + 1 === view.event
           ? INK.now
-          : i < sight.event
+          : i < view.event
             ? INK.past
             : INK.note;
       if (missed) this.fill(`${INK.missed}1c`, x, RULER, width, floor - RULER + 6);
@@ -190,13 +191,13 @@ export class Sheet {
     }
   }
 
-  /** Those that fall together share a dot. @param {number} top @param {number} height */
+  /** Marks that fall together share a dot. @param {number} top @param {number} height */
   actions(top, height) {
     const { marks, pen } = this;
     const end = after(marks, this.right);
-    for (let i = after(marks, this.sight.left - 200 / this.sight.zoom); i < end; ) {
+    for (let i = after(marks, this.view.left - 200 / this.view.zoom); i < end; ) {
       const x = this.x(marks[i].at);
-      const next = after(marks, marks[i].at + 6 / this.sight.zoom);
+      const next = after(marks, marks[i].at + 6 / this.view.zoom);
       const room = Math.min(200, (marks[next] ? this.x(marks[next].at) - x : 200) - 14);
       const text = next - i > 1 ? `${marks[i].text} +${next - i - 1}` : marks[i].text;
       pen.fillStyle = INK.mark;
@@ -212,26 +213,26 @@ export class Sheet {
     }
   }
 
-  /** One that nothing ends runs on to the edge.
+  /** A strip with no end runs on to the edge.
    * @param {{strip: Strip, next: number}} placed @param {number} top @param {number} height */
   strip({ strip, next }, top, height) {
-    const { pen, sight } = this;
+    const { pen, view } = this;
     const end = strip.end ?? Infinity;
-    if (strip.at > this.right || end < sight.left - 10 / sight.zoom) return;
+    if (strip.at > this.right || end < view.left - 10 / view.zoom) return;
     const ink = KINDS[strip.kind] ?? INK.mark;
     const x = Math.max(-10, this.x(strip.at));
     const width = Math.max(8, Math.min(this.width + 10, this.x(end) + 3) - x);
     const text = `${strip.kind} ${strip.name}`.trim();
     pen.beginPath();
     pen.roundRect(x, top, width, height, 4);
-    pen.fillStyle = ink + (sight.beat >= strip.at && sight.beat <= end ? "48" : "24");
+    pen.fillStyle = ink + (view.beat >= strip.at && view.beat <= end ? "48" : "24");
     pen.fill();
     pen.save();
     pen.clip();
-    const period = strip.period * sight.zoom >= 4 ? strip.period : 0;
+    const period = strip.period * view.zoom >= 4 ? strip.period : 0;
     const turns = period ? Math.ceil((Math.min(end, this.right) - strip.at) / period) : 1;
     for (
-      let turn = period ? Math.max(0, Math.floor((sight.left - strip.at) / period) - 1) : 0;
+      let turn = period ? Math.max(0, Math.floor((view.left - strip.at) / period) - 1) : 0;
       turn < turns;
       turn++
     ) {
@@ -240,7 +241,7 @@ export class Sheet {
     }
     for (const line of strip.lines) this.curve(line, ink, top + 3, height - 6);
     pen.restore();
-    // So that a curve does not run through its own name.
+    // This keeps a curve from running through its own name.
     if (strip.lines.length) {
       this.fill(
         "#15181ecc",

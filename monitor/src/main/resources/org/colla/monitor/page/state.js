@@ -91,6 +91,6 @@ export function position() {
   return Math.max(beat, Math.min(beat + (elapsed() * bpm) / 60, next ? next.at : Infinity));
 }
 
-export function mayOrder() {
+export function mayCommand() {
   return state.role === "conductor" && state.connected && !state.locked;
 }

@@ -1,8 +1,8 @@
 // Boxes and their relations. The daemon works out their dates; this only draws them.
 
 import { button, byId, list, make, write } from "./dom.js";
-import { say } from "./link.js";
-import { mayOrder, onShown, state } from "./state.js";
+import { send } from "./link.js";
+import { mayCommand, onShown, state } from "./state.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const STEPS = [0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600];
@@ -80,14 +80,14 @@ function tickOf(seconds) {
 }
 
 /** @param {string} words */
-function pull(words) {
-  if (mayOrder()) say({ point: words });
+function fire(words) {
+  if (mayCommand()) send({ point: words });
 }
 
 /** The same points as on the boxes, but large, and where they do not move under the finger.
  * @param {{words: string, text: string}} point @returns {[Element]} */
 function pointOf({ words, text }) {
-  const key = button(text, () => pull(words), "main");
+  const key = button(text, () => fire(words), "main");
   key.append(make("small", "", words.replace("/colla/trigger ", "")));
   return [key];
 }
@@ -103,7 +103,7 @@ function boxOf() {
     keys,
     (/** @type {Box["points"][0]} */ point) => `${point.starts} ${point.words}`,
     ({ starts, words }) => {
-      const key = button("", () => pull(words), starts ? "starts" : "stops");
+      const key = button("", () => fire(words), starts ? "starts" : "stops");
       key.title = words;
       key.setAttribute("aria-label", words);
       return [key];

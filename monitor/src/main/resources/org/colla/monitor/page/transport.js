@@ -1,7 +1,7 @@
 // The conductor's buttons and keys, and the lock on them.
 
 import { byId, make, typed, write } from "./dom.js";
-import { order } from "./link.js";
+import { command } from "./link.js";
 import { on, set, state } from "./state.js";
 
 const HOLD_MS = 700;
@@ -26,14 +26,14 @@ export function transport() {
   const status = () => state.frame.status;
   /** @type {[string, string, () => void][]} */
   const controls = [
-    ["start", "S", () => order("start")],
-    ["stop", "X", () => order("stop")],
-    ["previous", "ArrowLeft", () => order("previous")],
-    ["pause", " ", () => order(status().state === "paused" ? "resume" : "pause")],
-    ["next", "ArrowRight", () => order("next")],
-    ["mute", "m", () => order("mute", status().muted ? 0 : 1)],
-    ["panic", "p", () => order("panic")],
-    ["step", ".", () => order("step")],
+    ["start", "S", () => command("start")],
+    ["stop", "X", () => command("stop")],
+    ["previous", "ArrowLeft", () => command("previous")],
+    ["pause", " ", () => command(status().state === "paused" ? "resume" : "pause")],
+    ["next", "ArrowRight", () => command("next")],
+    ["mute", "m", () => command("mute", status().muted ? 0 : 1)],
+    ["panic", "p", () => command("panic")],
+    ["step", ".", () => command("step")],
   ];
   for (const [id, key, act] of controls) {
     byId(id).onclick = act;
@@ -63,7 +63,7 @@ function goTo() {
   byId("goto").onsubmit = (event) => {
     event.preventDefault();
     const word = where.value.trim();
-    if (word) order("goto", /^\d+$/.test(word) ? Number(word) : word);
+    if (word) command("goto", /^\d+$/.test(word) ? Number(word) : word);
     where.value = "";
     where.blur();
   };
