@@ -3,7 +3,6 @@ package org.colla.osc;
 import com.illposed.osc.ByteArrayListBytesReceiver;
 import com.illposed.osc.OSCMessage;
 import com.illposed.osc.OSCSerializeException;
-import com.illposed.osc.OSCSerializer;
 import com.illposed.osc.OSCSerializerAndParserBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -22,11 +21,8 @@ public final class Answers {
   private static final int LONGEST_TEXT = 300;
 
   private final DatagramChannel channel;
-  private final ByteArrayListBytesReceiver bytes = new ByteArrayListBytesReceiver();
-  private final OSCSerializer serializer =
-      new OSCSerializerAndParserBuilder()
-          .addProperties(Map.of("charset", StandardCharsets.UTF_8))
-          .buildSerializer(bytes);
+  private final OSCSerializerAndParserBuilder serializers =
+      new OSCSerializerAndParserBuilder().addProperties(Map.of("charset", StandardCharsets.UTF_8));
 
   Answers(DatagramChannel channel) {
     this.channel = channel;
@@ -46,8 +42,9 @@ public final class Answers {
     List<Object> arguments =
         answer.atoms().stream().map(atom -> exact ? exact(atom) : small(atom)).toList();
     try {
-      bytes.clear();
-      serializer.write(new OSCMessage(answer.address(), arguments));
+      // It is not reused, since its clear() does not reset its length.
+      ByteArrayListBytesReceiver bytes = new ByteArrayListBytesReceiver();
+      serializers.buildSerializer(bytes).write(new OSCMessage(answer.address(), arguments));
       ByteBuffer packet = ByteBuffer.wrap(bytes.toByteArray());
       if (asker.connection != null) {
         asker.connection.send(packet);

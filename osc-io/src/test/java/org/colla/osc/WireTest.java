@@ -235,6 +235,15 @@ class WireTest implements Warnings {
   }
 
   @Test
+  void anAnswerHoldsNothingOfTheOnesBefore() throws IOException {
+    Answers answers = inlet.answers();
+    for (int count = 0; count < 3; count++) {
+      answers.send(peerAddress, Message.of("/ok"));
+      assertThat(packet().getLength()).isEqualTo(8);
+    }
+  }
+
+  @Test
   void aPortOfTheScoreThatIsTakenIsAWarning() {
     fire(
         new Output.Listen(peer.getLocalPort(), SPAN),
