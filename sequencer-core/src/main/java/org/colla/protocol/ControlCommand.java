@@ -172,7 +172,10 @@ public enum ControlCommand {
   }
 
   private final String address = PREFIX + name().toLowerCase(Locale.ROOT);
+
+  @SuppressWarnings("ImmutableEnumChecker") // A Row holds only enums, strings and a flag.
   private final Row row;
+
   private final String help;
   private final int fewest;
   private final int most;
