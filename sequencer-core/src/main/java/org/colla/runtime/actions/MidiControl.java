@@ -2,6 +2,7 @@ package org.colla.runtime.actions;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.output.MidiState;
@@ -28,6 +29,10 @@ public enum MidiControl {
 
   public static List<String> commands() {
     return Stream.of(values()).map(MidiControl::command).toList();
+  }
+
+  public static Optional<MidiControl> named(String command) {
+    return Stream.of(values()).filter(each -> each.command().equals(command)).findFirst();
   }
 
   private String command() {

@@ -46,13 +46,13 @@ public class RackPart extends Part implements Venue.Handle {
     private final Frame frame;
     private final double origin;
     private final double length;
-    private final DoubleConsumer step;
+    private final DoubleConsumer onStep;
     private final Alarm arrival;
 
-    Moving(Run run, Unit unit, double length, boolean inBeats, DoubleConsumer step) {
+    Moving(Run run, Unit unit, double length, boolean inBeats, DoubleConsumer onStep) {
       super(run, unit);
       this.length = length;
-      this.step = step;
+      this.onStep = onStep;
       frame = inBeats ? sync.loose() : run.agenda.seconds();
       origin = frame.position();
       arrival = new Alarm(run.agenda, this::arrive);
@@ -69,7 +69,7 @@ public class RackPart extends Part implements Venue.Handle {
         return;
       }
       await();
-      step.accept(Math.min(length, frame.position() - origin));
+      onStep.accept(Math.min(length, frame.position() - origin));
     }
 
     @Override
@@ -84,7 +84,7 @@ public class RackPart extends Part implements Venue.Handle {
     }
 
     private void arrive() {
-      step.accept(length);
+      onStep.accept(length);
       end();
     }
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param after how many relations lead to its start
  * @param endsAfter how many lead to its end
- * @param ties the relations that count from each child
+ * @param outgoing the relations that count from each child
  */
 public record CompiledBox(
     Name name,

@@ -15,8 +15,7 @@ final class MidiCompiler {
   private MidiCompiler() {}
 
   static CompiledAction.Atomic compile(Action.Command written, Span span, ScoreCompiler compiler) {
-    int index = MidiControl.commands().indexOf(written.name());
-    MidiControl control = index < 0 ? null : MidiControl.values()[index];
+    MidiControl control = MidiControl.named(written.name()).orElse(null);
     List<CompiledExpression> arguments =
         control == null
             ? arguments(
