@@ -45,8 +45,8 @@ class AddressUsersTest {
 
   @Test
   void thePageGivesOnlyCommandsThatAreOpenToIt() throws IOException {
-    // The first argument of order is a word, or a choice between two words.
-    assertThat(found(PAGE, "(?<=\\border\\(\")\\w+|(?<=\\border\\([^,;\\n]{1,60} [?:] \")\\w+"))
+    // The first argument of the page's function command is a word, or a choice between two words.
+    assertThat(found(PAGE, "(?<=\\bcommand\\(\")\\w+|(?<=\\bcommand\\([^,;\\n]{1,60} [?:] \")\\w+"))
         .contains("start", "pause", "resume")
         .map(word -> ControlCommand.at(ControlCommand.PREFIX + word))
         .allMatch(command -> command != null && command.isOpenToPage());
