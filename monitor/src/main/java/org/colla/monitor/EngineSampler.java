@@ -13,10 +13,7 @@ import org.jspecify.annotations.Nullable;
  * no lock, and wakes no other thread.
  */
 final class EngineSampler {
-  /**
-   * With less time than this to the next instant, a sample waits until that instant's messages have
-   * left.
-   */
+  /** If the next instant is nearer than this, a sample waits until its messages have left. */
   private static final Seconds TIME_NEEDED = new Seconds(0.005);
 
   private final Engine engine;

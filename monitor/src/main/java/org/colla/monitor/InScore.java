@@ -113,9 +113,7 @@ final class InScore {
     };
   }
 
-  /**
-   * Ties a gesture to the box's trigger. If none is open, INScore stops watching for the gesture.
-   */
+  /** Ties a gesture to the box's trigger. If none is open, INScore stops watching the gesture. */
   private void watch(String object, String gesture, TimelineChart.Box box, boolean starts) {
     List<Atom> atoms = new ArrayList<>(List.of(new Atom.Text("watch"), new Atom.Text(gesture)));
     box.points().stream()

@@ -25,9 +25,7 @@ public final class Monitor implements AutoCloseable {
   /** The real-time thread has this long to take a sample. After that, the previous one is shown. */
   private static final int SAMPLE_MILLIS = 8;
 
-  /**
-   * A sample is sent even when nothing happens, since a page takes silence for a lost connection.
-   */
+  /** Samples are sent even when nothing happens, since a page takes silence for a lost daemon. */
   private static final int TICKS_BETWEEN_SAMPLES = 6;
 
   private static final RackView NO_RACK = new RackView(List.of(), List.of(), List.of());

@@ -10,18 +10,12 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 
-/**
- * Checks the conductor's requests, and passes them on as OSC messages, which are recorded like any
- * others.
- */
+/** Checks the conductor's requests, and passes them on as OSC messages, so they are recorded. */
 final class PageCommands {
   private static final int MOST_ARGUMENTS = 7;
   private static final int LONGEST_WORD = 1000;
 
-  /**
-   * The rack's methods that a page may call. Their value must be a number, since a string could
-   * name a file.
-   */
+  /** Rack methods that a page may call, with a number only, since a string could name a file. */
   private static final Set<String> SETTINGS = Set.of("set", "volume", "send", "bypass");
 
   private static final Set<String> PRESETS = Set.of("save", "recall");

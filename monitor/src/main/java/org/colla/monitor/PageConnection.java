@@ -45,7 +45,6 @@ final class PageConnection extends SimpleChannelInboundHandler<TextWebSocketFram
   }
 
   void update(LatestUpdates updates) {
-
     // Only a peer that sends pings and reads nothing can cause such a backlog.
     if (channel.bytesBeforeWritable() > LARGEST_BACKLOG) {
       close();

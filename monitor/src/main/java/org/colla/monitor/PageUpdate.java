@@ -96,9 +96,7 @@ record PageUpdate(
         sample.counts().omitted());
   }
 
-  /**
-   * Leaves out the sequences that have no name and no action left. Their children move up a level.
-   */
+  /** Leaves out sequences with no name and no action left. Their children move up a level. */
   private static List<Part> listed(List<Snapshot.Running> parts, ScoreLayout layout) {
     List<Part> listed = new ArrayList<>();
     int[] depths = new int[parts.size() + 1];

@@ -14,10 +14,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 
-/**
- * Answers one HTTP request, or passes it on to become a page's WebSocket. No request changes
- * anything.
- */
+/** Answers one HTTP request, or passes it on to become a WebSocket. No request changes anything. */
 final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
   static final String SOCKET = "/live";
 

@@ -143,9 +143,7 @@ final class ScoreEditor {
     };
   }
 
-  /**
-   * Saves by a rename, so that a crash leaves the old text or the new one, and never half of it.
-   */
+  /** Saves by a rename, so that a crash leaves the old text or the new one, never half of it. */
   private static void save(Path file, String text) throws IOException {
     if (!Files.isWritable(file)) {
       throw new IOException("it is read-only");

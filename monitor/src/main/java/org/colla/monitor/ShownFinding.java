@@ -6,10 +6,7 @@ import org.colla.text.Span;
 
 /** A finding, as a page shows it. */
 record ShownFinding(boolean error, String file, int line, int column, int length, String cause) {
-  /**
-   * A finding in a macro that a guest called is shown at the call, since that is the guest's own
-   * text.
-   */
+  /** A finding in a macro that a guest called is shown at the call, in the guest's own text. */
   static Span shownAt(Finding finding) {
     Span span = finding.span();
     while (span.origin() != null && span.origin().isGuests()) {

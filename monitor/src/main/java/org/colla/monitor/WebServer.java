@@ -24,10 +24,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/**
- * Listens on the page's port, and keeps its connections. One thread uses it, and edits are checked
- * on another.
- */
+/** Serves the page and keeps its connections. One thread uses it, and another checks the edits. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class WebServer {
   private static final int MOST_CONNECTIONS = 128;

@@ -7,10 +7,7 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Line;
 import javax.sound.sampled.SourceDataLine;
 
-/**
- * The JDK's built-in synthesiser. It takes the system's General MIDI soundbank, or else makes a
- * plain one.
- */
+/** The JDK's built-in synthesiser. It uses the system's soundbank, or else makes a plain one. */
 public final class Synthesiser {
   /** Its name among the MIDI outputs. */
   public static final String NAME = "Gervill";

@@ -34,16 +34,12 @@ import org.colla.text.Finding;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Receives the messages of a performance from all its ports. The real-time thread sleeps only here.
- */
+/** Receives a performance's messages from all its ports. The real-time thread sleeps only here. */
 public final class Inlet implements Closeable {
   private static final long MILLISECOND = 1_000_000;
   private static final long SHORT_SLEEP = 100_000;
 
-  /**
-   * A socket that the score has opened. If it has a peer, it accepts packets from that host alone.
-   */
+  /** A socket that the score has opened. If it has a peer, it accepts only that host's packets. */
   private record ScoreSocket(Atom name, @Nullable InetAddress peer) {}
 
   private final MachineClock clock;
@@ -66,9 +62,7 @@ public final class Inlet implements Closeable {
     this(wanted, Admission.ANYONE, clock, warnings);
   }
 
-  /**
-   * The same, but only the admitted hosts are heard, here and on every port that is opened later.
-   */
+  /** The same, but only the admitted hosts are heard, on this port and on all later ones. */
   public Inlet(InetSocketAddress wanted, Admission admission, MachineClock clock, Warnings warnings)
       throws IOException {
     this.clock = clock;

@@ -58,10 +58,7 @@ public final class MachineClock implements Clock {
     return (long) (date.value() * 1e9);
   }
 
-  /**
-   * Windows wakes threads every 15.6 ms, but every 1 ms while a Java thread is in this odd-length
-   * sleep.
-   */
+  /** Windows wakes threads every 15.6 ms, but every 1 ms while a Java thread sleeps like this. */
   private static void askForFineTimers() {
     Threads.daemon("timers", () -> Threads.sleep(Duration.ofMillis(Long.MAX_VALUE))).start();
   }

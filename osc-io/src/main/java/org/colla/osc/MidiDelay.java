@@ -20,7 +20,6 @@ final class MidiDelay implements AutoCloseable {
   MidiDelay(MachineClock clock, Seconds latency) {
     this.clock = clock;
     this.latency = latency;
-
     thread.start();
   }
 

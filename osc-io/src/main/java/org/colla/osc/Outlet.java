@@ -101,9 +101,7 @@ public final class Outlet implements OutputController, Closeable {
     midiDelay = new MidiDelay(clock, latency);
   }
 
-  /**
-   * The connections to the rack's servers. They are made at first use, since most scores have none.
-   */
+  /** The connections to the rack's servers, made at first use since most scores have none. */
   public Scsynths servers() {
     if (servers == null) {
       servers = new Scsynths(targets, inlet, clock, latency, tally, warnings);

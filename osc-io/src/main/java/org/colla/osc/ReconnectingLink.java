@@ -13,9 +13,7 @@ import org.colla.time.RateLimiter;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Dials a TCP receiver for a route, on a thread of its own, and dials again whenever it is lost.
- */
+/** Dials a route's TCP receiver on a thread of its own, and dials again whenever it is lost. */
 final class ReconnectingLink {
   private static final int ROOM = 4 << 20;
   private static final Duration RETRY = Duration.ofMillis(250);
@@ -32,7 +30,6 @@ final class ReconnectingLink {
   private volatile @Nullable TcpConnection connection;
   private volatile boolean closed;
   private InetAddress host;
-
   private boolean hasFailed;
   private boolean warnedOfLoss;
 
@@ -112,13 +109,8 @@ final class ReconnectingLink {
   private void warnOfLoss(@Nullable String cause) {
     if (!closed && !warnedOfLoss && warningLimiter.allows(System.nanoTime())) {
       warnedOfLoss = true;
-
-      warnings.warn(
-          "no connection to "
-              + target
-              + ": "
-              + cause
-              + "; its messages are omitted until there is one");
+      String outcome = "; its messages are omitted until there is one";
+      warnings.warn("no connection to " + target + ": " + cause + outcome);
     }
   }
 

@@ -97,9 +97,7 @@ public final class Reflex {
     return sent;
   }
 
-  /**
-   * Matches only reports with int32 or float32 arguments. Any other goes through the engine alone.
-   */
+  /** Matches only int32 and float32 arguments. Any other report is left to the engine. */
   private boolean isTheReport(ByteBuffer packet, int length) {
     if (length < TEMPO || packet.getLong(0) != HEAD || packet.getLong(8) != TAIL) {
       return false;

@@ -95,7 +95,6 @@ final class Route {
     tally.countOmitted();
     if (!failing && warningLimiter.allows(System.nanoTime())) {
       failing = true;
-
       warnings.warn("a message to " + name + " could not be sent: " + cause);
     }
   }
@@ -130,9 +129,7 @@ final class Route {
     }
   }
 
-  /**
-   * A connected socket fails once if the previous packet found no receiver, so this tries again.
-   */
+  /** A connected socket fails once if the last packet found no receiver, so this tries again. */
   private static int write(DatagramChannel socket, ByteBuffer packet) throws IOException {
     try {
       return socket.write(packet);

@@ -28,9 +28,7 @@ public final class Scsynths {
   private final MachineClock clock;
   private final Tally tally;
   private final Warnings warnings;
-
   private final Map<Destination, Scsynth> servers = new LinkedHashMap<>();
-
   private final @Nullable TimeTags tags;
   private final Seconds latency;
   private boolean startsAll;

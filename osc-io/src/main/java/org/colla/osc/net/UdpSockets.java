@@ -28,10 +28,7 @@ public final class UdpSockets {
     }
   }
 
-  /**
-   * A socket that can reach this peer, and is hidden from the network if the peer is on this
-   * machine.
-   */
+  /** A socket that can reach this peer. It is bound to loopback if the peer is on this machine. */
   public static DatagramChannel towards(InetAddress peer) throws IOException {
     return boundTo(new InetSocketAddress(localFor(peer), 0));
   }

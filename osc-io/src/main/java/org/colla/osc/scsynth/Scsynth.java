@@ -32,10 +32,7 @@ public final class Scsynth implements ScsynthSocket.Listener {
   private static final int MOST_UNANSWERED_WHILE_BUSY = 60;
 
   private enum State {
-    /**
-     * Before the rack's greeting, a {@code /notify}, all is dropped. A quit or a return leads here
-     * too.
-     */
+    /** Waits for the rack's greeting, a {@code /notify}, and drops all other commands. */
     IDLE,
     /** The rack's commands wait until the login shows that they suit this server's id and size. */
     GREETED,
@@ -113,10 +110,7 @@ public final class Scsynth implements ScsynthSocket.Listener {
         MOST_UNANSWERED_WHILE_BUSY);
   }
 
-  /**
-   * Sends the opening's SynthDefs and sounds now, if the server has the id and size that the rack
-   * assumes.
-   */
+  /** Sends the opening's SynthDefs and sounds now, if the server is as the rack assumes. */
   public void preload(List<ScsynthPacket> opening) {
     List<ScsynthPacket> loads =
         opening.stream().filter(each -> each.alone != null && !each.is("/notify")).toList();
@@ -154,7 +148,7 @@ public final class Scsynth implements ScsynthSocket.Listener {
     boolean missed = askStatus();
     if (address != null && missed) {
       process.startIfWanted(address);
-    } else if (address != null && hasAnswered()) {
+    } else if (address != null && holds(() -> answers)) {
       process.adoptIfWanted(address);
     }
   }
@@ -222,9 +216,7 @@ public final class Scsynth implements ScsynthSocket.Listener {
     }
   }
 
-  /**
-   * Releases the rack's commands if they suit the server, or else has the rack write them again.
-   */
+  /** Sends the rack's commands if they suit the server, or else has the rack write them again. */
   private void playIfLoggedIn() {
     if (!login.isDone() || state == State.IDLE || state == State.PLAYING) {
       return;
@@ -264,10 +256,6 @@ public final class Scsynth implements ScsynthSocket.Listener {
 
   private boolean isGreeted() {
     return state == State.GREETED || state == State.PLAYING;
-  }
-
-  private synchronized boolean hasAnswered() {
-    return answers;
   }
 
   private synchronized boolean holds(BooleanSupplier condition) {

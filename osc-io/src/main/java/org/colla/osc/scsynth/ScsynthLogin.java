@@ -66,10 +66,7 @@ final class ScsynthLogin {
     told = false;
   }
 
-  /**
-   * Whether the server can take commands that the rack wrote for this id and the size that it
-   * knows.
-   */
+  /** Whether the server fits the id that the rack asked for, and the size that it assumes. */
   boolean suits(Atom asked) {
     return asked.equals(id)
         && (told

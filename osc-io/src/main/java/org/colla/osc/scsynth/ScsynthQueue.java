@@ -64,9 +64,7 @@ final class ScsynthQueue {
     return sync == null && held.isEmpty();
   }
 
-  /**
-   * The server may lack some of what was preloaded, so the rack's own loads are no longer skipped.
-   */
+  /** Stops skipping the rack's own loads, since the server may lack some preloaded ones. */
   void forgetPreloads() {
     preloaded.clear();
   }

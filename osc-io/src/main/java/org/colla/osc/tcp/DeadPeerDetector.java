@@ -32,7 +32,6 @@ final class DeadPeerDetector {
    */
   boolean hasStopped(long written, Duration time) {
     long now = System.nanoTime();
-
     long arrived = written == acknowledged ? written : written - queued();
     if (arrived > acknowledged || arrived == written) {
       acknowledged = arrived;

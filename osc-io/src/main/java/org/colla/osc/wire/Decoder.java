@@ -9,10 +9,7 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.trace.Reals;
 
-/**
- * Reads OSC 1.0 and 1.1 packets. It refuses one without a stack trace, because junk may come in
- * floods.
- */
+/** Reads OSC 1.0 and 1.1 packets. A refusal has no stack trace, since junk may come in floods. */
 public final class Decoder {
   /** A packet that is not OSC. */
   public static final class Malformed extends Exception {

@@ -6,9 +6,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.colla.time.Seconds;
 
-/**
- * Turns the dates of a performance into OSC time tags, which count from 1900 by the time of day.
- */
+/** Turns a performance's dates into OSC time tags, which count from 1900 by the time of day. */
 public final class TimeTags {
   /** The tag of a bundle that is to be carried out as soon as it arrives. */
   public static final long AT_ONCE = 1;

@@ -6,18 +6,19 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongSupplier;
 import org.colla.time.Seconds;
 import org.junit.jupiter.api.Test;
 
 class TimeTagsTest {
   private final long start = System.nanoTime();
-  private final LongSupplier clock = () -> System.nanoTime() - start;
   private final List<String> warnings = new ArrayList<>();
   private Instant origin = Instant.parse("2030-01-01T20:00:00Z");
   private final TimeTags tags =
-      new TimeTags(
-          clock, new Seconds(0.25), () -> origin.plusNanos(clock.getAsLong()), warnings::add);
+      new TimeTags(this::nanos, new Seconds(0.25), () -> origin.plusNanos(nanos()), warnings::add);
+
+  private long nanos() {
+    return System.nanoTime() - start;
+  }
 
   @Test
   void tagsFollowAClockThatIsSetAndEachJumpIsTold() {
