@@ -33,7 +33,7 @@ class SeededTest {
         Fuzz.jazzer(Reader.OSC, folder, "-seed=1", "-runs=5000").redirectErrorStream(true).start();
     String said = new String(jazzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(jazzer.waitFor()).as(said).isZero();
-    assertThat(said).contains("Instrumented org.colla.osc.Decoder", "Done 5000 runs");
+    assertThat(said).contains("Instrumented org.colla.osc.wire.Decoder", "Done 5000 runs");
     assertThat(Fuzz.findings(folder)).as(said).isEmpty();
   }
 
