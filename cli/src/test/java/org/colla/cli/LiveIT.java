@@ -139,6 +139,23 @@ class LiveIT {
   }
 
   @Test
+  void aScoreThatIsLoadedAgainHasItsFaultsToldAgain() throws Exception {
+    try (Patch out = new Patch();
+        Patch desk = new Patch();
+        Child colla = Child.daemon(folder, "NOTE C4 1\n /a ([1][$RT_TEMPO])\n", out.port())) {
+      int port = colla.port();
+      desk.send(port, "/colla/subscribe");
+      desk.send(port, "/colla/event", 1);
+      String fault = desk.hear("/colla/error");
+      desk.send(port, "/colla/load", "the piece.asco");
+      desk.send(port, "/colla/event", 1);
+      desk.send(port, "/colla/goto", "nowhere");
+      assertThat(desk.hear("/colla/error")).isEqualTo(fault);
+      colla.await("(?s)asco:2:\\d+: error.*asco:2:\\d+: error");
+    }
+  }
+
+  @Test
   void sendPrintsTheAnswerAndFailsOnARefusal() throws Exception {
     try (Patch out = new Patch();
         Child colla = Child.daemon(folder, PULSE, out.port())) {

@@ -175,6 +175,7 @@ public final class Transport {
   void load(Path file) {
     CompiledScore score = scores.load(file);
     advancer.follow(score.score());
+    outputs.forgetFaults();
     restart(score);
     outputs.emit(new Output.Loaded(file, score.score()));
     changed();
