@@ -67,6 +67,9 @@ public final class Concert implements OutputController, Closeable {
   private Seconds latency = Seconds.ZERO;
   private boolean hasMidiPorts;
 
+  /** How many outputs of the moment at hand have been sent ahead of the rest. */
+  private int firedFirst;
+
   /** Opens the port. The engine must take any further score from {@code scores}. */
   public Concert(Engine engine, Path score, ScoreCache scores, Settings settings, Console console)
       throws IOException {
@@ -124,7 +127,7 @@ public final class Concert implements OutputController, Closeable {
    */
   public void record(TraceWriter recording, CrashBuffer crashBuffer, @Nullable Program first) {
     recorder = new Recorder(recording, crashBuffer, clock, this::warnOfRecording);
-    outlet.reflex().tell(crashBuffer::reported);
+
     // These go before all other observers, since a power cut loses what is not yet written.
     observers.addAll(
         0,
@@ -220,15 +223,33 @@ public final class Concert implements OutputController, Closeable {
   }
 
   @Override
+  public void fireFirst(Moment first) {
+
+    firedFirst = first.outputs().size();
+    if (firedFirst > 0) {
+      outlet.prepare(first);
+      if (recorder != null) {
+        recorder.beforeSending(first);
+      }
+      outlet.fire(first);
+    }
+  }
+
+  @Override
   public void prepare(Moment moment) {
-    outlet.prepare(moment);
+    List<Output> rest = moment.outputs().subList(firedFirst, moment.outputs().size());
+    outlet.prepare(
+        firedFirst == 0 ? moment : new Moment(moment.date(), moment.cause(), rest, moment.stale()));
   }
 
   @Override
   public void fire(Moment moment) {
-    if (recorder != null && (moment.cause() == null || !engine.ignoredLastInput())) {
+    if (recorder != null
+        && firedFirst == 0
+        && (moment.cause() == null || !engine.ignoredLastInput())) {
       recorder.beforeSending(moment);
     }
+    firedFirst = 0;
     outlet.fire(moment);
     if (dispatcher.dropsAsJunk(moment)) {
       return;

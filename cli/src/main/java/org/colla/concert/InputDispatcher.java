@@ -1,5 +1,7 @@
 package org.colla.concert;
 
+import java.io.IOException;
+import org.colla.concert.musician.ReportWindow;
 import org.colla.concert.musician.SilenceDetector;
 import org.colla.concert.news.Console;
 import org.colla.concert.news.Subscribers;
@@ -16,25 +18,25 @@ import org.colla.osc.Arrival;
 import org.colla.osc.Inlet;
 import org.colla.osc.MachineClock;
 import org.colla.osc.Outlet;
-import org.colla.osc.Reflex;
 import org.colla.protocol.ControlCommand;
 import org.colla.protocol.Notification;
 import org.colla.runtime.Engine;
-import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /** Takes every arriving message: it answers questions, and dates the rest for the engine. */
 final class InputDispatcher implements InputMonitor {
-  /** A report that comes this close to a scheduled instant might be part of it. */
-  private static final Seconds CLEARANCE = new Seconds(100e-6);
+
+  /** The caches are not warmed this close to a scheduled instant, which must not wait for that. */
+  private static final Seconds CLEARANCE = new Seconds(0.003);
 
   private static final Arrival WAKE_UP = new Arrival(SilenceDetector.ALONE, null);
 
   private final Engine engine;
   private final MachineClock clock;
   private final Inlet inlet;
-  private final Reflex reflex;
+  private final CacheWarmer warmer;
+  private final ReportWindow window = new ReportWindow();
   private final IdleGarbageCollector collector = new IdleGarbageCollector();
   private final LoadQueue loadQueue;
   private final Subscribers subscribers;
@@ -47,6 +49,7 @@ final class InputDispatcher implements InputMonitor {
 
   private Arrival last = WAKE_UP;
   private Message lastMessage = WAKE_UP.message();
+  private Message lastReport = WAKE_UP.message();
 
   InputDispatcher(
       Engine engine,
@@ -56,11 +59,12 @@ final class InputDispatcher implements InputMonitor {
       Outlet outlet,
       LoadQueue loadQueue,
       Subscribers subscribers,
-      Console console) {
+      Console console)
+      throws IOException {
     this.engine = engine;
     this.clock = clock;
     this.inlet = inlet;
-    reflex = outlet.reflex();
+    warmer = new CacheWarmer(clock);
     this.loadQueue = loadQueue;
     this.subscribers = subscribers;
     this.console = console;
@@ -80,16 +84,15 @@ final class InputDispatcher implements InputMonitor {
     Seconds deadline = due.minus(delta);
     collector.before(deadline.minus(clock.now()));
     do {
-      boolean idle = loadQueue.isIdle() && clock.now().isBefore(deadline);
-      reflex.arm(idle ? engine.forecast() : Forecast.NONE, due.minus(CLEARANCE));
+
       Arrival arrival = loadQueue.released();
-      arrival = arrival != null ? arrival : inlet.receiveUntil(deadline);
+      arrival = arrival != null ? arrival : receiveUntil(deadline);
       Message message = arrival == null ? null : forEngine(arrival);
       if (arrival != null && message != null) {
         last = arrival;
         lastMessage = message;
         junkFilter.prepare();
-        return new Input(Stamps.nearest(reflex.arrival()), message);
+        return new Input(Stamps.nearest(clock.now()), message);
       }
     } while (clock.now().isBefore(deadline));
     return null;
@@ -114,8 +117,9 @@ final class InputDispatcher implements InputMonitor {
     return true;
   }
 
-  void close() {
+  void close() throws IOException {
     timer.close();
+    warmer.close();
   }
 
   /** A message from the page is never dropped, since the page learns of refusals as an observer. */
@@ -138,9 +142,29 @@ final class InputDispatcher implements InputMonitor {
           && sent
           && ControlCommand.EVAL.matches(lastMessage)) {
         subscribers.faulted(faulted.finding(), last.asker());
+      } else if (output instanceof Output.Reached reached && sent) {
+        window.heard(reached, engine.program().score());
+        lastReport = lastMessage;
       } else if (Subscribers.isAnswer(output)) {
         subscribers.answer(output, sent ? last.asker() : null);
       }
+    }
+  }
+
+  /** Waits as the inlet does, but wakes to warm the caches while a report is likely to come. */
+  private @Nullable Arrival receiveUntil(Seconds deadline) {
+    while (true) {
+      Seconds now = clock.now();
+      Seconds sleep = window.opensIn(now);
+      if (!now.plus(sleep).plus(CLEARANCE).isBefore(deadline)) {
+        return inlet.receiveUntil(deadline);
+      }
+      Arrival arrival = inlet.receiveWithin(Math.max(1, (long) (sleep.value() * 1000)));
+      if (arrival != null) {
+        return arrival;
+      }
+      warmer.react(lastReport);
+      collector.before(deadline.minus(clock.now()));
     }
   }
 

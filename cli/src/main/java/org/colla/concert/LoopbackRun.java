@@ -19,6 +19,7 @@ import org.colla.concert.recording.TraceWriter;
 import org.colla.files.ScoreCache;
 import org.colla.files.SideEffects;
 import org.colla.listener.Listening;
+import org.colla.listening.Listener;
 import org.colla.message.Atom;
 import org.colla.message.Destination;
 import org.colla.message.Input;
@@ -43,22 +44,21 @@ public final class LoopbackRun {
   /** Plays a metronome for this long, and returns how late its clicks were. */
   public static Tally metronome(Seconds length) throws IOException {
     return play(
-        read("metronome.asco"),
+        engine("metronome.asco", new Listening()),
         List.of(
             new Input(new Seconds(0.1), ControlCommand.EVENT.message(new Atom.Int(1))),
             new Input(new Seconds(0.1).plus(length), ControlCommand.QUIT.message())));
   }
 
-  /** Reads one of the scores in this package's resources. */
-  static Program read(String name) throws IOException {
-    return Program.read(Path.of(name), RESOURCES).program().orElseThrow();
+  /** An engine for one of the scores in this package's resources. */
+  static Engine engine(String name, Listener listener) throws IOException {
+    Program program = Program.read(Path.of(name), RESOURCES).program().orElseThrow();
+    return new Engine(program, 0, listener, RESOURCES, file -> Program.read(file, RESOURCES));
   }
 
   /** Another thread sends the inputs. Nothing leaves the process, and no file is written. */
-  static Tally play(Program program, List<Input> inputs) throws IOException {
-    Listening listener = new Listening();
-    ScoreCache none = new ScoreCache(listener);
-    Engine engine = new Engine(program, 0, listener, RESOURCES, none);
+  static Tally play(Engine engine, List<Input> inputs) throws IOException {
+    ScoreCache none = new ScoreCache(new Listening());
     InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     OutputStream nowhere = OutputStream.nullOutputStream();
     try (DatagramSocket receiver = new DatagramSocket(anyPort);
@@ -75,7 +75,8 @@ public final class LoopbackRun {
               Admission.ANYONE,
               Map.of(),
               SilenceDetector.Rule.USUAL);
-      try (Concert concert = new Concert(engine, program.file(), none, settings, console)) {
+      try (Concert concert =
+          new Concert(engine, engine.program().file(), none, settings, console)) {
         concert.record(TraceWriter.recording("", nowhere, "", console), CrashBuffer.none(), null);
         concert.add(TraceWriter.trace("", nowhere, console));
         new Thread(() -> perform(inputs, concert), "colla-loopback").start();

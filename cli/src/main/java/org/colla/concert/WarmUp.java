@@ -10,6 +10,7 @@ import org.colla.files.LocalDisk;
 import org.colla.files.ScoreCache;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Replay;
+import org.colla.listener.Listening;
 import org.colla.listener.StandIn;
 import org.colla.listening.Listener;
 import org.colla.message.Atom;
@@ -39,10 +40,12 @@ public final class WarmUp {
 
   /** Warms up for no particular piece. */
   public static void alone() throws IOException {
-    Program program = LoopbackRun.read("warm-up.asco");
+
     // The first run is always behind, and so never takes the paths that sleep.
-    LoopbackRun.play(program, performance(program.score(), ROUNDS / 2));
-    LoopbackRun.play(program, performance(program.score(), ROUNDS));
+    for (int rounds : List.of(ROUNDS / 2, ROUNDS)) {
+      Engine engine = LoopbackRun.engine("warm-up.asco", new Listening());
+      LoopbackRun.play(engine, performance(engine.program().score(), rounds));
+    }
     // This moves the score out of the young generation, so that later pauses don't copy it.
     System.gc();
   }

@@ -153,7 +153,7 @@ class NetworkIT {
   }
 
   @Test
-  void aStrangerIsObeyedOnNoPortNotEvenByTheReflex() throws Exception {
+  void aStrangerIsObeyedOnNoPort() throws Exception {
     InetAddress elsewhere = InetAddress.getByName("127.0.0.2");
     int side = Patch.freePort();
     String score =

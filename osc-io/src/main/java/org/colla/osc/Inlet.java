@@ -104,17 +104,31 @@ public final class Inlet implements Closeable {
   public @Nullable Arrival receiveUntil(Seconds deadline) {
     long end = MachineClock.nanosAt(deadline);
     do {
-      if (arrived.isEmpty()) {
-        while (!pausedStreams.isEmpty()) {
-          pausedStreams.remove().run();
-        }
-        await(tasks.isEmpty() ? end : 0);
-      }
-      for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
-        task.run();
-      }
+      receive(end, 0);
     } while (arrived.isEmpty() && clock.nanos() < end);
     return arrived.poll();
+  }
+
+  /**
+   * The next message, or null after one sleep of about this many milliseconds or less. Unlike
+   * {@link #receiveUntil}, it watches the sockets all the time, since it need not end at an exact
+   * date.
+   */
+  public @Nullable Arrival receiveWithin(long millis) {
+    receive(0, millis);
+    return arrived.poll();
+  }
+
+  private void receive(long end, long millis) {
+    if (arrived.isEmpty()) {
+      while (!pausedStreams.isEmpty()) {
+        pausedStreams.remove().run();
+      }
+      await(tasks.isEmpty() ? end : 0, millis);
+    }
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
+    }
   }
 
   /** From any thread: a message arrives as if it had been sent. */
@@ -185,10 +199,10 @@ public final class Inlet implements Closeable {
   }
 
   /** A selector counts in whole milliseconds, so the last one is spent in short sleeps. */
-  private void await(long end) {
+  private void await(long end, long leastMillis) {
     long nanos = end - clock.nanos();
     // The system may lengthen a sleep in proportion, to group wake-ups.
-    long millis = (nanos - nanos / 128) / MILLISECOND;
+    long millis = Math.max(leastMillis, (nanos - nanos / 128) / MILLISECOND);
     try {
       // A task queued before the socket became blocking sent no wake-up packet, so check the queue
       // before reading.

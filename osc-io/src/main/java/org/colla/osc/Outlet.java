@@ -34,7 +34,8 @@ public final class Outlet implements OutputController, Closeable {
   private final Tally tally = new Tally();
   private final Routes routes;
   private final SendBatch batch = new SendBatch();
-  private final Reflex reflex;
+  private @Nullable Reflex reflex;
+  private @Nullable TimeTags tags;
   private final List<Message> notes = new ArrayList<>();
   private @Nullable MidiOutputs midiPorts;
   private @Nullable MidiDelay midiDelay;
@@ -79,8 +80,7 @@ public final class Outlet implements OutputController, Closeable {
     routes =
         new Routes(
             overrides, inlet, warnings, name -> new Route(name, clock, tally, warnings), directory);
-    reflex = new Reflex(clock, routes);
-    inlet.showFirstTo(reflex);
+
     routes.to(Destination.OUT); // Opened now, so that the first message does not wait for it.
   }
 
@@ -95,9 +95,9 @@ public final class Outlet implements OutputController, Closeable {
    */
   public void sendAhead(Seconds latency) {
     this.latency = latency;
-    TimeTags tags = new TimeTags(clock::nanos, latency, Instant::now, warnings::warn);
+    tags = new TimeTags(clock::nanos, latency, Instant::now, warnings::warn);
     batch.tagWith(tags);
-    reflex.tagWith(tags);
+
     midiDelay = new MidiDelay(clock, latency);
   }
 
@@ -109,7 +109,17 @@ public final class Outlet implements OutputController, Closeable {
     return servers;
   }
 
+  /**
+   * The reflex, made at first use.
+   *
+   * @deprecated see {@link Reflex}
+   */
+  @Deprecated
   public Reflex reflex() {
+    if (reflex == null) {
+      reflex = new Reflex(clock, routes, () -> tags);
+      inlet.showFirstTo(reflex);
+    }
     return reflex;
   }
 
@@ -120,7 +130,7 @@ public final class Outlet implements OutputController, Closeable {
   @Override
   public void prepare(Moment moment) {
     batch.clear();
-    List<Output.Send> sentEarly = reflex.takeSent();
+    List<Output.Send> sentEarly = reflex == null ? List.of() : reflex.takeSent();
     int matched = 0;
     notes.clear();
     List<Output> outputs = moment.outputs();

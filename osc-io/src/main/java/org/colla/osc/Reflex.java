@@ -3,18 +3,23 @@ package org.colla.osc;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Supplier;
 import org.colla.message.Output;
 import org.colla.osc.wire.TimeTags;
 import org.colla.protocol.ControlCommand;
 import org.colla.runtime.Forecast;
 import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends the next event's messages as soon as its report arrives, before the report is decoded.
  * After a sleep the caches are cold, and going through the engine takes longer than the network
  * does. The engine gets the report straight afterwards, and what has already left is not sent
  * again.
+ *
+ * @deprecated The daemon sends every reaction through the engine, which is as fast.
  */
+@Deprecated
 public final class Reflex {
   private static final ByteBuffer ADDRESS =
       ByteBuffer.allocate(16).put(ControlCommand.EVENT.address().getBytes(StandardCharsets.UTF_8));
@@ -33,6 +38,7 @@ public final class Reflex {
 
   private final MachineClock clock;
   private final Routes routes;
+  private final Supplier<@Nullable TimeTags> tags;
   private final SendBatch batch = new SendBatch();
   private Forecast forecast = Forecast.NONE;
   private Witness witness = (nanos, number, bpm) -> {};
@@ -40,13 +46,10 @@ public final class Reflex {
   private long until;
   private long firedAt = -1;
 
-  Reflex(MachineClock clock, Routes routes) {
+  Reflex(MachineClock clock, Routes routes, Supplier<@Nullable TimeTags> tags) {
+    this.tags = tags;
     this.clock = clock;
     this.routes = routes;
-  }
-
-  void tagWith(TimeTags tags) {
-    batch.tagWith(tags);
   }
 
   public void tell(Witness witness) {
@@ -58,6 +61,7 @@ public final class Reflex {
     forecast = next;
     firedAt = -1;
     batch.clear();
+    batch.tagWith(tags.get());
     for (Output.Send send : next.sends()) {
       if (!batch.add(routes.to(send.destination()), send.message())) {
         break;

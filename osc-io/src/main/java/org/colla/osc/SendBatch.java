@@ -16,7 +16,7 @@ final class SendBatch {
   private @Nullable TimeTags tags;
 
   /** From now on each message leaves in a time-tagged bundle. */
-  void tagWith(TimeTags times) {
+  void tagWith(@Nullable TimeTags times) {
     tags = times;
   }
 

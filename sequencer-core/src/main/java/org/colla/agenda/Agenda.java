@@ -7,12 +7,16 @@ import org.jspecify.annotations.Nullable;
 public final class Agenda {
   private static final double INSTANT = Seconds.INSTANT.value();
 
+  /** Work this far ahead in its frame is not due in this instant, at any tempo up to 60,000. */
+  private static final double NEAR = 1e-3;
+
   double time;
   private long serials;
   private long instant;
   private final Heap<Frame> frames = new Heap<>();
   private final Heap<Task> ready = new Heap<>();
   private final Frame seconds = frame(1);
+  private @Nullable Runnable rateChange;
 
   public Seconds now() {
     return new Seconds(time);
@@ -31,7 +35,28 @@ public final class Agenda {
     return ++serials;
   }
 
+  /**
+   * Puts off a change of these frames' rates until something depends on it, or the instant is over.
+   * Positions within the instant don't depend on it, so the result is as if it were made now.
+   */
+  public void deferRateChange(Runnable change, Frame... changing) {
+    rateChange = change;
+    for (Frame frame : changing) {
+      review(frame);
+    }
+  }
+
+  /** Makes the change of rates that was put off, if there is one. */
+  public void settleRates() {
+    Runnable change = rateChange;
+    if (change != null) {
+      rateChange = null;
+      change.run();
+    }
+  }
+
   public Seconds nextDate() {
+    settleRates();
     if (!ready.isEmpty()) {
       return now();
     }
@@ -45,6 +70,7 @@ public final class Agenda {
 
   /** Opens the next instant. */
   public void moveTo(Seconds date) {
+    settleRates();
     instant++;
     time = Math.max(time, date.value());
   }
@@ -90,6 +116,7 @@ public final class Agenda {
   public @Nullable Task takeNext() {
     gather();
     if (ready.isEmpty()) {
+      settleRates();
       return null;
     }
     Task task = ready.first();
@@ -108,6 +135,9 @@ public final class Agenda {
   }
 
   void review(Frame frame) {
+    if (rateChange != null && frame != seconds && frame.hasWorkBefore(frame.position() + NEAR)) {
+      settleRates();
+    }
     if (!frame.waiting.isEmpty()) {
       frames.put(frame, frame.dateOf(frame.waiting.first().key));
     } else if (frame.index >= 0) {

@@ -30,17 +30,19 @@ public final class Frame extends Heap.Entry {
 
   /** The speed of the frame, in units a second. */
   public double rate() {
+    agenda.settleRates();
     return rate;
   }
 
   public void setRate(double newRate) {
-    if (newRate != rate) {
+    if (newRate != rate()) {
       move(position(), newRate, limit);
     }
   }
 
   /** Jumps to a position. Tasks at the limit or beyond keep waiting until the next move. */
   public void move(double position, double newRate, double newLimit) {
+    agenda.settleRates();
     since = agenda.time;
     origin = position;
     rate = newRate;
@@ -50,6 +52,9 @@ public final class Frame extends Heap.Entry {
 
   /** Seconds from now until a position: negative if it is past, infinite if it is held back. */
   public double until(double position) {
+    if (position != origin || since != agenda.time) {
+      agenda.settleRates();
+    }
     return dateOf(position) - agenda.time;
   }
 

@@ -74,8 +74,14 @@ public final class Kernel {
     }
     if (!quit) {
       lastInput = input.date();
-      fire(prepared(input.date(), input, engine.receive(input)));
+      List<Output> outputs = engine.receive(input, first -> fireFirst(input, first));
+      fire(prepared(input.date(), input, outputs));
     }
+  }
+
+  private void fireFirst(Input cause, List<Output> outputs) {
+    clock.waitUntil(cause.date());
+    controller.fireFirst(new Moment(cause.date(), cause, outputs, /* stale= */ false));
   }
 
   private Moment scheduled(Seconds due) {

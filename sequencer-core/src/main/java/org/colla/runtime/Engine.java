@@ -3,6 +3,7 @@ package org.colla.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.colla.agenda.Agenda;
 import org.colla.listening.Listener;
 import org.colla.message.Input;
@@ -74,12 +75,22 @@ public final class Engine {
    * and what reacts run together in the order of the score.
    */
   public List<Output> receive(Input input) {
+    return receive(input, first -> {});
+  }
+
+  /**
+   * The same, for a caller who is in a hurry to send. Before the engine learns the tempo from a
+   * report, it hands {@code sendFirst} the outputs so far, at most once. They also stand first in
+   * the result, where an {@link Output.Reached} has got its final tempo.
+   */
+  public List<Output> receive(Input input, Consumer<List<Output>> sendFirst) {
     while (transport.isOpening()
         || input.date().minus(nextDate()).value() >= Seconds.INSTANT.value()) {
       runNext();
     }
     transport.moveTo(input.date());
     outputs.reacting = true;
+    outputs.firstTo = sendFirst;
     Agenda agenda = transport.run().agenda;
     Symbols before = transport.run().loaded.symbols();
     boolean nothingDue = !agenda.nextDate().minus(agenda.now()).isBefore(Seconds.INSTANT);
@@ -97,6 +108,7 @@ public final class Engine {
     }
     finishInstant();
     outputs.reacting = false;
+    outputs.firstTo = null;
     return outputs.take();
   }
 
@@ -120,7 +132,12 @@ public final class Engine {
     programs.offered = revision;
   }
 
-  /** A forecast, valid until the next {@link #advance} or {@link #receive}. It changes nothing. */
+  /**
+   * A forecast, valid until the next {@link #advance} or {@link #receive}. It changes nothing.
+   *
+   * @deprecated see {@link Forecast}
+   */
+  @Deprecated
   public Forecast forecast() {
     boolean holds =
         !transport.isStill() && !transport.isOpening() && !transport.advancer.mayDropTheNext();

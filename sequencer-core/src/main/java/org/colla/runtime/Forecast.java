@@ -18,7 +18,10 @@ import org.colla.tree.Step;
 /**
  * The messages that a report of the next event will begin with, if it comes before anything else
  * has happened. They can be encoded ahead, and leave before the engine has heard the report.
+ *
+ * @deprecated The daemon sends every reaction through {@link Engine#receive}, which is as fast.
  */
+@Deprecated
 public record Forecast(int event, List<Output.Send> sends) {
   public static final Forecast NONE = new Forecast(0, List.of());
 

@@ -17,10 +17,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.colla.concert.threads.MessageSize;
-import org.colla.kernel.Stamps;
 import org.colla.message.Atom;
 import org.colla.message.Input;
-import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 import org.colla.trace.InputTrace;
@@ -36,13 +34,11 @@ public final class CrashBuffer implements AutoCloseable {
   private static final String PREFIX = "colla-slate-";
   private static final Path MEMORY = Path.of("/dev/shm");
 
-  // Offsets in the first slot. Every other slot holds a length, a date and an input's line.
+  // Offsets in the first slot, which stay as they are for the buffers that earlier releases left.
+  // Every other slot holds a length, a date and an input's line.
   private static final int WRITTEN = 0;
   private static final int SENDING = 8;
   private static final int SENT = 16;
-  private static final int REPORT_DATE = 24;
-  private static final int REPORT_EVENT = 32;
-  private static final int REPORT_BPM = 40;
   private static final int RECORDING_STOPPED = 48;
   private static final int PLACE_DATE = 56;
   private static final int PLACE_EVENT = 64;
@@ -123,7 +119,7 @@ public final class CrashBuffer implements AutoCloseable {
   }
 
   /** Notes an input. A long one, such as a reloaded text, is left to the recording. */
-  void addInput(Input input) {
+  public void addInput(Input input) {
     if (MessageSize.of(input.message()) > 4 * SLOT) {
       return;
     }
@@ -139,13 +135,6 @@ public final class CrashBuffer implements AutoCloseable {
       VarHandle.storeStoreFence();
       memory.putInt(slot, line.length);
     }
-  }
-
-  /** Notes a report that the reflex has answered before the engine has seen it. */
-  public void reported(long nanos, int event, double bpm) {
-    memory.putInt(REPORT_EVENT, event).putDouble(REPORT_BPM, bpm);
-    VarHandle.storeStoreFence();
-    memory.putLong(REPORT_DATE, nanos);
   }
 
   /** Notes the event that an input has reached. This remains when the input's slot is reused. */
@@ -182,11 +171,7 @@ public final class CrashBuffer implements AutoCloseable {
     noted.sort(Comparator.comparingDouble(line -> line.date().value()));
     StringBuilder lines = new StringBuilder();
     noted.forEach(line -> lines.append(line.text()));
-    Seconds last = noted.isEmpty() ? lastInput : noted.get(noted.size() - 1).date();
-    Seconds date = Stamps.nearest(new Seconds(memory.getLong(REPORT_DATE) / 1e9));
-    if (Seconds.ZERO.isBefore(date) && last.isBefore(date)) {
-      InputTrace.append(lines, new Input(date, report()));
-    }
+
     return lines + Recording.sendingLine(dateAt(SENDING)) + Recording.sentLine(dateAt(SENT));
   }
 
@@ -199,14 +184,6 @@ public final class CrashBuffer implements AutoCloseable {
     } catch (IOException e) {
       // Windows keeps a mapped file, and clears its temporary folder by itself.
     }
-  }
-
-  private Message report() {
-    Atom event = new Atom.Int(memory.getInt(REPORT_EVENT));
-    double bpm = memory.getDouble(REPORT_BPM);
-    return Double.isNaN(bpm)
-        ? ControlCommand.EVENT.message(event)
-        : ControlCommand.EVENT.message(event, new Atom.Real(bpm));
   }
 
   private Seconds dateAt(int index) {

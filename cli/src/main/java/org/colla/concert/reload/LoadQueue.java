@@ -61,11 +61,6 @@ public final class LoadQueue {
     return lastReleased;
   }
 
-  /** Whether a report would go straight to the engine. */
-  public boolean isIdle() {
-    return loading == null && waiting.isEmpty();
-  }
-
   /** Whether this arrival would have to wait, but finds no room. */
   public boolean isFullFor(Arrival arrival) {
     return waiting.isFull() && mustWait(arrival);

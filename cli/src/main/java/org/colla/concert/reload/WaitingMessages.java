@@ -41,10 +41,6 @@ final class WaitingMessages {
     this.engine = engine;
   }
 
-  boolean isEmpty() {
-    return aside.isEmpty() && line.isEmpty();
-  }
-
   boolean isFull() {
     return aside.size() + line.size() >= MOST || bytes >= MOST_BYTES;
   }

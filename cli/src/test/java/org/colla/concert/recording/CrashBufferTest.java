@@ -29,7 +29,9 @@ class CrashBufferTest {
     }
     crashBuffer.sent(new Seconds(513.25));
     crashBuffer.sending(new Seconds(513.5));
-    crashBuffer.reported(514_000_000_000L, 514, 72);
+    crashBuffer.addInput(
+        new Input(
+            new Seconds(514), Message.of("/colla/event", new Atom.Int(514), new Atom.Real(72))));
     assertThat(crashBuffer.linesAfter(new Seconds(511)))
         .isEqualTo(
             """
@@ -39,14 +41,6 @@ class CrashBufferTest {
             # sending: 513.500000
             # sent: 513.250000
             """);
-  }
-
-  @Test
-  void aReportThatReachedTheEngineStandsOnce() {
-    CrashBuffer crashBuffer = CrashBuffer.none();
-    crashBuffer.reported(1_000_000_200, 1, Double.NaN);
-    crashBuffer.addInput(event(1));
-    assertThat(crashBuffer.linesAfter(Seconds.ZERO)).containsOnlyOnce("/colla/event");
   }
 
   @Test

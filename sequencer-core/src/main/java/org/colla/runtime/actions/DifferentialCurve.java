@@ -44,7 +44,7 @@ public final class DifferentialCurve {
     sides = new double[plan.crossings.size()];
     for (int i = 0; i < plan.slots.size(); i++) {
       variables.add(plan.slots.get(i).in(run, curve.env));
-      variables.get(i).setTrial(Values.copy(plan.firsts.get(i).run(run, curve.env)));
+      variables.get(i).setQuietly(Values.copy(plan.firsts.get(i).run(run, curve.env)));
     }
   }
 
@@ -87,7 +87,7 @@ public final class DifferentialCurve {
   private Tab ratesAt(Tab state) {
     run.work.spend(Values.weight(state));
     for (int i = 0; i < variables.size(); i++) {
-      variables.get(i).setTrial(state.get(i));
+      variables.get(i).setQuietly(state.get(i));
     }
     // Copy the rates, since a function may fill the same tab at each call.
     return Tab.of(CompiledExpression.runAll(plan.rates, run, curve.env)).map(Values::copy);

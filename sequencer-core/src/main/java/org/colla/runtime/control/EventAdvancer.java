@@ -107,6 +107,12 @@ public final class EventAdvancer {
     }
   }
 
+  /** Lets the follower do the work that only the next note needs, once the reaction has left. */
+  void finishNote() {
+    transport.outputs.sendFirst();
+    follower.finishNote();
+  }
+
   /** Assigns a raw note to {@code $NOTE_IN}, unless the piece is stopped or paused. */
   void announceNote(Value pitch, int velocity) {
     if (transport.isRunning()) {
@@ -144,12 +150,17 @@ public final class EventAdvancer {
   private void hear(Run run, Event event, @Nullable Tempo tempo) {
     int from = run.musician.number();
     followerIsLost = true;
-    run.musician.hear(event, tempo);
-    double length = run.musician.tempo().lengthOf(event.duration()).value() / transport.speed();
-    duplicates.heard(event.number(), from, length, transport.outputs.date);
+    run.musician.hear(
+        event,
+        tempo,
+        next -> {
+          double length = next.lengthOf(event.duration()).value() / transport.speed();
+          duplicates.heard(event.number(), from, length, transport.outputs.date);
+        });
   }
 
   private boolean isDuplicate(Event event) {
+    transport.run().agenda.settleRates(); // The filter hears of a report once its tempo is known.
     return duplicates.isDuplicate(
         event.number(), transport.run().musician.number(), transport.outputs.date);
   }

@@ -41,6 +41,7 @@ final class Reports {
     // Pure Data sends only floats, and a key must be the same value from any sender.
     Value key = pitch == Math.rint(pitch) ? Value.of((long) pitch) : Value.of(pitch);
     transport.advancer.announceNote(key, (int) Math.ceil(velocity));
+    transport.advancer.finishNote();
   }
 
   private static @Nullable Tempo tempoIn(List<Value> given) {

@@ -229,9 +229,12 @@ public final class Transport {
     }
     List<Span> ran = new ArrayList<>();
     outputs.stepped = ran;
-    RunLifecycle.moveTo(run, run.agenda.nextDate());
-    RunLifecycle.runInstant(run);
-    outputs.stepped = null;
+    try {
+      RunLifecycle.moveTo(run, run.agenda.nextDate());
+      RunLifecycle.runInstant(run);
+    } finally {
+      outputs.stepped = null;
+    }
     remapTime(timeMapping.speed());
     outputs.emit(new Output.Stepped(ran));
   }

@@ -74,9 +74,14 @@ public abstract class TimedPart extends Part {
     }
   }
 
+  /** Reads the frame's rate only if it must, since that makes a reaction wait for the tempo. */
+  private double behindIn(Frame frame) {
+    return behind == 0 ? 0 : behind * frame.rate();
+  }
+
   private void markStart() {
     firstDate = date;
-    firstBeat = sync.loose().position() - behind * sync.loose().rate();
+    firstBeat = sync.loose().position() - behindIn(sync.loose());
     firstSecond = run.agenda.now().value() - behind;
   }
 
@@ -86,7 +91,7 @@ public abstract class TimedPart extends Part {
       return run.agenda.now().value() - behind - firstSecond;
     }
     Frame own = sync.loose();
-    return sync.tight() ? date - firstDate : own.position() - behind * own.rate() - firstBeat;
+    return sync.tight() ? date - firstDate : own.position() - behindIn(own) - firstBeat;
   }
 
   /** The start for a part that begins now, and catches up with all since this part's start. */
@@ -214,7 +219,7 @@ public abstract class TimedPart extends Part {
     Leader leader = sync.leader();
     if (sync.tight() && (inBeats || gap() != null)) {
       date += inBeats ? amount : amount * leader.tempo.rate();
-      return reach(sync.beats(), date - behind * leader.tempo.rate());
+      return reach(sync.beats(), date - behindIn(leader.tempo));
     }
     if (amount == 0) {
       return true;

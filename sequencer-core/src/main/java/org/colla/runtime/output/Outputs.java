@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.colla.message.Destination;
 import org.colla.message.Message;
 import org.colla.message.Output;
@@ -33,6 +34,9 @@ public final class Outputs {
   /** Collects the actions that run during a {@code /colla/step}; null at other times. */
   public @Nullable List<Span> stepped;
 
+  /** Takes the first outputs of a reaction ahead of the rest. It is null once it has. */
+  public @Nullable Consumer<List<Output>> firstTo;
+
   private final Set<String> reported = new HashSet<>();
   private List<Output> outputs = new ArrayList<>();
 
@@ -52,6 +56,22 @@ public final class Outputs {
 
   public void emit(Output output) {
     outputs.add(output);
+  }
+
+  /** Emits an output that is not final yet, and returns the way to replace it. */
+  public Consumer<Output> emitProvisional(Output output) {
+    int index = outputs.size();
+    outputs.add(output);
+    return replacement -> outputs.set(index, replacement);
+  }
+
+  /** Lets the outputs so far leave, since slow work comes next. */
+  public void sendFirst() {
+    Consumer<List<Output>> sender = firstTo;
+    firstTo = null;
+    if (sender != null) {
+      sender.accept(new ArrayList<>(outputs));
+    }
   }
 
   /** Reports a finding once for each place, so that a fault in a loop can't flood the console. */

@@ -1,9 +1,9 @@
 package org.colla.runtime.state;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import org.colla.agenda.Agenda;
 import org.colla.listening.Listener;
-import org.colla.listening.TempoModel;
 import org.colla.message.Output;
 import org.colla.message.Status;
 import org.colla.runtime.base.Alarm;
@@ -27,18 +27,16 @@ public final class Musician {
   /** False while the score has turned following off. */
   public boolean listening = true;
 
-  private final Agenda agenda;
   private final Outputs outputs;
   private final MidiState midi;
   private final Listener listener;
   private final EventActions actions;
   private Score score;
-  private TempoModel model;
+  private final MusicianTempo tempo;
 
   /** Advances to an event that needs no report: a rest, or any while the piece plays by itself. */
   private final Alarm autoAdvance;
 
-  private Tempo tempo;
   private int number;
 
   /** The last event that was reported or cued. Its jumps stay valid through the rests after it. */
@@ -64,20 +62,20 @@ public final class Musician {
   public Musician(
       EngineState state, Score score, Agenda agenda, Globals globals, EventActions actions) {
     this.score = score;
-    this.agenda = agenda;
+
     this.actions = actions;
     outputs = state.outputs;
     midi = state.midi;
     listener = state.listener;
-    tempo = score.opening();
-    model = listener.tempoModel(score);
+
     variables = new EventVariables(globals);
-    leader = new Leader(agenda, tempo, variables.tempo, dateAfter(0));
+    leader = new Leader(agenda, score.opening(), variables.tempo, dateAfter(0));
+    tempo = new MusicianTempo(score.opening(), listener.tempoModel(score), leader, agenda, outputs);
     autoAdvance = new Alarm(agenda, this::advance);
   }
 
   public void open(Map<String, Value> labelPositions) {
-    variables.open(tempo, labelPositions);
+    variables.open(tempo.get(), labelPositions);
   }
 
   public Score score() {
@@ -107,12 +105,11 @@ public final class Musician {
     number = awaits ? kept - 1 : kept;
     reported = mapping.atOrBefore(reported);
     playsUpTo = playsUpTo > before.size() ? playsUpTo : mapping.atOrBefore(playsUpTo);
-    model = listener.tempoModel(score);
+    tempo.replaceModel(listener.tempoModel(score));
     leader.expect(dateAfter(number));
     if (!armed && number > 0) {
-      model.heard(score.event(number), agenda.now());
-      model.told(tempo);
-      model.interrupted();
+      tempo.learn(score.event(number), false, tempo.get());
+      tempo.model().interrupted();
       expectNext();
     } else {
       autoAdvance.cancel();
@@ -125,17 +122,18 @@ public final class Musician {
   }
 
   public Tempo tempo() {
-    return tempo;
+    return tempo.get();
   }
 
   /** The position in the score's beats. It stops at the next event until that is reported. */
   public Beats position() {
-    return positionIn(Seconds.ZERO);
+    return new Beats(Math.min(leader.next(), leader.held.position()) - shift);
   }
 
   public Beats positionIn(Seconds later) {
     return new Beats(
-        Math.min(leader.next(), leader.held.position() + tempo.beatsIn(later).value()) - shift);
+        Math.min(leader.next(), leader.held.position() + tempo.get().beatsIn(later).value())
+            - shift);
   }
 
   public double unfolded(Event event) {
@@ -162,44 +160,60 @@ public final class Musician {
     return event.number() > number || mayJumpTo(event);
   }
 
-  /** Takes a report. Skipped events are missed, unless the score declares that jump. */
-  public void hear(Event event, @Nullable Tempo given) {
+  /**
+   * Takes a report. Skipped events are missed, unless the score declares that jump.
+   *
+   * @param whenKnown is given the tempo from this event on, within this instant
+   */
+  public void hear(Event event, @Nullable Tempo given, Consumer<Tempo> whenKnown) {
     boolean jump = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
-    if (jump) {
-      model.interrupted();
-    }
-    Tempo estimate = model.heard(event, agenda.now());
-    if (given != null) {
-      model.told(given);
-    }
     playsUpTo = 0;
     tiesNeedNoReport = false;
     reported = event.number();
-    arrive(event, jump, given == null ? estimate : given);
+    if (!jump && event.number() > number + 1) {
+      // The actions of missed events need the new tempo to catch up.
+      Tempo next = tempo.learn(event, false, given);
+      whenKnown.accept(next);
+      arrive(event, false, next);
+      return;
+    }
+    moveTo(event, jump);
+    Seconds date = outputs.date;
+    Consumer<Output> reached =
+        outputs.emitProvisional(new Output.Reached(date, event, 0, tempo.get()));
+    tempo.learnLater(
+        event,
+        jump,
+        given,
+        next -> {
+          reached.accept(new Output.Reached(date, event, 0, next));
+          whenKnown.accept(next);
+        });
+    variables.announce(event, tempo.provisional());
   }
 
   /** Takes a report from the note follower, which can't hear an event whose notes are all tied. */
   public void hearNotes(Event event) {
-    hear(event, null);
+    hear(event, null, next -> {});
     tiesNeedNoReport = true;
     expectNext();
   }
 
   /** Takes a cue, which says nothing about the tempo and makes no event count as missed. */
   public void cue(Event event) {
-    model.interrupted();
+    tempo.model().interrupted();
     reported = event.number();
-    arrive(event, event.number() != number + 1, markedTempo(event));
+    arrive(event, event.number() != number + 1, tempo.marked(event, score));
   }
 
   /** Plays an event that a position report has passed. Its time is unknown, so it sets no tempo. */
   public void pass(Event event) {
-    arrive(event, false, markedTempo(event));
+    arrive(event, false, tempo.marked(event, score));
   }
 
   /** Waits for an event, without playing or undoing anything in between. */
   public void waitAt(Event event) {
-    model.interrupted();
+    tempo.model().interrupted();
     autoAdvance.cancel();
     unfoldTo(event);
     number = event.number() - 1;
@@ -212,7 +226,7 @@ public final class Musician {
   /** Plays with no musician, up to an event and not including it. */
   public void play(int upTo) {
     playsUpTo = upTo;
-    model.interrupted();
+    tempo.model().interrupted();
     if (armed && number < score.size() && number + 1 < upTo) {
       cue(score.event(number + 1));
     } else if (!armed) {
@@ -231,9 +245,8 @@ public final class Musician {
   }
 
   public void setTempo(Tempo given) {
-    model.told(given);
-    tempo = given;
-    leader.setTempo(given);
+    tempo.model().told(given);
+    tempo.set(given);
     leader.bpm.assign(Value.of(given.bpm()));
   }
 
@@ -259,7 +272,7 @@ public final class Musician {
     if (next.number() == haltsAt) {
       halt();
     } else {
-      arrive(next, false, markedTempo(next));
+      arrive(next, false, tempo.marked(next, score));
     }
   }
 
@@ -273,18 +286,6 @@ public final class Musician {
     reported = number + 1;
   }
 
-  /** The tempo after an event's own tempo mark, for when the listener gives no estimate. */
-  private Tempo markedTempo(Event event) {
-    if (!event.has(Event.Mark.NEW_TEMPO)) {
-      return tempo;
-    }
-    if (!event.has(Event.Mark.MODULATE) || event.number() == 1) {
-      return event.tempo();
-    }
-    double bpm = tempo.bpm() * event.tempo().bpm() / score.event(event.number() - 1).tempo().bpm();
-    return Tempo.isValid(bpm) ? new Tempo(bpm) : event.tempo();
-  }
-
   private void unfoldTo(Event event) {
     double end =
         number == 0
@@ -294,6 +295,17 @@ public final class Musician {
   }
 
   private void arrive(Event event, boolean jump, Tempo newTempo) {
+    int missed = jump ? 0 : event.number() - number - 1;
+    tempo.set(newTempo);
+    moveTo(event, jump);
+    if (!isInAGoto()) {
+      outputs.emit(new Output.Reached(outputs.date, event, missed, newTempo));
+    }
+    variables.announce(event, newTempo);
+  }
+
+  /** Moves the position to an event, and makes its actions due, with those of any missed events. */
+  private void moveTo(Event event, boolean jump) {
     if (jump) {
       unfoldTo(event);
     }
@@ -301,9 +313,7 @@ public final class Musician {
     number = event.number();
     armed = false;
     halted = false;
-    tempo = newTempo;
     arrivedAt = leader.tempo.position();
-    leader.setTempo(newTempo);
     leader.arrive(unfolded(event), dateAfter(number));
     if (firstMissed < number) {
       Leader.Gap gap = leader.miss(unfolded(score.event(firstMissed)), unfolded(event));
@@ -313,10 +323,6 @@ public final class Musician {
     }
     actions.start(event, null);
     expectNext();
-    if (!isInAGoto()) {
-      outputs.emit(new Output.Reached(outputs.date, event, number - firstMissed, tempo));
-    }
-    variables.announce(event, tempo);
   }
 
   private void expectNext() {

@@ -15,7 +15,13 @@ public final class Variable {
   /** The number of the last memory count that included this variable. */
   public int countNumber;
 
+  /** Runs before each read. Only the musician's tempo has this, since it is worked out late. */
+  @Nullable Runnable beforeRead;
+
   public Value value() {
+    if (beforeRead != null) {
+      beforeRead.run();
+    }
     return value;
   }
 
@@ -53,9 +59,9 @@ public final class Variable {
     }
   }
 
-  /** Sets a trial value while a differential curve computes a rate. This is not an assignment. */
-  public void setTrial(Value trial) {
-    value = trial;
+  /** Changes the value with no assignment, so neither the history nor a watcher hears of it. */
+  public void setQuietly(Value newValue) {
+    value = newValue;
   }
 
   boolean isWatched() {
