@@ -44,7 +44,7 @@ public class EngineCosts {
   /** A loop of two events, with many pending actions that are never due. Half of them are tight. */
   @State(Scope.Thread)
   @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-  public static class PendingActions {
+  public static class Crowd {
     @Param({"1000", "1000000"})
     public int pending;
 
@@ -117,12 +117,12 @@ public class EngineCosts {
    * A report with no tempo, so that it is estimated. The last report's delayed message runs too.
    */
   @Benchmark
-  public List<Output> report(PendingActions state) {
+  public List<Output> report(Crowd state) {
     return state.receive(ControlCommand.EVENT, new Atom.Int(1 + state.inputs % 2));
   }
 
   @Benchmark
-  public List<Output> tempoChange(PendingActions state) {
+  public List<Output> tempoChange(Crowd state) {
     return state.receive(ControlCommand.TEMPO, new Atom.Int(60 + state.inputs % 2));
   }
 
