@@ -52,7 +52,7 @@ public class EngineCosts {
     private long inputs;
 
     @Setup
-    public void start() throws IOException {
+    public void gather() throws IOException {
       String text =
           """
               group @loose { forall $i in %1$d { (1e12 + $i) /never } }

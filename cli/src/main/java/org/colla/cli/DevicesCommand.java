@@ -4,7 +4,7 @@ import java.io.PrintStream;
 import java.util.List;
 import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.midi.MidiDevices;
 import picocli.CommandLine.Command;
 

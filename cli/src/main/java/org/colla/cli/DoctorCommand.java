@@ -33,13 +33,13 @@ final class DoctorCommand implements Subcommand {
     }
     terminal.err().println("Playing a metronome to myself for " + length.value() + " s...");
     WarmUp.alone();
-    Diagnosis.Machine machine = Diagnosis.Machine.here(priority.take());
+    DoctorReport.Machine machine = DoctorReport.Machine.here(priority.take());
     Tally clicks = LoopbackRun.metronome(length);
     if (clicks.sent() == 0) {
       throw Failure.environment("no message could be sent on this machine's loopback");
     }
     PrintStream out = terminal.lines();
-    out.print(new Diagnosis(clicks, machine));
+    out.print(new DoctorReport(clicks, machine));
     out.flush();
     return 0;
   }

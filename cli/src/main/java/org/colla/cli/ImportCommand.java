@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.listener.importing.Import;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -11,7 +11,7 @@ import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.Simulation;
 import org.colla.render.MidiCapture;
 import org.colla.render.ProgressBar;
-import org.colla.render.Wave;
+import org.colla.render.WavRenderer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -52,7 +52,7 @@ final class RenderCommand implements Subcommand {
       throws IOException {
     if (sound) {
       try (ProgressBar bar = new ProgressBar(terminal.err())) {
-        Wave.write(capture, file, bar);
+        WavRenderer.write(capture, file, bar);
         bar.accept(1);
       }
     } else {

@@ -11,7 +11,7 @@ import org.colla.cli.offline.RehearsalFlags;
 import org.colla.concert.recording.LateMessages;
 import org.colla.listener.Fingerprint;
 import org.colla.report.Page;
-import org.colla.report.Take;
+import org.colla.report.ReplayedPerformance;
 import org.colla.runtime.Program;
 import org.colla.text.Source;
 import org.colla.trace.InputTrace;
@@ -47,7 +47,7 @@ final class ReportCommand implements Subcommand {
       String cause = " was made with other events than those of " + score;
       terminal.warn(recording + cause + "; the page may mislead");
     }
-    Take take = Take.of(program, offline.engine(), trace.inputs());
+    ReplayedPerformance take = ReplayedPerformance.of(program, offline.engine(), trace.inputs());
     Source text = Source.decode(recording.toString(), bytes);
     Optional<List<LateMessages>> delays =
         InputTrace.isRecording(text.text()) ? Optional.of(LateMessages.in(text)) : Optional.empty();

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.colla.bounds.Bounds;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.message.Input;
 import org.colla.text.Finding;
 import org.colla.time.Seconds;

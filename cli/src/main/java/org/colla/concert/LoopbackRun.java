@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.colla.concert.musician.SilenceDetector;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.recording.CrashBuffer;
 import org.colla.concert.recording.TraceWriter;
 import org.colla.files.ScoreCache;

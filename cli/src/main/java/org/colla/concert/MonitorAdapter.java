@@ -2,7 +2,7 @@ package org.colla.concert;
 
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.threads.Observer;
 import org.colla.kernel.Moment;
 import org.colla.message.Message;

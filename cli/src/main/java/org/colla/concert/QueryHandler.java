@@ -2,9 +2,9 @@ package org.colla.concert;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.colla.concert.news.Console;
-import org.colla.concert.news.NotificationWriter;
-import org.colla.concert.news.Subscribers;
+import org.colla.concert.notify.Console;
+import org.colla.concert.notify.NotificationWriter;
+import org.colla.concert.notify.Subscribers;
 import org.colla.concert.threads.MessageSize;
 import org.colla.concert.threads.PerSenderLimiter;
 import org.colla.message.Atom;
@@ -47,7 +47,7 @@ final class QueryHandler {
   /** Answers or refuses a question. Returns false for any other message, which is the engine's. */
   boolean answers(Arrival arrival) {
     ControlCommand command = ControlCommand.of(arrival.message());
-    if (command == null || command.kind() != ControlCommand.Kind.QUESTION) {
+    if (command == null || command.isRecorded()) {
       return false;
     }
     List<Atom> atoms = arrival.message().atoms();

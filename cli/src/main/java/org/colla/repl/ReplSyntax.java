@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.protocol.ControlCommand;

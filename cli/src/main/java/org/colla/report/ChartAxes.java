@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 record ChartAxes(double slowest, double fastest, double largestError) {
   private static final double[] ROUND_ERRORS = {0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2};
 
-  static ChartAxes of(Take take) {
+  static ChartAxes of(ReplayedPerformance take) {
     double[] tempos =
         take.events.stream()
             .flatMapToDouble(heard -> DoubleStream.of(heard.tempo(), heard.event().tempo().bpm()))

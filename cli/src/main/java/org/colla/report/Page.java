@@ -23,18 +23,21 @@ public final class Page {
   private static final int MOST_ROWS = 200;
   private static final int SURPRISES = 8;
 
-  private final Take take;
+  private final ReplayedPerformance take;
   private final Optional<List<LateMessages>> delays;
   private final StringBuilder html = new StringBuilder();
 
-  private Page(Take take, Optional<List<LateMessages>> delays) {
+  private Page(ReplayedPerformance take, Optional<List<LateMessages>> delays) {
     this.take = take;
     this.delays = delays;
   }
 
   /** The delays are absent for a performance that was not recorded live. */
   public static String of(
-      String score, String recording, Take take, Optional<List<LateMessages>> delays) {
+      String score,
+      String recording,
+      ReplayedPerformance take,
+      Optional<List<LateMessages>> delays) {
     return new Page(take, delays).write(score, recording);
   }
 

@@ -18,14 +18,14 @@ final class TempoChart {
   private static final double DELAYED = 324;
   private static final double FOOT = 336;
 
-  private final Take take;
+  private final ReplayedPerformance take;
   private final ChartAxes axes;
   private final double from;
   private final double length;
   private final List<HeardEvent> events;
   private final StringBuilder svg = new StringBuilder();
 
-  TempoChart(Take take, ChartAxes axes, double from, double length) {
+  TempoChart(ReplayedPerformance take, ChartAxes axes, double from, double length) {
     this.take = take;
     this.axes = axes;
     this.from = from;

@@ -28,17 +28,17 @@ final class HangingNoteCheck {
    *
    * @param instrument the receiver, if the message reads as a note
    */
-  private record Switch(Sent sent, boolean on, Sent.@Nullable Topic instrument) {}
+  private record Switch(SentMessage sent, boolean on, SentMessage.@Nullable Topic instrument) {}
 
-  private final Map<Sent.Topic, Switch> switches = new LinkedHashMap<>();
+  private final Map<SentMessage.Topic, Switch> switches = new LinkedHashMap<>();
 
   /** The receivers that are known to want a release for each note. */
-  private final Set<Sent.Topic> instruments = new HashSet<>();
+  private final Set<SentMessage.Topic> instruments = new HashSet<>();
 
   /** For each address that ends in on or off: the address that it switches, and which way. */
   private final Map<String, Optional<Map.Entry<String, Boolean>>> addresses = new HashMap<>();
 
-  void hear(Sent sent) {
+  void hear(SentMessage sent) {
     List<Atom> atoms = sent.atoms();
     int words = 0;
     while (words < atoms.size() && atoms.get(words) instanceof Atom.Text word) {
@@ -53,7 +53,7 @@ final class HangingNoteCheck {
     int numbers = atoms.size() - words;
     if (switched.isPresent()) {
       var receiver =
-          new Sent.Topic(
+          new SentMessage.Topic(
               sent.send().destination(), switched.get().getKey(), atoms.subList(0, words));
       named(sent, receiver, switched.get().getValue(), words);
     } else if ((numbers == 2 || numbers == 3)
@@ -66,7 +66,7 @@ final class HangingNoteCheck {
   }
 
   /** Handles a message that says "on" or "off", which may go on with a pitch and a velocity. */
-  private void named(Sent sent, Sent.Topic receiver, boolean on, int next) {
+  private void named(SentMessage sent, SentMessage.Topic receiver, boolean on, int next) {
     List<Atom> rest = sent.atoms().subList(next, sent.atoms().size());
     if (rest.isEmpty() || !isKey(rest.get(0))) {
       switches.put(receiver, new Switch(sent, on, null));
@@ -78,10 +78,10 @@ final class HangingNoteCheck {
   }
 
   /** Handles a pitch and a velocity. A third number is a channel or else a length. */
-  private void note(Sent sent, int words, long velocity) {
+  private void note(SentMessage sent, int words, long velocity) {
     List<Atom> key = new ArrayList<>(sent.atoms().subList(words, sent.atoms().size()));
     key.remove(1);
-    Sent.Topic receiver = sent.about(words);
+    SentMessage.Topic receiver = sent.about(words);
     Switch before = switches.put(with(receiver, key), new Switch(sent, velocity > 0, receiver));
     boolean released = velocity == 0 && before != null && before.on;
     if (released
@@ -90,8 +90,8 @@ final class HangingNoteCheck {
     }
   }
 
-  private void flag(Sent sent, Atom last) {
-    Sent.Topic thing = sent.about(sent.atoms().size() - 1);
+  private void flag(SentMessage sent, Atom last) {
+    SentMessage.Topic thing = sent.about(sent.atoms().size() - 1);
     String word = last instanceof Atom.Text text ? text.value().toLowerCase(Locale.ROOT) : "";
     boolean on = word.equals("on") || last.equals(new Atom.Int(1));
     if (on || word.equals("off") || last.equals(new Atom.Int(0))) {
@@ -134,9 +134,9 @@ final class HangingNoteCheck {
     return atom instanceof Atom.Int key && key.value() >= LOWEST_KEY && key.value() <= HIGHEST_KEY;
   }
 
-  private static Sent.Topic with(Sent.Topic receiver, List<Atom> more) {
+  private static SentMessage.Topic with(SentMessage.Topic receiver, List<Atom> more) {
     List<Atom> arguments = new ArrayList<>(receiver.arguments());
     arguments.addAll(more);
-    return new Sent.Topic(receiver.destination(), receiver.address(), arguments);
+    return new SentMessage.Topic(receiver.destination(), receiver.address(), arguments);
   }
 }

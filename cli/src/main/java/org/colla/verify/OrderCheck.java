@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * left out, since they are meant to interleave.
  */
 final class OrderCheck {
-  private final List<Sent> firsts = new ArrayList<>();
+  private final List<SentMessage> firsts = new ArrayList<>();
 
   /** Each action's index in {@code firsts}, or null once it has sent a second message. */
   private final IdentityHashMap<Span, @Nullable Integer> turns = new IdentityHashMap<>();
 
-  void hear(Sent sent) {
+  void hear(SentMessage sent) {
     if (turns.containsKey(sent.place())) {
       turns.put(sent.place(), null);
     } else {
@@ -34,13 +34,13 @@ final class OrderCheck {
    */
   List<Verdict> against(OrderCheck other) {
     List<Verdict> verdicts = new ArrayList<>();
-    Map<Sent.Topic, Sent> lastSetting = new HashMap<>();
-    Sent last = null;
-    for (Sent sent : firsts) {
+    Map<SentMessage.Topic, SentMessage> lastSetting = new HashMap<>();
+    SentMessage last = null;
+    for (SentMessage sent : firsts) {
       if (turns.get(sent.place()) == null || other.turns.get(sent.place()) == null) {
         continue;
       }
-      Sent rival =
+      SentMessage rival =
           isSetting(sent) ? lastSetting.put(sent.about(sent.atoms().size() - 1), sent) : null;
       if (rival != null && other.reverses(rival, sent)) {
         verdicts.add(Verdict.sampled("order", Finding.warning(sent.place(), cause(rival, sent))));
@@ -52,11 +52,11 @@ final class OrderCheck {
     return verdicts;
   }
 
-  private static boolean isSetting(Sent sent) {
+  private static boolean isSetting(SentMessage sent) {
     return !sent.atoms().isEmpty() && !sent.send().message().address().equals("/print");
   }
 
-  private boolean reverses(Sent first, Sent second) {
+  private boolean reverses(SentMessage first, SentMessage second) {
     Integer firstTurn = turns.get(first.place());
     Integer secondTurn = turns.get(second.place());
     return firstTurn != null
@@ -65,7 +65,7 @@ final class OrderCheck {
         && !first.send().message().equals(second.send().message());
   }
 
-  private static String cause(Sent first, Sent second) {
+  private static String cause(SentMessage first, SentMessage second) {
     boolean sameFile = first.place().source().name().equals(second.place().source().name());
     return "the order depends on the performance: "
         + second

@@ -11,9 +11,9 @@ final class PeakRate {
   int peak;
 
   /** The message that made the peak. */
-  @Nullable Sent busiest;
+  @Nullable SentMessage busiest;
 
-  void hear(Sent sent) {
+  void hear(SentMessage sent) {
     Seconds date = sent.send().date();
     lastSecond.addLast(date);
     while (date.minus(lastSecond.getFirst()).value() > 1 - Seconds.INSTANT.value()) {

@@ -28,7 +28,7 @@ final class RunSummary {
 
   private final ScoreUnderTest subject;
 
-  /** The first run, with an exact musician and an operator who waits. */
+  /** The first run: the musician is exact, and each trigger window runs to its maximum. */
   private final SampledRun usual;
 
   private final Map<String, Seen> seen = new LinkedHashMap<>();
@@ -109,7 +109,7 @@ final class RunSummary {
   }
 
   private Verdict peakRate() {
-    Sent busiest = rate.busiest;
+    SentMessage busiest = rate.busiest;
     if (busiest == null) {
       return note("peak-rate", "no message is sent");
     }

@@ -98,14 +98,14 @@ final class SampledRun {
     Iterator<Span> senders = probe.takeSenders().iterator();
     for (Output output : moment.outputs()) {
       if (output instanceof Output.Send send) {
-        hear(new Sent(send, senders.next()));
+        hear(new SentMessage(send, senders.next()));
       } else if (output instanceof Output.Faulted faulted) {
         faults.add(verdictOn(faulted.finding(), moment.date()));
       }
     }
   }
 
-  private void hear(Sent sent) {
+  private void hear(SentMessage sent) {
     rate.hear(sent);
     // The engine itself makes sure that the notes of colla::note are released.
     if (!sent.send().destination().equals(Destination.MIDI)) {

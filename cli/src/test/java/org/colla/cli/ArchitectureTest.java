@@ -84,10 +84,10 @@ class ArchitectureTest {
           """
           threads
           musician threads
-          news threads musician
+          notify threads musician
           reload threads
           recording threads
-          recovery threads musician news recording
+          recovery threads musician notify recording
           """,
           "cli",
           """

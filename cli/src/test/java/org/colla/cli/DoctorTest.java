@@ -7,8 +7,8 @@ import org.colla.osc.Tally;
 import org.junit.jupiter.api.Test;
 
 class DoctorTest {
-  private static final Diagnosis.Machine GOOD =
-      new Diagnosis.Machine(8, 0.2, false, false, ThreadPriority.NONE);
+  private static final DoctorReport.Machine GOOD =
+      new DoctorReport.Machine(8, 0.2, false, false, ThreadPriority.NONE);
 
   /** A thousand messages, of which some are so many microseconds late. */
   private static Tally tally(int late, long micros) {
@@ -21,7 +21,7 @@ class DoctorTest {
 
   @Test
   void aMachineThatIsAlwaysOnTimeIsFitAndNeedsNothing() {
-    assertThat(new Diagnosis(tally(1, 700), GOOD).toString())
+    assertThat(new DoctorReport(tally(1, 700), GOOD).toString())
         .contains("is fit for a concert")
         .containsPattern("up to 0.05 ms +999 #{40}\n")
         .containsPattern("up to 1 ms +1 #\n")
@@ -30,15 +30,15 @@ class DoctorTest {
 
   @Test
   void aFewMillisecondsAreUsableButNotForTightRhythms() {
-    assertThat(new Diagnosis(tally(30, 3000), GOOD).toString()).contains("is usable", "--delta");
+    assertThat(new DoctorReport(tally(30, 3000), GOOD).toString()).contains("is usable", "--delta");
   }
 
   @Test
   void oneLongGapMakesItUnfitAndEachCauseIsNamed() {
     assertThat(
-            new Diagnosis(
+            new DoctorReport(
                     tally(1, 40_000),
-                    new Diagnosis.Machine(1, 3, true, true, ThreadPriority.FREE_CORE))
+                    new DoctorReport.Machine(1, 3, true, true, ThreadPriority.FREE_CORE))
                 .toString())
         .contains(
             "is not fit", "other programs", "battery", "governor", "second core", "ulimit -r");

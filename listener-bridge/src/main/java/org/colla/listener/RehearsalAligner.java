@@ -64,9 +64,9 @@ final class RehearsalAligner {
       beat(number(atoms, 0), input.date());
     } else if (command == ControlCommand.NOTE) {
       note(number(atoms, 0), number(atoms, 1), input.date());
-    } else if (command != null && command.place() != ControlCommand.Place.KEEPS) {
+    } else if (command != null && command.positionEffect() != ControlCommand.PositionEffect.KEEPS) {
       joined = false;
-      last = command.place() == ControlCommand.Place.INTERRUPTS ? last : 0;
+      last = command.positionEffect() == ControlCommand.PositionEffect.INTERRUPTS ? last : 0;
     }
   }
 

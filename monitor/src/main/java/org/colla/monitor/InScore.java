@@ -120,7 +120,7 @@ final class InScore {
         .filter(point -> point.starts() == starts)
         .map(TimelineChart.Point::trigger)
         // INScore would take a $ for one of its own variables.
-        .filter(trigger -> !Log.words(trigger).contains("$"))
+        .filter(trigger -> !MessageLog.words(trigger).contains("$"))
         .findFirst()
         .ifPresent(
             trigger -> {

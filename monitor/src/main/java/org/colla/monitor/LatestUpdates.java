@@ -14,10 +14,10 @@ final class LatestUpdates {
   record Item(String name, long version, byte[] json) {}
 
   private final Map<String, Item> items = new LinkedHashMap<>();
-  private final Log log;
+  private final MessageLog log;
   private long version;
 
-  LatestUpdates(Log log) {
+  LatestUpdates(MessageLog log) {
     this.log = log;
   }
 
@@ -35,7 +35,7 @@ final class LatestUpdates {
     return items.values();
   }
 
-  Log log() {
+  MessageLog log() {
     return log;
   }
 }

@@ -39,7 +39,7 @@ public final class Monitor implements AutoCloseable {
   private final Podium podium;
   private final Consumer<String> warnings;
   private final EngineSampler sampler;
-  private final RecentHistory history = new RecentHistory(new Log(300, 60));
+  private final RecentHistory history = new RecentHistory(new MessageLog(300, 60));
   private final LatestUpdates updates = new LatestUpdates(history.log);
   private @Nullable WebServer server;
   private @Nullable InScore inScore;

@@ -19,7 +19,7 @@ public final class Printout {
   private static final Pattern IMPORT = Pattern.compile("from \"\\./([a-z]+\\.js)\"");
 
   private final Engine engine;
-  private final RecentHistory history = new RecentHistory(new Log(LINES + 1, LINES));
+  private final RecentHistory history = new RecentHistory(new MessageLog(LINES + 1, LINES));
   private Seconds date = Seconds.ZERO;
 
   public Printout(Engine engine) {

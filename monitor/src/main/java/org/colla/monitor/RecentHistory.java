@@ -27,16 +27,16 @@ final class RecentHistory {
    */
   record Past(List<List<Integer>> missed, List<List<Double>> tempi, List<ShownFinding> faults) {}
 
-  final Log log;
+  final MessageLog log;
   private final BitSet missed = new BitSet();
   private final Deque<List<Double>> tempi = new ArrayDeque<>();
-  private final Faults faults = new Faults();
+  private final RecentFaults faults = new RecentFaults();
   private List<Span> stepped = List.of();
   private @Nullable Seconds heard;
   private int event;
   private boolean changed = true;
 
-  RecentHistory(Log log) {
+  RecentHistory(MessageLog log) {
     this.log = log;
   }
 
@@ -48,7 +48,7 @@ final class RecentHistory {
     if (has(moment, Output.Loaded.class)) {
       faults.clear();
     } else if (cause != null && !has(moment, Output.Refused.class)) {
-      if (command != null && command.place() == ControlCommand.Place.RESTARTS) {
+      if (command != null && command.positionEffect() == ControlCommand.PositionEffect.RESTARTS) {
         faults.startAfresh();
         changed = true;
       } else if (has(moment, Output.Revised.class)) {
@@ -63,7 +63,8 @@ final class RecentHistory {
       }
       // A reload holds whole files, some of which may not be the page's to show.
       boolean texts = command == ControlCommand.RELOAD;
-      log.add(moment.date(), event, "in", () -> texts ? message.address() : Log.words(message));
+      log.add(
+          moment.date(), event, "in", () -> texts ? message.address() : MessageLog.words(message));
     }
     for (Output output : moment.outputs()) {
       if (output instanceof Output.Send send) {
@@ -89,7 +90,7 @@ final class RecentHistory {
     return changed;
   }
 
-  Past past(Folder folder) {
+  Past past(ScoreFolder folder) {
     changed = false;
     List<List<Integer>> runs = new ArrayList<>();
     for (int first = missed.nextSetBit(0); first >= 0; ) {
@@ -150,6 +151,7 @@ final class RecentHistory {
 
   private static String words(Output.Send send) {
     String name = send.destination().name();
-    return (name.equals(Destination.OUT.name()) ? "" : name + " ") + Log.words(send.message());
+    return (name.equals(Destination.OUT.name()) ? "" : name + " ")
+        + MessageLog.words(send.message());
   }
 }

@@ -40,7 +40,7 @@ final class ScoreEditor {
       String outcome,
       String cause,
       List<ShownFinding> faults,
-      Folder.@Nullable File current) {
+      ScoreFolder.@Nullable File current) {
     static Verdict refused(Edit edit, String cause) {
       return new Verdict(edit.file(), "refused", cause, List.of(), null);
     }
@@ -58,7 +58,7 @@ final class ScoreEditor {
 
   Verdict submit(Edit edit) {
     Program playing = program.get();
-    Folder folder = Folder.of(playing);
+    ScoreFolder folder = ScoreFolder.of(playing);
     // The name only picks among the score's files: it is never made into a path.
     Optional<Path> file =
         playing.files().stream()
@@ -69,7 +69,7 @@ final class ScoreEditor {
     }
     try {
       Source saved = Source.decode(file.get().toString(), disk.read(file.get()));
-      Folder.File current = folder.file(saved);
+      ScoreFolder.File current = folder.file(saved);
       if (!current.version().equals(edit.base())) {
         String cause = "someone else has changed this file since you began";
         return new Verdict(edit.file(), "conflict", cause, List.of(), current);
@@ -102,7 +102,7 @@ final class ScoreEditor {
   }
 
   private Verdict play(Program playing, Path file, Edit edit) throws IOException {
-    Folder folder = Folder.of(playing);
+    ScoreFolder folder = ScoreFolder.of(playing);
     Revision revision = Revision.read(playing, overlay(playing, file, edit.text()));
     List<ShownFinding> faults =
         revision.findings().stream()
@@ -116,7 +116,7 @@ final class ScoreEditor {
     }
     save(file.toRealPath(), edit.text());
     podium.receive(revision.message());
-    Folder.File current = folder.file(new Source(file.toString(), edit.text()));
+    ScoreFolder.File current = folder.file(new Source(file.toString(), edit.text()));
     return new Verdict(edit.file(), "accepted", "", faults, current);
   }
 
@@ -125,7 +125,7 @@ final class ScoreEditor {
    * score reads already.
    */
   private Disk overlay(Program playing, Path edited, String text) {
-    Folder folder = Folder.of(playing);
+    ScoreFolder folder = ScoreFolder.of(playing);
     return new Disk() {
       @Override
       public byte[] read(Path file) throws IOException {

@@ -40,14 +40,14 @@ final class ScoreLayout {
 
   record Piece(
       String title,
-      List<Folder.File> files,
+      List<ScoreFolder.File> files,
       List<Note> events,
       List<Mark> marks,
       List<Strip> strips) {}
 
   final Program program;
   final Outline outline;
-  final Folder folder;
+  final ScoreFolder folder;
 
   /** The score's files that lie inside its folder. */
   private final List<Source> sources;
@@ -58,7 +58,7 @@ final class ScoreLayout {
   ScoreLayout(Program program) {
     this.program = program;
     outline = Outline.of(program);
-    folder = Folder.of(program);
+    folder = ScoreFolder.of(program);
     sources =
         program.sources().stream().filter(each -> folder.holds(Path.of(each.name()))).toList();
   }

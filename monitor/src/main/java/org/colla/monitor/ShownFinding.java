@@ -15,7 +15,7 @@ record ShownFinding(boolean error, String file, int line, int column, int length
     return span;
   }
 
-  static ShownFinding of(Finding finding, Folder folder) {
+  static ShownFinding of(Finding finding, ScoreFolder folder) {
     Span span = shownAt(finding);
     return new ShownFinding(
         finding.isError(),

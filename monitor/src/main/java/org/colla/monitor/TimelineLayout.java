@@ -157,7 +157,8 @@ final class TimelineLayout {
   }
 
   private static TimelineChart.Point point(Snapshot.Window window) {
-    return new TimelineChart.Point(window.starts(), Log.words(window.trigger()), window.trigger());
+    return new TimelineChart.Point(
+        window.starts(), MessageLog.words(window.trigger()), window.trigger());
   }
 
   /** No child outlasts the box around it. */

@@ -131,8 +131,8 @@ final class WebServer {
         .pipeline()
         .addLast(new HttpServerCodec(LARGEST_REQUEST, LARGEST_REQUEST, LARGEST_REQUEST))
         .addLast(new HttpObjectAggregator(LARGEST_REQUEST))
-        .addLast(new Requests(access, status))
-        .addLast(new WebSocketServerProtocolHandler(Requests.SOCKET, null, false, LARGEST_FRAME))
+        .addLast(new HttpHandler(access, status))
+        .addLast(new WebSocketServerProtocolHandler(HttpHandler.SOCKET, null, false, LARGEST_FRAME))
         .addLast(new WebSocketFrameAggregator(LARGEST_FRAME))
         .addLast(connection);
     thread.schedule(

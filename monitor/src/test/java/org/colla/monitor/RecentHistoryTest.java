@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RecentHistoryTest {
   private static final Path NEXT = Path.of("next.asco");
 
-  private final RecentHistory history = new RecentHistory(new Log(10, 10));
+  private final RecentHistory history = new RecentHistory(new MessageLog(10, 10));
 
   private void hear(double date, String address, Output... outputs) {
     Input cause = new Input(new Seconds(date), Message.of(address, new Atom.Int(1)));
@@ -35,7 +35,7 @@ class RecentHistoryTest {
   }
 
   private List<String> faults() {
-    return history.past(new Folder(Path.of("").toAbsolutePath())).faults().stream()
+    return history.past(new ScoreFolder(Path.of("").toAbsolutePath())).faults().stream()
         .map(ShownFinding::cause)
         .toList();
   }

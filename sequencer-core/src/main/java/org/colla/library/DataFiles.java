@@ -19,7 +19,7 @@ final class DataFiles {
 
   private DataFiles() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "read_file(path)",
         "A file's text.",

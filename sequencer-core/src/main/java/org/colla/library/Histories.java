@@ -10,7 +10,7 @@ import org.colla.value.Value;
 final class Histories {
   private Histories() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     column(f, "", "values", 0);
     column(f, "_date", "dates in seconds", 1);
     column(f, "_rdate", "dates in beats", 2);
@@ -20,7 +20,8 @@ final class Histories {
         call -> Value.of(call.tab(0).size()));
   }
 
-  private static void column(Family.Declarations f, String ending, String content, int index) {
+  private static void column(
+      FunctionChapter.Declarations f, String ending, String content, int index) {
     Builtin.Body tab = call -> column(call, index);
     Builtin.Body map = call -> Maps.numbered(column(call, index).items(), 0);
     f.add(

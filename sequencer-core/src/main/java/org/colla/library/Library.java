@@ -57,8 +57,8 @@ public final class Library {
     if (name.startsWith(IS_OBJ)) {
       return Optional.of(Predicates.isActorOf(name.substring(IS_OBJ.length())));
     }
-    for (Family family : Family.values()) {
-      Builtin function = family.functions().get(name);
+    for (FunctionChapter chapter : FunctionChapter.values()) {
+      Builtin function = chapter.functions().get(name);
       if (function != null) {
         return Optional.of(function);
       }
@@ -72,8 +72,8 @@ public final class Library {
    */
   public static Set<String> names() {
     Set<String> names = new TreeSet<>();
-    for (Family family : Family.values()) {
-      names.addAll(family.functions().keySet());
+    for (FunctionChapter chapter : FunctionChapter.values()) {
+      names.addAll(chapter.functions().keySet());
     }
     return names;
   }

@@ -17,7 +17,7 @@ import org.colla.value.Values;
 final class Lists {
   private Lists() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "size(value)",
         "The number of items, pairs, characters or segments; -1 for any other value.",

@@ -12,7 +12,7 @@ import org.colla.value.Values;
 final class Maps {
   private Maps() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "add_pair(map, key, value)",
         "Sets the value of a key in place, and returns the map.",

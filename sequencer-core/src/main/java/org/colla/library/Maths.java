@@ -14,7 +14,7 @@ import org.colla.value.Values;
 final class Maths {
   private Maths() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     for (Operator operator : Operator.values()) {
       f.add(
           operator.sign().concat("(a, b)"),

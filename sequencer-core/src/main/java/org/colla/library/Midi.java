@@ -18,7 +18,7 @@ final class Midi {
 
   private Midi() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "midi_read(path, options?)",
         "The tab of the tracks of a MIDI file, or its only track. A track is a tab of `[seconds since the last message, message]`. The option `MAP{(\"jointracks\", true)}` merges the tracks.",

@@ -22,7 +22,7 @@ final class Nims {
 
   private Nims() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "aggregate(nims...)",
         "One vectorial NIM with the components of all the NIMs, which may also be given as a tab.",

@@ -11,7 +11,7 @@ import org.colla.value.Values;
 final class PerformanceFunctions {
   private PerformanceFunctions() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "active(process?)",
         "The tab of the running instances of a process, or of all; oldest first.",

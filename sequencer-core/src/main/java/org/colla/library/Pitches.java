@@ -16,7 +16,7 @@ public final class Pitches {
 
   private Pitches() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.real("midi2hz(key)", "The frequency of a MIDI number.", Pitches::hertz);
     f.real(
         "midicent2hz(midicents)",

@@ -15,7 +15,7 @@ import org.colla.value.Values;
 final class Predicates {
   private Predicates() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     is(f, "is_undef(value)", "Whether it is undef.", value -> value == Value.UNDEF);
     is(f, "is_bool(value)", "Whether it is true or false.", Value.Bool.class);
     is(f, "is_int(value)", "Whether it is an integer.", Value.Int.class);
@@ -92,12 +92,13 @@ final class Predicates {
                 call.get(0) instanceof Value.Instance one && one.name().equals("obj::" + kind)));
   }
 
-  private static void is(Family.Declarations f, String signature, String help, Class<?> kind) {
+  private static void is(
+      FunctionChapter.Declarations f, String signature, String help, Class<?> kind) {
     is(f, signature, help, kind::isInstance);
   }
 
   private static void is(
-      Family.Declarations f, String signature, String help, Predicate<Value> test) {
+      FunctionChapter.Declarations f, String signature, String help, Predicate<Value> test) {
     f.test(signature, help, call -> test.test(call.get(0)));
   }
 

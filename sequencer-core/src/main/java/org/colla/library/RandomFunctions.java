@@ -12,7 +12,7 @@ import org.colla.value.Values;
 final class RandomFunctions {
   private RandomFunctions() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add("random()", "A real that is at least 0 and below 1.", call -> Value.of(unit(call)));
     f.add(
         "rand(limit)",

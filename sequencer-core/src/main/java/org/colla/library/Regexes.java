@@ -12,7 +12,7 @@ import org.colla.value.Values;
 final class Regexes {
   private Regexes() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "r_compile(key, pattern)",
         "Stores a pattern under a key, which the functions below then accept as the pattern.",

@@ -15,7 +15,7 @@ import org.colla.value.Value;
 final class ScoreFunctions {
   private ScoreFunctions() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "make_score_map(from?, to?)",
         "A map from each event's rank, counted from 1, to its position in beats.",

@@ -15,7 +15,7 @@ import org.colla.value.Values;
 final class Searches {
   private Searches() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.test(
         "member(items, value)",
         "Whether the value is among the items.",

@@ -16,7 +16,7 @@ import org.colla.value.Values;
 final class Smoothing {
   private Smoothing() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "filter_min_t(nim, n)",
         "Each breakpoint takes the least value among itself and n neighbours on each side.",

@@ -13,7 +13,7 @@ import org.colla.value.Values;
 final class Strings {
   private Strings() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "explode(text, at?)",
         "The tab of the characters, or of the pieces that start at each delimiter. `at` is a string of delimiters, a tab of indices or a test.",
@@ -61,7 +61,7 @@ final class Strings {
   }
 
   private static void letters(
-      Family.Declarations f, String kind, String meaning, IntPredicate test) {
+      FunctionChapter.Declarations f, String kind, String meaning, IntPredicate test) {
     f.test(
         "char_is_" + kind + "(text)",
         "Whether its first character is " + meaning + ".",

@@ -6,7 +6,7 @@ import org.colla.value.Value;
 final class SystemFunctions {
   private SystemFunctions() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "current_load_directory()",
         "The folder of the file in which the call is written, with a final `/`.",

@@ -18,7 +18,7 @@ final class Tabs {
 
   private Tabs() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "push_back(tab, value, more?...)",
         "Adds an item at the end. For a NIM, the arguments are a segment: `start?, length, end, type?`.",

@@ -4,14 +4,14 @@ import static org.colla.protocol.ControlCommand.Kind.COMMAND;
 import static org.colla.protocol.ControlCommand.Kind.INTERNAL;
 import static org.colla.protocol.ControlCommand.Kind.QUESTION;
 import static org.colla.protocol.ControlCommand.Kind.REPORT;
-import static org.colla.protocol.ControlCommand.Place.INTERRUPTS;
-import static org.colla.protocol.ControlCommand.Place.KEEPS;
-import static org.colla.protocol.ControlCommand.Place.MOVES;
-import static org.colla.protocol.ControlCommand.Place.RESTARTS;
-import static org.colla.protocol.ControlCommand.Turn.AT_ONCE;
-import static org.colla.protocol.ControlCommand.Turn.OVERTAKES;
-import static org.colla.protocol.ControlCommand.Turn.WAITS;
-import static org.colla.protocol.ControlCommand.Turn.WAITS_ALONE;
+import static org.colla.protocol.ControlCommand.PositionEffect.INTERRUPTS;
+import static org.colla.protocol.ControlCommand.PositionEffect.KEEPS;
+import static org.colla.protocol.ControlCommand.PositionEffect.MOVES;
+import static org.colla.protocol.ControlCommand.PositionEffect.RESTARTS;
+import static org.colla.protocol.ControlCommand.ReloadOrder.AT_ONCE;
+import static org.colla.protocol.ControlCommand.ReloadOrder.OVERTAKES;
+import static org.colla.protocol.ControlCommand.ReloadOrder.WAITS;
+import static org.colla.protocol.ControlCommand.ReloadOrder.WAITS_ASIDE;
 
 import java.util.HashMap;
 import java.util.List;
@@ -65,14 +65,14 @@ public enum ControlCommand {
       row(COMMAND, WAITS, RESTARTS).takes("PATH", "a score's path"),
       "Switches to another score. If that score has a fault, the old one stays."),
   RELOAD(
-      row(COMMAND, WAITS_ALONE, KEEPS).takes("[FILE TEXT...]", ""),
+      row(COMMAND, WAITS_ASIDE, KEEPS).takes("[FILE TEXT...]", ""),
       "Takes over the edited score without stopping, from the disk or from these texts."),
   EVAL(
-      row(COMMAND, WAITS_ALONE, KEEPS)
+      row(COMMAND, WAITS_ASIDE, KEEPS)
           .takes("CODE [EVENT]", "score text, and perhaps the event to put it under"),
       "Plays score text now, or puts it under an event."),
   KILL(
-      pageRow(WAITS_ALONE, KEEPS).takes("NAME", "the name of a part or a process"),
+      pageRow(WAITS_ASIDE, KEEPS).takes("NAME", "the name of a part or a process"),
       "Aborts the running parts of this name."),
   SPEED(
       pageRow(OVERTAKES, KEEPS).takes("FACTOR", "a factor"),
@@ -94,7 +94,7 @@ public enum ControlCommand {
               "a client's name or a port, then an address and its arguments"),
       "A message has come to an `oscrecv` port or an `osc_client` of the score."),
   RACK(
-      pageRow(WAITS_ALONE, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
+      pageRow(WAITS_ASIDE, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
       "Calls a method of a unit in the rack."),
   SERVER(
       row(INTERNAL, OVERTAKES, KEEPS).takes("NAME WHAT [ARGS...]", ""),
@@ -114,10 +114,10 @@ public enum ControlCommand {
       row(QUESTION, AT_ONCE, KEEPS).takes("[PORT]", "a port from 1 to 65535, or nothing"),
       "Ends the subscriptions that this socket made, or the one for that port."),
   SYNC(
-      row(QUESTION, WAITS_ALONE, KEEPS).takes("[TOKEN]", "one argument at most"),
+      row(QUESTION, WAITS_ASIDE, KEEPS).takes("[TOKEN]", "one argument at most"),
       "Asks for a `/colla/synced` once every earlier message is carried out and answered."),
   COMPLETE(
-      row(QUESTION, WAITS_ALONE, KEEPS).takes("START", "the start of a name"),
+      row(QUESTION, WAITS_ASIDE, KEEPS).takes("START", "the start of a name"),
       "Asks for up to 100 of the score's names that begin with START, each as a `/colla/name`.");
 
   public static final String PREFIX = "/colla/";
@@ -142,7 +142,7 @@ public enum ControlCommand {
   }
 
   /** When a message is carried out if it arrives while another thread reads score text. */
-  public enum Turn {
+  public enum ReloadOrder {
     /** It never waits. */
     AT_ONCE,
     /** It overtakes a reload or an eval, but waits behind a message that {@link #WAITS}. */
@@ -150,11 +150,11 @@ public enum ControlCommand {
     /** It waits for the text, and every later message waits behind it. */
     WAITS,
     /** It waits for the text, but later messages may overtake it. */
-    WAITS_ALONE
+    WAITS_ASIDE
   }
 
-  /** What a command does to the place in the score. Reports move it too, but as the music does. */
-  public enum Place {
+  /** How a command changes the position in the score. Reports count as {@link #KEEPS}. */
+  public enum PositionEffect {
     KEEPS,
     /** The time between the reports before and after it says nothing about the musician. */
     INTERRUPTS,
@@ -165,9 +165,14 @@ public enum ControlCommand {
   }
 
   private record Row(
-      Kind kind, Turn turn, Place place, boolean page, String usage, String expected) {
+      Kind kind,
+      ReloadOrder reloadOrder,
+      PositionEffect positionEffect,
+      boolean page,
+      String usage,
+      String expected) {
     Row takes(String usage, String expected) {
-      return new Row(kind, turn, place, page, usage, expected);
+      return new Row(kind, reloadOrder, positionEffect, page, usage, expected);
     }
   }
 
@@ -187,12 +192,12 @@ public enum ControlCommand {
     most = row.usage.contains("...") ? Integer.MAX_VALUE : words(row.usage);
   }
 
-  private static Row row(Kind kind, Turn turn, Place place) {
-    return new Row(kind, turn, place, false, "", "no argument");
+  private static Row row(Kind kind, ReloadOrder order, PositionEffect effect) {
+    return new Row(kind, order, effect, false, "", "no argument");
   }
 
-  private static Row pageRow(Turn turn, Place place) {
-    return new Row(COMMAND, turn, place, true, "", "no argument");
+  private static Row pageRow(ReloadOrder order, PositionEffect effect) {
+    return new Row(COMMAND, order, effect, true, "", "no argument");
   }
 
   private static int words(String usage) {
@@ -256,12 +261,12 @@ public enum ControlCommand {
     return row.kind != QUESTION;
   }
 
-  public Turn turn() {
-    return row.turn;
+  public ReloadOrder reloadOrder() {
+    return row.reloadOrder;
   }
 
-  public Place place() {
-    return row.place;
+  public PositionEffect positionEffect() {
+    return row.positionEffect;
   }
 
   /** Whether the monitor page may send it. No such command names a file or holds score text. */

@@ -13,7 +13,7 @@ import org.colla.protocol.ControlCommand;
 import org.colla.runtime.base.Atoms;
 import org.colla.runtime.base.RunLimits;
 import org.colla.runtime.base.RunawayException;
-import org.colla.runtime.control.Commands;
+import org.colla.runtime.control.ControlCommandHandler;
 import org.colla.runtime.control.Transport;
 import org.colla.runtime.machine.Run;
 import org.colla.runtime.machine.Symbols;
@@ -38,7 +38,7 @@ public final class Engine {
   private final EngineState state;
   private final Outputs outputs;
   private final ProgramSource programs;
-  private final Commands commands;
+  private final ControlCommandHandler commands;
   private boolean hints = true;
   private boolean ignored;
 
@@ -48,7 +48,7 @@ public final class Engine {
     outputs = state.outputs;
     programs = new ProgramSource(program, shelf, disk);
     transport = new Transport(state, program.compiled, programs);
-    commands = new Commands(transport);
+    commands = new ControlCommandHandler(transport);
   }
 
   /** Lowers the limit on running parts to what fits in a heap of this many bytes. Returns this. */

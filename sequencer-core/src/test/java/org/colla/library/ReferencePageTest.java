@@ -30,7 +30,8 @@ class ReferencePageTest {
   @Test
   void noNameIsDeclaredTwiceOrBothDeclaredAndRefused() {
     List<String> names = new ArrayList<>();
-    Arrays.stream(Family.values()).forEach(family -> names.addAll(family.functions().keySet()));
+    Arrays.stream(FunctionChapter.values())
+        .forEach(chapter -> names.addAll(chapter.functions().keySet()));
     Library.UNSUPPORTED.forEach(group -> names.addAll(group.names()));
     assertThat(names).doesNotHaveDuplicates();
   }
@@ -59,11 +60,11 @@ class ReferencePageTest {
       The work that a function does counts towards the [limits](limits.md). A call that would stall the piece ends the part that made it.
       """,
                 COMMAND));
-    for (Family family : Family.values()) {
-      page.append("\n## ").append(family.title()).append("\n\n");
-      page.append(preface(family).isEmpty() ? "" : preface(family) + "\n\n");
+    for (FunctionChapter chapter : FunctionChapter.values()) {
+      page.append("\n## ").append(chapter.title()).append("\n\n");
+      page.append(preface(chapter).isEmpty() ? "" : preface(chapter) + "\n\n");
       page.append("| function | result |\n| --- | --- |\n");
-      for (Builtin function : family.functions().values()) {
+      for (Builtin function : chapter.functions().values()) {
         String signature = function.signature().replace("|", "\\|");
         page.append("| `")
             .append(signature)
@@ -88,8 +89,8 @@ class ReferencePageTest {
     return text.replaceAll("(?<!`)[@$]\\w+", "`$0`");
   }
 
-  private static String preface(Family family) {
-    return switch (family) {
+  private static String preface(FunctionChapter chapter) {
+    return switch (chapter) {
       case MATHS -> "A function of a number also takes a tab, and is applied to each item.";
       case RANDOM ->
           "The same seed gives the same values. A generator is a function of no argument: after\n`$draw := @rnd_normal(0, 1)`, each `$draw()` gives a new value.";

@@ -58,9 +58,11 @@ class OscPageTest {
   private static String row(ControlCommand command) {
     String row = row(command.address(), command.usage(), command.help());
     return switch (command.kind()) {
-      case COMMAND, QUESTION -> row + " " + words(command.turn()) + " |";
+      case COMMAND, QUESTION -> row + " " + words(command.reloadOrder()) + " |";
       case REPORT, INTERNAL -> {
-        assertThat(command.turn()).as("the page says so").isEqualTo(ControlCommand.Turn.OVERTAKES);
+        assertThat(command.reloadOrder())
+            .as("the page says so")
+            .isEqualTo(ControlCommand.ReloadOrder.OVERTAKES);
         yield row;
       }
     };
@@ -70,11 +72,11 @@ class OscPageTest {
     return "| `" + (address + " " + usage).strip().replace("|", "\\|") + "` | " + help + " |";
   }
 
-  private static String words(ControlCommand.Turn turn) {
+  private static String words(ControlCommand.ReloadOrder turn) {
     return switch (turn) {
       case AT_ONCE -> "at once";
       case OVERTAKES -> "overtakes";
-      case WAITS_ALONE -> "waits";
+      case WAITS_ASIDE -> "waits";
       case WAITS -> "holds up";
     };
   }

@@ -9,7 +9,7 @@ import org.colla.cli.io.Terminal;
 import org.colla.cli.io.Times;
 import org.colla.concert.musician.SilenceDetector;
 import org.colla.concert.musician.StandInScript;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.files.SideEffects;
 import org.colla.kernel.Kernel;
 import org.colla.kernel.Moment;

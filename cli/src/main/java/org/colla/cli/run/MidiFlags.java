@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.colla.cli.io.Failure;
 import org.colla.concert.Concert;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.midi.MidiInput;
 import org.colla.midi.MidiOutputs;
 import org.colla.midi.Synthesiser;

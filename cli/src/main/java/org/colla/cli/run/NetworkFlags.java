@@ -17,7 +17,7 @@ import org.colla.cli.io.Times;
 import org.colla.cli.offline.SilenceFlags;
 import org.colla.concert.Concert;
 import org.colla.concert.Settings;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.files.ScoreCache;
 import org.colla.files.SideEffects;
 import org.colla.message.Destination;

@@ -11,7 +11,7 @@ import org.colla.cli.io.Failure;
 import org.colla.cli.io.Hosts;
 import org.colla.concert.Concert;
 import org.colla.concert.MonitorAdapter;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.files.LocalDisk;
 import org.colla.monitor.Monitor;
 import org.colla.osc.Sockets;

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Terminal;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.files.LocalDisk;
 import org.colla.listener.Fingerprint;
 import org.colla.message.Atom;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Terminal;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.recording.CrashBuffer;
 import org.colla.concert.recording.TraceWriter;
 import org.colla.concert.recovery.Recovery;

@@ -15,7 +15,7 @@ import org.colla.cli.offline.StandInFlags;
 import org.colla.concert.Concert;
 import org.colla.concert.Settings;
 import org.colla.concert.WarmUp;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.recovery.Recovery;
 import org.colla.files.LocalDisk;
 import org.colla.files.ScoreCache;

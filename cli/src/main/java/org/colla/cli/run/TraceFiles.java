@@ -16,7 +16,7 @@ import org.colla.cli.io.Failure;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.io.TraceSize;
 import org.colla.concert.Concert;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.recording.CrashBuffer;
 import org.colla.concert.recording.TraceWriter;
 import org.colla.concert.recovery.TraceRepair;

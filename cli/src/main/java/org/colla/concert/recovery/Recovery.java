@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.colla.concert.news.Console;
+import org.colla.concert.notify.Console;
 import org.colla.concert.recording.LateMessages;
 import org.colla.concert.recording.Recorder;
 import org.colla.files.ScoreCache;

@@ -9,7 +9,7 @@ import org.colla.message.Atom;
 import org.colla.message.Message;
 import org.colla.osc.Arrival;
 import org.colla.protocol.ControlCommand;
-import org.colla.protocol.ControlCommand.Turn;
+import org.colla.protocol.ControlCommand.ReloadOrder;
 import org.colla.runtime.Engine;
 import org.jspecify.annotations.Nullable;
 
@@ -47,16 +47,16 @@ final class WaitingMessages {
 
   /** Whether a message that arrives now has to wait for the one whose text is being read. */
   boolean mustWait(Message message, Message reading) {
-    return switch (turnOf(message, reading)) {
+    return switch (orderOf(message, reading)) {
       case AT_ONCE -> false;
       case OVERTAKES -> !line.isEmpty();
-      case WAITS, WAITS_ALONE -> true;
+      case WAITS, WAITS_ASIDE -> true;
     };
   }
 
   void add(Arrival arrival, Message reading) {
     bytes += MessageSize.of(arrival.message());
-    if (line.isEmpty() && turnOf(arrival.message(), reading) == Turn.WAITS_ALONE) {
+    if (line.isEmpty() && orderOf(arrival.message(), reading) == ReloadOrder.WAITS_ASIDE) {
       putAside(arrival);
     } else {
       line.add(arrival);
@@ -73,10 +73,12 @@ final class WaitingMessages {
 
   /** The line may have formed behind a command that has since been carried out. */
   private @Nullable Arrival overtaking(Message reading) {
-    while (!line.isEmpty() && turnOf(line.element().message(), reading) == Turn.WAITS_ALONE) {
+    while (!line.isEmpty()
+        && orderOf(line.element().message(), reading) == ReloadOrder.WAITS_ASIDE) {
       putAside(line.remove());
     }
-    boolean waits = line.isEmpty() || turnOf(line.element().message(), reading) == Turn.WAITS;
+    boolean waits =
+        line.isEmpty() || orderOf(line.element().message(), reading) == ReloadOrder.WAITS;
     return waits ? null : line.remove();
   }
 
@@ -86,30 +88,31 @@ final class WaitingMessages {
     assignmentAside |= ControlCommand.EVAL.matches(message) || !assignedIn(message).isEmpty();
   }
 
-  private Turn turnOf(Message message, Message reading) {
+  private ReloadOrder orderOf(Message message, Message reading) {
     ControlCommand command = ControlCommand.of(message);
-    if (command != null && command.turn() == Turn.AT_ONCE) {
-      return Turn.AT_ONCE;
+    if (command != null && command.reloadOrder() == ReloadOrder.AT_ONCE) {
+      return ReloadOrder.AT_ONCE;
     }
     if (ControlCommand.LOAD.matches(reading)) {
-      return Turn.WAITS; // Everything that follows a load is meant for the new score.
+      return ReloadOrder.WAITS; // Everything that follows a load is meant for the new score.
     }
     if (command == null || !command.accepts(message.atoms().size())) {
-      return Turn.OVERTAKES; // It is either for one of the score's oscrecvs, or will be refused.
+      return ReloadOrder
+          .OVERTAKES; // It is either for one of the score's oscrecvs, or will be refused.
     }
     String variable = assignedIn(message);
     if (variable.isEmpty()) {
       boolean overtakes =
           command == ControlCommand.ANTESCOFO && OVERTAKING_WORDS.contains(word(message, 0));
-      return overtakes ? Turn.OVERTAKES : command.turn();
+      return overtakes ? ReloadOrder.OVERTAKES : command.reloadOrder();
     }
     // An eval may assign the same variable, and is read in a moment, so the order is kept.
     if (ControlCommand.EVAL.matches(reading)) {
-      return Turn.WAITS;
+      return ReloadOrder.WAITS;
     }
     // A variable that the playing score lacks may be one that the reloaded text adds.
     boolean overtakes = !assignmentAside && engine.names(variable).contains(variable);
-    return overtakes ? Turn.OVERTAKES : Turn.WAITS_ALONE;
+    return overtakes ? ReloadOrder.OVERTAKES : ReloadOrder.WAITS_ASIDE;
   }
 
   /** The variable that a {@code set} or a patch's {@code setvar} assigns; else an empty string. */

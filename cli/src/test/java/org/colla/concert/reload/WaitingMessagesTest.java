@@ -91,8 +91,8 @@ class WaitingMessagesTest {
   @Test
   void onlyACommandThatActsOnThePlaceHoldsReportsUp() {
     assertThat(ControlCommand.values())
-        .filteredOn(command -> command.turn() == ControlCommand.Turn.WAITS)
-        .filteredOn(command -> command.place() == ControlCommand.Place.KEEPS)
+        .filteredOn(command -> command.reloadOrder() == ControlCommand.ReloadOrder.WAITS)
+        .filteredOn(command -> command.positionEffect() == ControlCommand.PositionEffect.KEEPS)
         .containsExactly(ControlCommand.STEP, ControlCommand.ANTESCOFO);
     assertThat(arrive("reload", "goto coda", "event 1", "status")).containsExactly("status");
   }

@@ -35,7 +35,7 @@ final class ScoreWriter {
   private final Map<String, Integer> timesPlayed = new HashMap<>();
   private final Deque<Map.Entry<Ratio, String>> bars;
   private final NavigableSet<Ratio> fermatas = new TreeSet<>();
-  private final List<Accompanist> accompanists = new ArrayList<>();
+  private final List<AccompanimentWriter> accompanists = new ArrayList<>();
   private String tempo = "";
   private long words;
 
@@ -81,8 +81,8 @@ final class ScoreWriter {
       text.append("\n; The introduction starts by itself. Without this line, it waits for ");
       text.append(ControlCommand.NEXT.address()).append(".\nantescofo::nextevent\n");
     }
-    List<Solo.Step> steps = Solo.of(notes, piece);
-    for (Solo.Step step : steps) {
+    List<SoloLineMerger.Step> steps = SoloLineMerger.of(notes, piece);
+    for (SoloLineMerger.Step step : steps) {
       event(step);
     }
     return text.toString();
@@ -103,12 +103,12 @@ final class ScoreWriter {
       }
       taken.set(channel);
       comment("colla plays on channel " + channel + ": " + part.name());
-      count(WORDS_PER_NOTE * part.notes().stream().mapToLong(Accompanist::strokes).sum());
-      accompanists.add(new Accompanist(part, channel, piece));
+      count(WORDS_PER_NOTE * part.notes().stream().mapToLong(AccompanimentWriter::strokes).sum());
+      accompanists.add(new AccompanimentWriter(part, channel, piece));
     }
   }
 
-  private void event(Solo.Step step) {
+  private void event(SoloLineMerger.Step step) {
     StringBuilder labels = new StringBuilder();
     // A bar in which nothing is struck has no event, and labels the one that is held through it.
     while (!bars.isEmpty()
@@ -130,7 +130,7 @@ final class ScoreWriter {
     text.append('\n');
     // Its pitches count double, and it may have a tempo, a fermata and labels.
     count(8 + 2 * step.sound().chars().filter(c -> c == ' ').count() + labels.length() / 8);
-    for (Accompanist accompanist : accompanists) {
+    for (AccompanimentWriter accompanist : accompanists) {
       count((long) WORDS_PER_NOTE * accompanist.write(step, text));
     }
   }
@@ -145,7 +145,7 @@ final class ScoreWriter {
     }
   }
 
-  private boolean isHeldThrough(Solo.Step step) {
+  private boolean isHeldThrough(SoloLineMerger.Step step) {
     Ratio barEnd =
         Objects.requireNonNullElse(piece.bars().higherKey(bars.getFirst().getKey()), piece.end());
     return !step.end().isLessThan(barEnd);

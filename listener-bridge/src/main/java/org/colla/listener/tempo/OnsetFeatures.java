@@ -41,7 +41,7 @@ final class OnsetFeatures {
     }
   }
 
-  /** A way in which steps can be alike, with how much a player's stretch depends on it. */
+  /** A feature that steps may share, and how strongly it affects their timing. */
   enum Similarity {
     LENGTH(0.12),
     RHYTHM(0.06),

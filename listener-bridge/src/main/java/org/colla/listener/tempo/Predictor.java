@@ -33,7 +33,7 @@ public final class Predictor implements TempoModel {
   /** The mean stretch of the last few notes. It is used where there is no step to predict. */
   private double pace;
 
-  /** Whether nothing has been heard or told since the last written tempo. */
+  /** Whether no report or tempo command has come since the last written tempo. */
   private boolean asWritten = true;
 
   private double surprise = Double.NaN;

@@ -156,7 +156,7 @@ final class Rubato {
             0.01,
             meanSquareError + 0.05 * (Math.min(square, 6 * meanSquareError) - meanSquareError));
     if (direct) {
-      // At notes heard for the first time, a large error may be meant, and come again with them.
+      // A large error on new notes may be deliberate, so expect it again when they recur.
       int place =
           filter.recall(features.keyFor(Similarity.SAME_NOTES), Similarity.SAME_NOTES.spread);
       if (filter.isNew(place)) {

@@ -92,8 +92,10 @@ final class ConnectionCompiler {
       return switching(change.name(), change.on(), compiler);
     } else if (action instanceof Action.OpenFile open) {
       return file(open, span, compiler);
+    } else if (action instanceof Action.CloseFile close) {
+      return switching(close.name(), false, compiler);
     }
-    return switching(((Action.CloseFile) action).name(), false, compiler);
+    throw new IllegalArgumentException("ActionCompiler has no branch for " + action.getClass());
   }
 
   private static Target target(

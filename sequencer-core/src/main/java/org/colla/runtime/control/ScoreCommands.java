@@ -85,7 +85,7 @@ final class ScoreCommands implements ScoreCommand.Handler {
           case KILLALL -> () -> killAll(run);
           case MUTE -> () -> run.connections.mutedTracks.add(track(run, first));
           case UNMUTE -> () -> run.connections.mutedTracks.remove(track(run, first));
-          case SETVAR -> () -> Commands.set(run, arguments);
+          case SETVAR -> () -> ControlCommandHandler.set(run, arguments);
           case PLAYSTRING -> () -> playText(run, arguments);
           case PLAYSTRING_APPEND -> () -> keepText(arguments);
           case PRELOAD -> () -> {}; // Its file was read before the concert.

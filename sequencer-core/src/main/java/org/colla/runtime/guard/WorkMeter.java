@@ -11,7 +11,7 @@ import org.colla.runtime.machine.PartTree;
 import org.colla.runtime.output.EngineState;
 
 /**
- * Counts the work of one run, in steps, as a debt that the passing of time pays off. When the debt
+ * Counts the work of one run, in steps, as a backlog that shrinks at a fixed rate. When the backlog
  * is too high, it ends the part that did most of the work, found by sampling as a profiler does.
  *
  * <p>A refused input must not change the counts, since a recording may leave it out.
@@ -21,7 +21,7 @@ final class WorkMeter implements WorkBudget {
   private static final int INSTANT = 200;
   private static final int UNWINDING = 30 * RunLimits.DEPTH;
 
-  /** Sampling starts at this debt. A piece that keeps up never reaches it, so is not slowed. */
+  /** Sampling starts at this backlog. A piece that keeps up never reaches it, so is not slowed. */
   private static final long SAMPLED_DEBT = RunLimits.WORK_BEHIND / 5;
 
   private static final long SAMPLE = 50_000;
@@ -40,7 +40,7 @@ final class WorkMeter implements WorkBudget {
   private int runawaysOfAction;
   private boolean woken;
 
-  private long debt = RunLimits.WORK_BEHIND - RunLimits.WORK_TO_OPEN;
+  private long backlog = RunLimits.WORK_BEHIND - RunLimits.WORK_TO_OPEN;
   private long paid;
   private long unsampled;
   private long second;
@@ -59,7 +59,7 @@ final class WorkMeter implements WorkBudget {
     woken = false;
     long due = (long) (now * RunLimits.WORK_A_SECOND);
     if (due > paid) {
-      debt = paid == 0 ? 0 : Math.max(0, debt - (due - paid));
+      backlog = paid == 0 ? 0 : Math.max(0, backlog - (due - paid));
       paid = due;
     }
     if ((long) now > second) {
@@ -72,7 +72,7 @@ final class WorkMeter implements WorkBudget {
 
   @Override
   public void forgetDebt() {
-    debt = Math.min(debt, 0);
+    backlog = Math.min(backlog, 0);
   }
 
   @Override
@@ -93,7 +93,7 @@ final class WorkMeter implements WorkBudget {
   }
 
   /**
-   * Cancels some debt after a runaway, so that the rest of the piece can go on. It cancels less
+   * Cancels some backlog after a runaway, so that the rest of the piece can go on. It cancels less
    * each time, so that many runaways cost little more than one.
    */
   void reduceDebt() {
@@ -101,8 +101,8 @@ final class WorkMeter implements WorkBudget {
     long left =
         RunLimits.WORK_BEHIND
             - ((RunLimits.WORK_BEHIND / 2) >> Math.min(reductions, MOST_SEARCHES));
-    if (debt > left) {
-      debt = left;
+    if (backlog > left) {
+      backlog = left;
       reductions++;
     }
   }
@@ -124,10 +124,10 @@ final class WorkMeter implements WorkBudget {
   @Override
   public void charge(long steps) {
     state.steps += steps;
-    debt += steps;
-    if (debt > SAMPLED_DEBT) {
+    backlog += steps;
+    if (backlog > SAMPLED_DEBT) {
       unsampled += steps;
-      if (unsampled >= SAMPLE || debt > RunLimits.WORK_BEHIND) {
+      if (unsampled >= SAMPLE || backlog > RunLimits.WORK_BEHIND) {
         sample();
       }
     }
@@ -170,7 +170,7 @@ final class WorkMeter implements WorkBudget {
     }
     samples.merge(CulpritFinder.lastingAround(parts.current), unsampled, Long::sum);
     unsampled = 0;
-    if (debt > RunLimits.WORK_BEHIND) {
+    if (backlog > RunLimits.WORK_BEHIND) {
       Part culprit =
           reductions > MOST_SEARCHES
               ? parts.current

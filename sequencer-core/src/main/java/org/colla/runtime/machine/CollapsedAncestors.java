@@ -3,8 +3,8 @@ package org.colla.runtime.machine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Links the finished parts that were removed from a recursion's chain to the descendant that now
- * represents them. They share this object, so that holding one of them keeps no other alive.
+ * Lets a running part stand in for its finished ancestors, which a recursion has dropped. They
+ * share this object, so that holding one of them keeps no other alive.
  */
 final class CollapsedAncestors {
   private final long serial;

@@ -43,7 +43,10 @@ public final class ScoreDiff {
     ALL,
     /** Only to its running parts. A turn of a loop finishes with the text that it began with. */
     PARTS,
-    /** Only to the parts still in the text. An instance of a process keeps its deleted parts. */
+    /**
+     * Only the parts that the new text still has take the edit. An instance of a process keeps its
+     * deleted parts.
+     */
     SURVIVORS
   }
 

@@ -91,7 +91,7 @@ public final class Leader {
     return gap;
   }
 
-  /** The gap that holds the anchor of a date, if that anchor was missed. */
+  /** The missed events that include this date's anchor, if it was missed. */
   public @Nullable Gap gapAt(double date) {
     Map.Entry<Double, Gap> last = gaps.isEmpty() ? null : gaps.floorEntry(date + Frame.slack(date));
     return last != null && last.getValue().isPast(date) ? last.getValue() : null;

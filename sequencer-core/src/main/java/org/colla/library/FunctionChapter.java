@@ -14,7 +14,7 @@ import org.colla.value.Values;
  * A chapter of the library. Its functions are declared when it is first searched, so the most used
  * chapters come first.
  */
-enum Family {
+enum FunctionChapter {
   MATHS("Maths"),
   LISTS("Lists"),
   RANDOM("Random values"),
@@ -62,11 +62,12 @@ enum Family {
   }
 
   // Several engines may look functions up at once.
-  private static final Map<Family, Map<String, Builtin>> DECLARED = new ConcurrentHashMap<>();
+  private static final Map<FunctionChapter, Map<String, Builtin>> DECLARED =
+      new ConcurrentHashMap<>();
 
   private final String title;
 
-  Family(String title) {
+  FunctionChapter(String title) {
     this.title = title;
   }
 
@@ -76,7 +77,7 @@ enum Family {
 
   /** The functions by name, in the order of their declarations. */
   Map<String, Builtin> functions() {
-    return DECLARED.computeIfAbsent(this, Family::declare);
+    return DECLARED.computeIfAbsent(this, FunctionChapter::declare);
   }
 
   private Map<String, Builtin> declare() {
@@ -89,7 +90,7 @@ enum Family {
       case TABS -> Tabs.declare(functions);
       case MAPS -> Maps.declare(functions);
       case SEARCHES -> Searches.declare(functions);
-      case ARRANGEMENTS -> Arrangements.declare(functions);
+      case ARRANGEMENTS -> ReorderFunctions.declare(functions);
       case PITCHES -> Pitches.declare(functions);
       case STRINGS -> Strings.declare(functions);
       case REGEXES -> Regexes.declare(functions);
@@ -100,7 +101,7 @@ enum Family {
       case EVENTS -> ScoreFunctions.declare(functions);
       case PERFORMANCE -> PerformanceFunctions.declare(functions);
       case SYSTEM -> SystemFunctions.declare(functions);
-      case NEIGHBOURS -> Neighbours.declare(functions);
+      case NEIGHBOURS -> NearestPointFunctions.declare(functions);
       case MIDI -> Midi.declare(functions);
     }
     return functions.byName;

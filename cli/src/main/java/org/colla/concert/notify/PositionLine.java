@@ -1,4 +1,4 @@
-package org.colla.concert.news;
+package org.colla.concert.notify;
 
 import org.colla.message.Output;
 import org.colla.message.Status;

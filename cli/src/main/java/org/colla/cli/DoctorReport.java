@@ -12,7 +12,7 @@ import org.colla.osc.Tally;
 import org.colla.time.Seconds;
 
 /** The text in which {@code doctor} judges how late a metronome's messages left. */
-record Diagnosis(Tally clicks, Machine machine) {
+record DoctorReport(Tally clicks, Machine machine) {
   private static final List<String> BOUNDS_MS =
       List.of("0.02", "0.05", "0.1", "0.2", "0.5", "1", "2", "5", "10");
   private static final int LONGEST_BAR = 40;

@@ -13,7 +13,7 @@ import org.colla.text.Span;
  * The latest faults, as the page lists them. A reload takes one away only if it has changed that
  * line, so that nobody's edit hides what is wrong elsewhere.
  */
-final class Faults {
+final class RecentFaults {
   private static final int MOST = 50;
 
   /**
@@ -76,7 +76,7 @@ final class Faults {
     noted.clear();
   }
 
-  List<ShownFinding> shown(Folder folder) {
+  List<ShownFinding> shown(ScoreFolder folder) {
     return noted.stream()
         .map(each -> ShownFinding.of(each.finding, folder).onLine(each.line))
         .toList();

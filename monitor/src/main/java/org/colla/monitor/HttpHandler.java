@@ -15,14 +15,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 
 /** Answers one HTTP request, or passes it on to become a WebSocket. No request changes anything. */
-final class Requests extends SimpleChannelInboundHandler<FullHttpRequest> {
+final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   static final String SOCKET = "/live";
 
   private final AccessControl access;
   private final Supplier<PageUpdate.Position> status;
   private boolean answered;
 
-  Requests(AccessControl access, Supplier<PageUpdate.Position> status) {
+  HttpHandler(AccessControl access, Supplier<PageUpdate.Position> status) {
     this.access = access;
     this.status = status;
   }

@@ -1,4 +1,4 @@
-package org.colla.concert.news;
+package org.colla.concert.notify;
 
 import java.io.PrintStream;
 import java.time.Duration;

@@ -16,7 +16,7 @@ import org.colla.time.Ratio;
  * Merges the soloist's voices into one line of events. An event starts only at a new note or a
  * silence, since a listener could never report one that only holds notes over.
  */
-final class Solo {
+final class SoloLineMerger {
   /** An event: its keyword and pitches, as they are written. */
   record Step(Ratio date, Ratio length, String sound) {
     Ratio end() {
@@ -27,7 +27,7 @@ final class Solo {
   /** More than any player holds down; it bounds the text for a file whose notes never end. */
   private static final int MOST_HELD = 32;
 
-  private Solo() {}
+  private SoloLineMerger() {}
 
   static List<Step> of(List<ImportedNote> notes, ImportedPiece piece) {
     NavigableMap<Ratio, List<ImportedNote>> strokes = new TreeMap<>();

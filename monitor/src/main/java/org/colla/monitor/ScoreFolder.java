@@ -12,7 +12,7 @@ import org.colla.text.Source;
 import org.colla.text.Span;
 
 /** A score's folder, which is all of the disk that a page may see or change. */
-record Folder(Path path) {
+record ScoreFolder(Path path) {
   /**
    * A score file, as it is sent to a page.
    *
@@ -21,8 +21,8 @@ record Folder(Path path) {
    */
   record File(String name, String text, String version, int guestLine) {}
 
-  static Folder of(Program program) {
-    return new Folder(
+  static ScoreFolder of(Program program) {
+    return new ScoreFolder(
         Objects.requireNonNull(program.file().toAbsolutePath().normalize().getParent()));
   }
 

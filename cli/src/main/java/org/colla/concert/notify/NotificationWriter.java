@@ -1,4 +1,4 @@
-package org.colla.concert.news;
+package org.colla.concert.notify;
 
 import java.util.List;
 import java.util.Locale;

@@ -24,7 +24,7 @@ import org.colla.time.Seconds;
 import org.jspecify.annotations.Nullable;
 
 /** What the musician did in one performance, and what colla made of it. */
-public final class Take {
+public final class ReplayedPerformance {
   final Score score;
   final List<HeardEvent> events = new ArrayList<>();
 
@@ -43,7 +43,7 @@ public final class Take {
    */
   private Output.@Nullable Reached last;
 
-  private Take(Program program) {
+  private ReplayedPerformance(Program program) {
     score = program.score();
     file = program.file().toAbsolutePath().normalize();
     for (Event event : score.events()) {
@@ -52,8 +52,8 @@ public final class Take {
   }
 
   /** Replays the inputs in a new engine of this program. Nothing is sent, written or started. */
-  public static Take of(Program program, Engine engine, List<Input> inputs) {
-    Take take = new Take(program);
+  public static ReplayedPerformance of(Program program, Engine engine, List<Input> inputs) {
+    ReplayedPerformance take = new ReplayedPerformance(program);
     Seconds end = inputs.isEmpty() ? Seconds.ZERO : inputs.get(inputs.size() - 1).date();
     Kernel.simulate(engine, new Replay(Script.of(inputs), () -> end), take::hear);
     return take;

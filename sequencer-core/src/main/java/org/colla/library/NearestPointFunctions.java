@@ -9,25 +9,25 @@ import org.colla.value.Value;
 import org.colla.value.Values;
 
 /** Functions that find the nearest points in a cloud. They keep no index. */
-final class Neighbours {
+final class NearestPointFunctions {
   private record Neighbour(int index, double square) {}
 
-  private Neighbours() {}
+  private NearestPointFunctions() {}
 
-  static void declare(Family.Declarations f) {
+  static void declare(FunctionChapter.Declarations f) {
     f.add(
         "knn_create(cloud)",
         "The cloud, if it is a tab of points with the same number of coordinates; otherwise undef.",
-        Neighbours::checked);
+        NearestPointFunctions::checked);
     f.add(
         "knn_rebuild(cloud)",
         "The same as @knn_create, since colla keeps no index.",
-        Neighbours::checked);
-    f.add("knn_delete(cloud)", "The same as @knn_create.", Neighbours::checked);
+        NearestPointFunctions::checked);
+    f.add("knn_delete(cloud)", "The same as @knn_create.", NearestPointFunctions::checked);
     f.add(
         "knn_rnd(dimension, limit, n)",
         "A cloud of n random points, with coordinates from 0 up to the limit.",
-        Neighbours::random);
+        NearestPointFunctions::random);
     f.add(
         "knn_search(cloud, point, n)",
         "For the n nearest points, nearest first, a tab of their indices and a tab of their squared distances.",

@@ -19,7 +19,7 @@ import javax.sound.sampled.UnsupportedAudioFileException;
 import org.colla.midi.Synthesiser;
 
 /** Renders captured MIDI to a WAV file with the JDK's synthesiser, which needs no sound device. */
-public final class Wave {
+public final class WavRenderer {
   private static final int RATE = 44_100;
   private static final int FRAME_BYTES = 4;
   private static final AudioFormat FORMAT = new AudioFormat(RATE, 16, 2, true, false);
@@ -31,7 +31,7 @@ public final class Wave {
   /** The synthesiser's limiter looks ahead, which puts its sound this far behind the notes. */
   private static final int LOOK_AHEAD_FRAMES = 600;
 
-  private Wave() {}
+  private WavRenderer() {}
 
   /** {@code progress} is told the share that is done. */
   public static void write(MidiCapture capture, OutputStream file, DoubleConsumer progress)

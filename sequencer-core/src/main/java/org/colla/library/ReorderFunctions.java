@@ -13,32 +13,32 @@ import org.colla.value.Values;
 import org.colla.value.Walk;
 
 /** Functions that give the same items in another order or shape. None changes its arguments. */
-final class Arrangements {
-  private Arrangements() {}
+final class ReorderFunctions {
+  private ReorderFunctions() {}
 
-  static void declare(Family.Declarations f) {
-    f.add("reverse(items)", "The items backwards.", Arrangements::reverse);
+  static void declare(FunctionChapter.Declarations f) {
+    f.add("reverse(items)", "The items backwards.", ReorderFunctions::reverse);
     f.add(
         "rotate(items, n)",
         "The items moved n places to the right. The last ones wrap round to the front.",
-        Arrangements::rotate);
+        ReorderFunctions::rotate);
     f.add(
         "permute(items, n)",
         "The nth permutation of the items. Number 0 is the sorted order.",
-        Arrangements::permute);
-    f.add("stutter(items, n)", "Each item repeated n times.", Arrangements::stutter);
+        ReorderFunctions::permute);
+    f.add("stutter(items, n)", "Each item repeated n times.", ReorderFunctions::stutter);
     f.add(
         "lace(tabs, n)",
         "n items, taken from each of the tabs in turn. A tab that runs out starts again.",
-        Arrangements::lace);
+        ReorderFunctions::lace);
     f.add(
         "flatten(tab, levels?)",
         "A tab with its nested tabs replaced by their items, down to that many levels (all by default).",
-        Arrangements::flatten);
+        ReorderFunctions::flatten);
     f.add(
         "reshape(tab, shape)",
         "Nested tabs with the sizes in `shape`, filled with the items in a cycle.",
-        Arrangements::reshape);
+        ReorderFunctions::reshape);
     f.add(
         "shape(value)",
         "The size at each level of nested tabs; 0 if they are ragged or it is no tab.",
@@ -54,7 +54,7 @@ final class Arrangements {
     f.add(
         "normalize(tab, low?, high?)",
         "The numbers, scaled to run from `low` (0) to `high` (1); undef if an item is no number.",
-        Arrangements::normalize);
+        ReorderFunctions::normalize);
   }
 
   private static Value reverse(Call call) {

@@ -8,7 +8,7 @@ import org.colla.text.Span;
 import org.colla.trace.OutputTrace;
 
 /** A message, and the action that sent it. */
-record Sent(Output.Send send, Span place) {
+record SentMessage(Output.Send send, Span place) {
   private static final int LONGEST = 60;
 
   List<Atom> atoms() {

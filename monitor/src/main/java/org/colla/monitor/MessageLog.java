@@ -9,7 +9,7 @@ import org.colla.message.Message;
 import org.colla.time.Seconds;
 
 /** The last messages in and out, each with a number so that a page can ask for what it lacks. */
-final class Log {
+final class MessageLog {
   private static final int LONGEST_LINE = 200;
 
   /**
@@ -24,7 +24,7 @@ final class Log {
   private int inBurst;
 
   /** Between two calls of {@link #endBurst}, it keeps {@code burst} lines and counts the rest. */
-  Log(int capacity, int burst) {
+  MessageLog(int capacity, int burst) {
     this.capacity = capacity;
     this.burst = burst;
   }

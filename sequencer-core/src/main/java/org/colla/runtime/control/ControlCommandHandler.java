@@ -27,14 +27,14 @@ import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the messages from outside. Each is checked whole before it changes anything. */
-public final class Commands {
+public final class ControlCommandHandler {
 
   private final Transport transport;
 
   /** Whether the last message came to one of the score's own ports, and nothing listened for it. */
   public boolean unwanted;
 
-  public Commands(Transport transport) {
+  public ControlCommandHandler(Transport transport) {
     this.transport = transport;
   }
 
@@ -46,7 +46,7 @@ public final class Commands {
       if (!deliver(null, message.address(), given)) {
         throw new Fault("no such address", () -> nearestAddress(message.address()));
       }
-    } else if (command.kind() == ControlCommand.Kind.QUESTION || command.accepts(given.size())) {
+    } else if (!command.isRecorded() || command.accepts(given.size())) {
       effectOf(command, message, given).run();
     } else {
       throw new Fault("takes " + command.expected() + ", but got " + Signature.count(given.size()));

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.colla.time.Ratio;
 
 /** Writes one part as groups of {@code colla::note}, a bar each. */
-final class Accompanist {
+final class AccompanimentWriter {
   /** The length of a grace note, and of each note of a trill. */
   private static final Ratio QUICK = Ratio.of(1, 8);
 
@@ -21,7 +21,7 @@ final class Accompanist {
   private final ImportedPiece piece;
   private final Deque<ImportedNote> notes;
 
-  Accompanist(ImportedPiece.Part part, int channel, ImportedPiece piece) {
+  AccompanimentWriter(ImportedPiece.Part part, int channel, ImportedPiece piece) {
     this.name = ScoreWriter.plain(part.name());
     this.channel = channel;
     this.piece = piece;
@@ -73,7 +73,7 @@ final class Accompanist {
   }
 
   /** Writes the groups that begin during an event, and answers with how many. */
-  int write(Solo.Step event, StringBuilder text) {
+  int write(SoloLineMerger.Step event, StringBuilder text) {
     int groups = 0;
     for (; entersBefore(event.end()); groups++) {
       Ratio barLine =
