@@ -31,20 +31,22 @@ final class SlipCodec extends ByteToMessageDecoder {
     return frame.writeByte(END);
   }
 
-  /** Netty calls this again for as long as bytes are left. */
+  /** Reads up to the end of one packet. Netty calls this again for as long as bytes are left. */
   @Override
   protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> packets) {
-    byte next = in.readByte();
-    boolean wasEscaped = escaped;
-    escaped = next == ESCAPE && !wasEscaped;
-    if (next == END) {
-      packets.add(packet);
-      packet = Unpooled.buffer(0);
-    } else if (!escaped) {
-      if (packet.writerIndex() == FrameCodec.LARGEST_PACKET) {
-        throw new TooLongFrameException();
+    while (in.isReadable() && packets.isEmpty()) {
+      byte next = in.readByte();
+      boolean wasEscaped = escaped;
+      escaped = next == ESCAPE && !wasEscaped;
+      if (next == END) {
+        packets.add(packet);
+        packet = Unpooled.buffer(0);
+      } else if (!escaped) {
+        if (packet.writerIndex() == FrameCodec.LARGEST_PACKET) {
+          throw new TooLongFrameException();
+        }
+        packet.writeByte(wasEscaped ? unescape(next) : next);
       }
-      packet.writeByte(wasEscaped ? unescape(next) : next);
     }
   }
 

@@ -17,8 +17,10 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
+import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -33,16 +35,18 @@ import org.jspecify.annotations.Nullable;
 /** OSC on one TCP socket. Any thread may send, and sending never blocks. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as the end of the connection.
 public final class TcpConnection {
-  /** The one thread that reads and writes every connection of the process. */
-  static final EventLoopGroup THREAD =
-      new MultiThreadIoEventLoopGroup(
-          1, new DefaultThreadFactory("colla-tcp", true), NioIoHandler.newFactory());
+  /** The thread of all connections that peers have opened. */
+  static final EventLoopGroup ACCEPTED = thread("colla-tcp-in");
+
+  /** Dialled connections have their own thread, so that much input can't delay what is sent. */
+  private static final EventLoopGroup DIALLED = thread("colla-tcp-out");
 
   /** A peer that is this far behind is dropped, so that it gets no burst of stale messages. */
   private static final Duration STUCK = Duration.ofSeconds(5);
 
   private static final int CHECK_MILLIS = 1000;
   private static final int DIAL_MILLIS = 2000;
+  private static final int WARM_UP_WRITES = 250;
 
   /** Takes the messages that arrive. It runs on the TCP thread, and must not block. */
   public interface Receiver {
@@ -84,13 +88,25 @@ public final class TcpConnection {
     config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), 10);
   }
 
-  /** Loads Netty's classes now, which would otherwise delay the first messages. */
+  private static EventLoopGroup thread(String name) {
+    return new MultiThreadIoEventLoopGroup(
+        1, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
+  }
+
+  /** Has Netty loaded and compiled now, which would otherwise delay the first messages. */
   public static void warmUp() {
-    var unused = new TcpConnection(new NioSocketChannel(), new InetSocketAddress(0), 1, () -> {});
-    THREAD.register(unused.channel).awaitUninterruptibly();
-    unused.codec = FrameCodec.SLIP;
-    unused.send(ByteBuffer.allocate(1));
-    unused.close();
+    try (ServerSocket sink = new ServerSocket(0, 2, InetAddress.getLoopbackAddress())) {
+      for (FrameCodec codec : FrameCodec.values()) {
+        var address = (InetSocketAddress) sink.getLocalSocketAddress();
+        TcpConnection connection = dial(address, codec, 1 << 16, null, () -> {});
+        for (int i = 0; i < WARM_UP_WRITES && connection.send(ByteBuffer.allocateDirect(16)); i++) {
+          connection.flush(STUCK);
+        }
+        connection.close();
+      }
+    } catch (IOException e) {
+      // The first messages are then a little slower.
+    }
   }
 
   /** Waits until it is connected. With no receiver, what the peer sends is dropped. */
@@ -119,7 +135,7 @@ public final class TcpConnection {
         .addLast(
             new MessageReader(
                 this, receiver, junk -> {}, cause -> abort(String.valueOf(cause.getMessage()))));
-    THREAD.register(channel).awaitUninterruptibly();
+    DIALLED.register(channel).awaitUninterruptibly();
     ChannelFuture connected = channel.connect(peer);
     try {
       if (!connected.awaitUninterruptibly(DIAL_MILLIS)) {
@@ -182,19 +198,21 @@ public final class TcpConnection {
 
   /** Returns once every packet that was still waiting has been reported as unsent. */
   public void close() {
-    THREAD.submit(() -> channel.close()).awaitUninterruptibly();
+    channel.eventLoop().submit(() -> channel.close()).awaitUninterruptibly();
   }
 
   /** Resets the connection, so that not even what the system holds is delivered later. */
   void abort(String cause) {
-    THREAD.execute(
-        () -> {
-          if (channel.isOpen()) {
-            causeOfEnd = cause;
-            channel.config().setOption(ChannelOption.SO_LINGER, 0);
-            channel.close();
-          }
-        });
+    channel
+        .eventLoop()
+        .execute(
+            () -> {
+              if (channel.isOpen()) {
+                causeOfEnd = cause;
+                channel.config().setOption(ChannelOption.SO_LINGER, 0);
+                channel.close();
+              }
+            });
   }
 
   /** The framing that was dialled with, or else the one that this first byte shows. */

@@ -1,6 +1,6 @@
 package org.colla.osc.tcp;
 
-import static org.colla.osc.tcp.TcpConnection.THREAD;
+import static org.colla.osc.tcp.TcpConnection.ACCEPTED;
 
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -40,7 +40,7 @@ public final class TcpPort {
     this.receiver = receiver;
     ChannelFuture bound =
         new ServerBootstrap()
-            .group(THREAD)
+            .group(ACCEPTED)
             .channel(NioServerSocketChannel.class)
             .option(ChannelOption.SO_BACKLOG, 2 * MOST_CONNECTIONS)
             .childHandler(
@@ -66,7 +66,7 @@ public final class TcpPort {
     server.close().awaitUninterruptibly();
     // Java frees the port only at the next select, which comes before a task that the thread
     // schedules for itself.
-    var freed = THREAD.submit(() -> THREAD.schedule(() -> {}, 0, TimeUnit.SECONDS));
+    var freed = ACCEPTED.submit(() -> ACCEPTED.schedule(() -> {}, 0, TimeUnit.SECONDS));
     freed.awaitUninterruptibly().getNow().awaitUninterruptibly();
     long start = System.nanoTime();
     for (TcpConnection connection : connections) {
@@ -98,7 +98,7 @@ public final class TcpPort {
   private void end(TcpConnection connection, Throwable cause) {
     if (cause instanceof EOFException) {
       Runnable close = connection.channel::close;
-      THREAD.schedule(close, LAST_ANSWERS.toMillis(), TimeUnit.MILLISECONDS);
+      ACCEPTED.schedule(close, LAST_ANSWERS.toMillis(), TimeUnit.MILLISECONDS);
       return;
     }
     if (cause instanceof ProtocolException) {
