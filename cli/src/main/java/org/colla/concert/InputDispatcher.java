@@ -163,8 +163,10 @@ final class InputDispatcher implements InputMonitor {
       if (arrival != null) {
         return arrival;
       }
-      warmer.react(lastReport);
-      collector.before(deadline.minus(clock.now()));
+      if (sleep.value() == 0) {
+        warmer.react(lastReport);
+        collector.before(deadline.minus(clock.now()));
+      }
     }
   }
 

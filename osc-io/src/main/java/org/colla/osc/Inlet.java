@@ -115,7 +115,8 @@ public final class Inlet implements Closeable {
    * date.
    */
   public @Nullable Arrival receiveWithin(long millis) {
-    receive(0, millis);
+    // The system may lengthen a sleep in proportion, so a long one is asked to end early.
+    receive(0, millis - millis / 128);
     return arrived.poll();
   }
 
