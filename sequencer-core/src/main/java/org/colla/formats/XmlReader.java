@@ -172,10 +172,12 @@ public final class XmlReader {
   }
 
   private String name() {
+
     String name = in.run(c -> strict ? isInName((char) c) : c > ' ' && "<>/=\"'".indexOf(c) < 0);
     if (name.isEmpty()) {
       throw in.expected("a name");
     }
+    require("0123456789-.".indexOf(name.charAt(0)) < 0, "a name that starts with a letter");
     in.skipSpace();
     return name;
   }

@@ -120,6 +120,10 @@ class FilesTest {
     assertThatThrownBy(() -> read(PIECE.substring(0, PIECE.length() - 9)))
         .hasMessageContaining("piece.xml:4:")
         .hasMessageContaining("broken XML");
+    for (String name : List.of("-empo", "1d", ".a")) {
+      assertThatThrownBy(() -> read(PIECE.replace("<divisions>", "<divisions " + name + "='6'>")))
+          .hasMessageContaining("broken XML");
+    }
     assertThatThrownBy(() -> read("")).hasMessage("piece.xml: error: the file is empty");
     assertThatThrownBy(() -> read("<html/>")).hasMessageContaining("no MusicXML score");
     assertThatThrownBy(() -> read("%PDF-1.4"))
