@@ -72,7 +72,7 @@ public enum ControlCommand {
           .takes("CODE [EVENT]", "score text, and perhaps the event to put it under"),
       "Plays score text now, or puts it under an event."),
   KILL(
-      pageRow(WAITS_ASIDE, KEEPS).takes("NAME", "the name of a part or a process"),
+      pageRow(WAITS, KEEPS).takes("NAME", "the name of a part or a process"),
       "Aborts the running parts of this name."),
   SPEED(
       pageRow(OVERTAKES, KEEPS).takes("FACTOR", "a factor"),
@@ -94,7 +94,7 @@ public enum ControlCommand {
               "a client's name or a port, then an address and its arguments"),
       "A message has come to an `oscrecv` port or an `osc_client` of the score."),
   RACK(
-      pageRow(WAITS_ASIDE, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
+      pageRow(OVERTAKES, KEEPS).takes("KIND NAME METHOD [ARGS...]", ""),
       "Calls a method of a unit in the rack."),
   SERVER(
       row(INTERNAL, OVERTAKES, KEEPS).takes("NAME WHAT [ARGS...]", ""),

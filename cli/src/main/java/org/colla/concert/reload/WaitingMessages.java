@@ -1,6 +1,7 @@
 package org.colla.concert.reload;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.colla.osc.Arrival;
 import org.colla.protocol.ControlCommand;
 import org.colla.protocol.ControlCommand.ReloadOrder;
 import org.colla.runtime.Engine;
+import org.colla.sound.RackView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +36,8 @@ final class WaitingMessages {
 
   private long bytes;
 
-  /** Whether an eval or an assignment has been put aside, which no assignment may overtake. */
-  private boolean assignmentAside;
+  /** Whether an eval has been put aside, which nothing that it might also set may overtake. */
+  private boolean evalAside;
 
   WaitingMessages(Engine engine) {
     this.engine = engine;
@@ -65,7 +67,7 @@ final class WaitingMessages {
 
   /** Removes the next message that need wait no longer. If no text is being read, none need. */
   @Nullable Arrival poll(@Nullable Message reading) {
-    assignmentAside &= !aside.isEmpty();
+    evalAside &= !aside.isEmpty();
     Arrival next = reading == null ? (aside.isEmpty() ? line : aside).poll() : overtaking(reading);
     bytes -= next == null ? 0 : MessageSize.of(next.message());
     return next;
@@ -85,7 +87,7 @@ final class WaitingMessages {
   private void putAside(Arrival arrival) {
     aside.add(arrival);
     Message message = arrival.message();
-    assignmentAside |= ControlCommand.EVAL.matches(message) || !assignedIn(message).isEmpty();
+    evalAside |= ControlCommand.EVAL.matches(message);
   }
 
   private ReloadOrder orderOf(Message message, Message reading) {
@@ -97,22 +99,37 @@ final class WaitingMessages {
       return ReloadOrder.WAITS; // Everything that follows a load is meant for the new score.
     }
     if (command == null || !command.accepts(message.atoms().size())) {
-      return ReloadOrder
-          .OVERTAKES; // It is either for one of the score's oscrecvs, or will be refused.
+      // It is either for one of the score's oscrecvs, or will be refused.
+      return ReloadOrder.OVERTAKES;
     }
     String variable = assignedIn(message);
-    if (variable.isEmpty()) {
+    if (variable.isEmpty() && command != ControlCommand.RACK) {
       boolean overtakes =
           command == ControlCommand.ANTESCOFO && OVERTAKING_WORDS.contains(word(message, 0));
       return overtakes ? ReloadOrder.OVERTAKES : command.reloadOrder();
     }
-    // An eval may assign the same variable, and is read in a moment, so the order is kept.
+    // An eval may set the same thing, and is read in a moment, so the order is kept.
     if (ControlCommand.EVAL.matches(reading)) {
       return ReloadOrder.WAITS;
     }
-    // A variable that the playing score lacks may be one that the reloaded text adds.
-    boolean overtakes = !assignmentAside && engine.names(variable).contains(variable);
-    return overtakes ? ReloadOrder.OVERTAKES : ReloadOrder.WAITS_ASIDE;
+    // What the playing score lacks may be something that the reloaded text adds.
+    if (command == ControlCommand.RACK) {
+      return !evalAside && hasUnit(word(message, 1)) ? ReloadOrder.OVERTAKES : ReloadOrder.WAITS;
+    } else if (!engine.names(variable).contains(variable)) {
+      return ReloadOrder.WAITS_ASIDE;
+    }
+    return evalAside ? ReloadOrder.WAITS : ReloadOrder.OVERTAKES;
+  }
+
+  private boolean hasUnit(String name) {
+    List<String> names = new ArrayList<>();
+    RackView rack = engine.rack().orElse(new RackView(List.of(), List.of(), List.of()));
+    rack.servers().forEach(server -> names.add(server.name()));
+    for (RackView.Group group : rack.groups()) {
+      names.add(group.name());
+      group.tracks().forEach(track -> names.add(track.name()));
+    }
+    return names.contains(name);
   }
 
   /** The variable that a {@code set} or a patch's {@code setvar} assigns; else an empty string. */

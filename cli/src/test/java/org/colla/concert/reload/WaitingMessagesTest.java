@@ -25,11 +25,13 @@ class WaitingMessagesTest {
   private final WaitingMessages waiting;
 
   WaitingMessagesTest() throws IOException {
-    Disk disk = Disks.inMemory(file -> "$level := 0\nNOTE C4 1\n");
+    Disk disk =
+        Disks.inMemory(file -> "$level := 0\n$hall := obj::server(\"hall\", 57110)\nNOTE C4 1\n");
     Program program = Program.read(Path.of("a.asco"), disk).program().orElseThrow();
     Listening listening = new Listening();
-    waiting =
-        new WaitingMessages(new Engine(program, 0, listening, disk, new ScoreCache(listening)));
+    Engine engine = new Engine(program, 0, listening, disk, new ScoreCache(listening));
+    engine.advance();
+    waiting = new WaitingMessages(engine);
   }
 
   private static Message message(String line) {
@@ -60,6 +62,7 @@ class WaitingMessagesTest {
       strings = {
         "server main back",
         "presets",
+        "rack server hall volume 0",
         "set level 1",
         "set $level 1",
         "antescofo setvar level 1",
@@ -74,14 +77,7 @@ class WaitingMessagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "set added 1",
-        "antescofo setvar added 1",
-        "rack track a volume 0",
-        "kill pulse",
-        "sync"
-      })
+  @ValueSource(strings = {"set added 1", "antescofo setvar added 1", "sync"})
   void theseWaitForTheNewTextAndHoldNoReportUp(String line) {
     assertThat(arrive("reload", line, "event 1")).containsExactly("event 1");
     assertThat(next("reload")).isNull();
@@ -89,12 +85,24 @@ class WaitingMessagesTest {
   }
 
   @Test
-  void onlyACommandThatActsOnThePlaceHoldsReportsUp() {
+  void onlyACommandThatActsOnThePlaceOrOnWhatRunsHoldsReportsUp() {
     assertThat(ControlCommand.values())
         .filteredOn(command -> command.reloadOrder() == ControlCommand.ReloadOrder.WAITS)
         .filteredOn(command -> command.positionEffect() == ControlCommand.PositionEffect.KEEPS)
-        .containsExactly(ControlCommand.STEP, ControlCommand.ANTESCOFO);
+        .containsExactly(ControlCommand.KILL, ControlCommand.STEP, ControlCommand.ANTESCOFO);
     assertThat(arrive("reload", "goto coda", "event 1", "status")).containsExactly("status");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kill pulse", "rack track added volume 0"})
+  void neitherAReportNorAPanicOvertakesThese(String line) {
+    assertThat(arrive("reload", line, "event 1", "panic")).isEmpty();
+  }
+
+  @Test
+  void aNewVariableHoldsUpNoOtherAssignment() {
+    assertThat(arrive("reload", "set added 1", "set level 1", "event 1"))
+        .containsExactly("set level 1", "event 1");
   }
 
   @Test
@@ -105,10 +113,10 @@ class WaitingMessagesTest {
 
   @Test
   void assignmentsKeepTheirOrder() {
-    assertThat(arrive("reload", "eval $level:=1", "set level 2", "event 1"))
-        .containsExactly("event 1");
+    assertThat(arrive("reload", "eval $level:=1", "set level 2", "event 1")).isEmpty();
     assertThat(next(null)).isEqualTo(message("eval $level:=1"));
     assertThat(next(null)).isEqualTo(message("set level 2"));
+    assertThat(next(null)).isEqualTo(message("event 1"));
     assertThat(next(null)).isNull();
     assertThat(arrive("reload", "set level 3")).containsExactly("set level 3");
     assertThat(arrive("eval $level:=4", "set level 5", "event 1")).isEmpty();
