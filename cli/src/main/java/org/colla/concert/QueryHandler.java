@@ -77,7 +77,7 @@ final class QueryHandler {
               ? new Answer(HEAVY, asker -> subscribers.names(asker, engine.names(start.value())))
               : null;
       case SUBSCRIBE, UNSUBSCRIBE -> subscription(question == ControlCommand.SUBSCRIBE, atoms);
-      case EVENT, CUE, BEAT, NOTE, FROM, SERVER, PRESETS -> null;
+      case EVENT, ONSET, CUE, BEAT, NOTE, FROM, SERVER, PRESETS -> null;
       case START, STOP, PAUSE, RESUME, GOTO, SCRUB, NEXT, PREVIOUS, PLAY, ALONE, STEP, QUIT -> null;
       case TEMPO, SET, LOAD, RELOAD, EVAL, KILL, SPEED, PANIC, RELEASE, TRIGGER, MUTE -> null;
       case RACK, ANTESCOFO -> null;

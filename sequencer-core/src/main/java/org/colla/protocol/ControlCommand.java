@@ -30,6 +30,12 @@ public enum ControlCommand {
       row(REPORT, OVERTAKES, KEEPS)
           .takes("K [BPM]", "an event's number or label, and perhaps a tempo"),
       "Event K, given by its number or a label, sounds now."),
+  ONSET(
+      row(REPORT, OVERTAKES, KEEPS)
+          .takes(
+              "K AGO [CONFIDENCE]",
+              "an event's number or label, the seconds since it began, and perhaps a confidence"),
+      "Like `event`, for an event that began AGO seconds before this message."),
   CUE(
       row(REPORT, OVERTAKES, KEEPS)
           .takes("K [BPM]", "an event's number or label, and perhaps a tempo"),

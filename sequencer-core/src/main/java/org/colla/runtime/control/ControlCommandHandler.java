@@ -58,6 +58,7 @@ public final class ControlCommandHandler {
     Run run = transport.run();
     return switch (command) {
       case EVENT -> () -> Reports.event(transport, given, run.musician.listening);
+      case ONSET -> () -> Reports.onset(transport, given);
       case CUE -> () -> Reports.event(transport, given, true);
       case BEAT -> () -> Reports.beat(transport, given);
       case NOTE -> () -> Reports.note(transport, given);

@@ -7,10 +7,14 @@ import org.colla.time.Beats;
 import org.colla.time.Tempo;
 import org.colla.value.Fault;
 import org.colla.value.Value;
+import org.colla.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and obeys a listener's reports. They are checked even while following is turned off. */
 final class Reports {
+  /** No listener needs more seconds than this to recognise an event. */
+  private static final int LONGEST_AGO = 10;
+
   private Reports() {}
 
   static void event(Transport transport, List<Value> given, boolean obeyed) {
@@ -18,6 +22,25 @@ final class Reports {
     Tempo tempo = tempoIn(given);
     if (obeyed) {
       transport.advancer.report(event, tempo);
+    }
+  }
+
+  static void onset(Transport transport, List<Value> given) {
+    Event event = EventLookup.event(transport.run().musician.score(), given.get(0));
+    double ago = Atoms.finite(given.get(1));
+    if (ago < 0 || ago > LONGEST_AGO) {
+      throw new Fault(
+          "an onset lies from 0 to "
+              + LONGEST_AGO
+              + " seconds ago, not "
+              + Values.text(given.get(1)));
+    }
+    double confidence = given.size() > 2 ? Atoms.finite(given.get(2)) : 1;
+    if (confidence < 0 || confidence > 1) {
+      throw new Fault("a confidence lies between 0 and 1, not " + Values.text(given.get(2)));
+    }
+    if (transport.run().musician.listening) {
+      transport.advancer.report(event, null);
     }
   }
 
