@@ -16,6 +16,7 @@
   <modules>
     <module>sequencer-core</module>
     <module>listener-bridge</module>
+    <module>audio-listener</module>
     <module>osc-io</module>
     <module>synth-rack</module>
     <module>monitor</module>

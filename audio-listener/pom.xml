@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.colla</groupId>
+    <artifactId>colla</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>audio-listener</artifactId>
+  <description>Follows the musician from sound: samples in, onsets out.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.colla</groupId>
+      <artifactId>sequencer-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+  </dependencies>
+</project>
