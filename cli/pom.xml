@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.colla</groupId>
+      <artifactId>audio-listener</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.colla</groupId>
       <artifactId>osc-io</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -106,6 +111,13 @@
                     <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>META-INF/io.netty.versions.properties</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- colla calls the decoder itself, so Java Sound need not load it. -->
+                <filter>
+                  <artifact>org.jflac:jflac-codec</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
                 <filter>

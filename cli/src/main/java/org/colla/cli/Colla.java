@@ -54,6 +54,8 @@ public final class Colla {
   }
 
   public static void main(String[] words) {
+    // Results do not use System.out, so whatever a library prints there must not get among them.
+    System.setOut(System.err);
     Runnable command = () -> System.exit(execute(Terminal.standard(), words));
     // The command gets its own thread, since java -jar lacks the launcher's flag for a deep stack.
     Thread deep = new Thread(null, command, "main", STACK);

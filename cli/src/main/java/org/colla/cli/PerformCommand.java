@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Hosts;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.osc.Endpoint;
 import org.colla.osc.Performer;
+import org.colla.score.Score;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,10 +30,16 @@ final class PerformCommand implements Subcommand {
   public int run(Terminal terminal) {
     Endpoint daemon = Hosts.endpoint("--to", to);
     try {
-      Performer.perform(terminal.trace(trace).inputs(), daemon);
+      Performer.perform(
+          PerformanceFile.read(trace, this::refuseSound, terminal).trace().inputs(), daemon);
     } catch (IOException e) {
       throw Failure.environment("can't send to " + to + ": " + e.getMessage());
     }
     return 0;
+  }
+
+  private Score refuseSound() {
+    throw Failure.wrongCall(
+        trace + " is sound, which needs a score: colla listen SCORE --audio-in FILE --to " + to);
   }
 }

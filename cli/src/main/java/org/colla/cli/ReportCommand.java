@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.OfflineEngine;
@@ -13,7 +14,6 @@ import org.colla.listener.Fingerprint;
 import org.colla.report.Page;
 import org.colla.report.ReplayedPerformance;
 import org.colla.runtime.Program;
-import org.colla.text.Source;
 import org.colla.trace.InputTrace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +29,7 @@ final class ReportCommand implements Subcommand {
   @Parameters(
       index = "1",
       paramLabel = "RECORDING",
-      description = "Made by run --record; any input trace or MIDI file will do.")
+      description = "Made by run --record; any input trace, MIDI file or sound file will do.")
   private Path recording;
 
   @Mixin private final OutputFile output = new OutputFile();
@@ -37,8 +37,8 @@ final class ReportCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
-    byte[] bytes = terminal.bytes(recording);
-    InputTrace trace = terminal.trace(recording, bytes);
+    PerformanceFile performance = PerformanceFile.read(recording, score, terminal);
+    InputTrace trace = performance.trace();
     output.note(recording);
     OfflineEngine offline = OfflineEngine.of(score, trace, null, rehearsals, output, terminal);
     Program program = offline.program();
@@ -48,9 +48,11 @@ final class ReportCommand implements Subcommand {
       terminal.warn(recording + cause + "; the page may mislead");
     }
     ReplayedPerformance take = ReplayedPerformance.of(program, offline.engine(), trace.inputs());
-    Source text = Source.decode(recording.toString(), bytes);
     Optional<List<LateMessages>> delays =
-        InputTrace.isRecording(text.text()) ? Optional.of(LateMessages.in(text)) : Optional.empty();
+        performance
+            .text()
+            .filter(text -> InputTrace.isRecording(text.text()))
+            .map(LateMessages::in);
     output.write(
         Page.of(
             String.valueOf(score.getFileName()),

@@ -3,6 +3,7 @@ package org.colla.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.offline.OfflineEngine;
@@ -35,7 +36,7 @@ final class ShowCommand implements Subcommand {
   @Option(
       names = "--in",
       paramLabel = "TRACE",
-      description = "The performance: a trace or a MIDI file. Default: a perfect musician.")
+      description = "The performance: a trace, a MIDI file or sound. Default: a perfect musician.")
   private @Nullable Path in;
 
   @Option(
@@ -49,7 +50,7 @@ final class ShowCommand implements Subcommand {
 
   @Override
   public int run(Terminal terminal) {
-    InputTrace trace = in == null ? null : terminal.trace(in);
+    InputTrace trace = in == null ? null : PerformanceFile.read(in, score, terminal).trace();
     Optional.ofNullable(in).ifPresent(output::note);
     OfflineEngine offline = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
     output.write(perform(offline, trace).html(), terminal);

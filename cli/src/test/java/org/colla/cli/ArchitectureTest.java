@@ -118,7 +118,14 @@ class ArchitectureTest {
   @Test
   void arrowsPointInwardOnly() {
     List<String> modules =
-        List.of("sequencer-core", "listener-bridge", "osc-io", "synth-rack", "monitor", "cli");
+        List.of(
+            "sequencer-core",
+            "listener-bridge",
+            "audio-listener",
+            "osc-io",
+            "synth-rack",
+            "monitor",
+            "cli");
     for (String module : modules.subList(0, modules.size() - 1)) {
       for (String other : modules.subList(1, modules.size())) {
         if (!other.equals(module)) {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.run.ResumableRecording;
 import org.colla.message.Atom;
@@ -67,7 +68,7 @@ class CutRecordingTest {
 
   private static void assertOpensAtEveryByte(byte[] whole) {
     Path file = Path.of("take.in");
-    InputTrace all = UNHEARD.trace(file, whole);
+    InputTrace all = PerformanceFile.parse(file, whole, UNHEARD).trace();
     int lines = 0;
     for (int end = 0, start = 0; end <= whole.length; end++) {
       if (end > 0 && whole[end - 1] == '\n') {
@@ -75,7 +76,7 @@ class CutRecordingTest {
         start = end;
       }
       byte[] cut = Arrays.copyOf(whole, end);
-      InputTrace trace = UNHEARD.trace(file, cut);
+      InputTrace trace = PerformanceFile.parse(file, cut, UNHEARD).trace();
       assertThat(trace.inputs()).as("at %d", end).isEqualTo(all.inputs().subList(0, lines));
       assertThat(trace.seed()).isIn(java.util.OptionalLong.empty(), all.seed());
       // A power cut may leave zeros for the rest.

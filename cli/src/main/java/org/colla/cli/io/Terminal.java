@@ -12,10 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.colla.files.LocalDisk;
-import org.colla.listener.importing.MidiPerformance;
 import org.colla.runtime.Program;
 import org.colla.text.Finding;
-import org.colla.text.Source;
 import org.colla.trace.InputTrace;
 
 /**
@@ -93,44 +91,31 @@ public record Terminal(OutputStream out, PrintStream err) {
     }
   }
 
-  /** This uses no Disk, because a trace may come from a pipe. */
+  /** This uses no Disk, because the file may be a pipe. */
   public byte[] bytes(Path file) {
-    // Both the bytes and the text are held in memory, so a larger file could not be read anyway.
-    int megabytes = (int) Math.min(LARGEST_TRACE_MB, (Runtime.getRuntime().maxMemory() / 4) >> 20);
     try (InputStream in = Files.newInputStream(file)) {
-      if (Files.size(file) <= megabytes << 20) {
-        byte[] bytes = in.readNBytes(megabytes << 20);
-        if (in.read() < 0) {
-          return bytes;
-        }
-      }
-      throw new IOException(
-          "it is larger than "
-              + megabytes
-              + " MB"
-              + (megabytes < LARGEST_TRACE_MB
-                  ? ", a quarter of the heap; COLLA_JAVA_OPTS=-Xmx5g would raise that"
-                  : ""));
+      return bytes(file, in);
     } catch (IOException e) {
       throw Failure.unreadable(file, e);
     }
   }
 
-  /** Reads an input trace or a MIDI file that is to be played, and shows its faults. */
-  public InputTrace trace(Path file) {
-    return trace(file, bytes(file));
-  }
-
-  public InputTrace trace(Path file, byte[] bytes) {
-    InputTrace trace =
-        MidiPerformance.isMidi(bytes)
-            ? InputTrace.of(MidiPerformance.read(file.toString(), bytes))
-            : InputTrace.read(Source.decode(file.toString(), TraceSize.fitting(file, bytes)));
-    showFaults(trace.findings());
-    if (trace.findings().stream().anyMatch(Finding::isError)) {
-      throw faulty(file);
+  static byte[] bytes(Path file, InputStream in) throws IOException {
+    // Both the bytes and the text are held in memory, so a larger file could not be read anyway.
+    int megabytes = (int) Math.min(LARGEST_TRACE_MB, (Runtime.getRuntime().maxMemory() / 4) >> 20);
+    if (Files.size(file) <= megabytes << 20) {
+      byte[] bytes = in.readNBytes(megabytes << 20);
+      if (in.read() < 0) {
+        return bytes;
+      }
     }
-    return trace;
+    throw new IOException(
+        "it is larger than "
+            + megabytes
+            + " MB"
+            + (megabytes < LARGEST_TRACE_MB
+                ? ", a quarter of the heap; COLLA_JAVA_OPTS=-Xmx5g would raise that"
+                : ""));
   }
 
   /** Shows errors and warnings. Only {@code check} shows notes. */
@@ -144,7 +129,7 @@ public record Terminal(OutputStream out, PrintStream err) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }
 
-  private static Failure faulty(Path file) {
+  static Failure faulty(Path file) {
     return Failure.fault(file + " has faults, and was not played");
   }
 }

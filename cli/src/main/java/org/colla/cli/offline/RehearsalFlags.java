@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.colla.cli.io.Failure;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Terminal;
 import org.colla.files.LocalDisk;
 import org.colla.listener.Fingerprint;
@@ -23,7 +24,8 @@ public final class RehearsalFlags {
   @Option(
       names = "--rehearsal",
       paramLabel = "FILE",
-      description = "A recording or input trace of this piece, to learn its timing. Repeatable.")
+      description =
+          "A recording, trace or sound file of this piece, to learn its timing. Repeatable.")
   private List<Path> files = new ArrayList<>();
 
   public List<Path> files() {
@@ -41,7 +43,8 @@ public final class RehearsalFlags {
   public Listening teach(Program program, Terminal terminal) {
     List<Rehearsal> rehearsals = new ArrayList<>();
     for (Path file : files) {
-      List<Rehearsal> passages = passages(file, terminal.trace(file), program.file());
+      InputTrace trace = PerformanceFile.read(file, program::score, terminal).trace();
+      List<Rehearsal> passages = passages(file, trace, program.file());
       List<Rehearsal> fit =
           passages.stream().filter(each -> passages.size() > 1 && fits(each, program)).toList();
       rehearsals.addAll(fit.isEmpty() ? passages.subList(0, 1) : fit);

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.colla.cli.io.OutputFile;
+import org.colla.cli.io.PerformanceFile;
 import org.colla.cli.io.Terminal;
 import org.colla.cli.io.Times;
 import org.colla.concert.musician.SilenceDetector;
@@ -42,7 +43,7 @@ public final class Simulation {
       names = "--in",
       paramLabel = "TRACE",
       description =
-          "The performance: a trace or a MIDI file. Default: a perfect musician at the written tempo.")
+          "The performance: a trace, a MIDI file or sound. Default: a perfect musician at the written tempo.")
   private @Nullable Path in;
 
   @Option(
@@ -68,7 +69,7 @@ public final class Simulation {
   public Seconds play(Consumer<Output.Send> receiver, OutputFile output, Terminal terminal) {
     Manner manner = standInFlags.manner(in == null, "it does not play with --in");
     SilenceDetector.Rule rule = silence.rule();
-    InputTrace trace = in == null ? null : terminal.trace(in);
+    InputTrace trace = in == null ? null : PerformanceFile.read(in, score, terminal).trace();
     Optional.ofNullable(in).ifPresent(output::note);
     OfflineEngine offline = OfflineEngine.of(score, trace, seed, rehearsals, output, terminal);
     Engine engine = offline.engine();
