@@ -69,6 +69,9 @@ final class CacheWarmer implements Closeable, Warnings {
       return ControlCommand.NOTE.message(key, new Atom.Int(64));
     }
     Atom number = new Atom.Int(event.number());
+    if (ControlCommand.ONSET.matches(like)) {
+      return ControlCommand.ONSET.message(number, new Atom.Real(0.05), new Atom.Real(1));
+    }
     return like.atoms().size() == 1
         ? ControlCommand.EVENT.message(number)
         : ControlCommand.EVENT.message(number, new Atom.Real(event.tempo().bpm()));

@@ -63,16 +63,18 @@ public final class WarmUp {
 
   private static List<Input> performance(Score score, int rounds) {
     List<Message> messages = new ArrayList<>();
+    Atom ago = new Atom.Real(GAP.value() / 2);
     for (int round = 0; round < rounds; round++) {
       for (Event event : score.events()) {
         Atom whole = new Atom.Int(event.number());
         Atom key = new Atom.Int(event.chords().get(0).get(0).key());
         messages.add(
-            switch (round % 4) {
+            switch (round % 5) {
               case 0 -> ControlCommand.EVENT.message(whole);
               case 1 -> ControlCommand.EVENT.message(whole, new Atom.Real(event.tempo().bpm()));
               case 2 -> ControlCommand.EVENT.message(new Atom.Real(event.number()));
-              default -> ControlCommand.NOTE.message(key, new Atom.Int(64));
+              case 3 -> ControlCommand.NOTE.message(key, new Atom.Int(64));
+              default -> ControlCommand.ONSET.message(whole, ago, new Atom.Real(1));
             });
       }
       messages.add(ControlCommand.STATUS.message());

@@ -55,11 +55,9 @@ final class RehearsalAligner {
     List<Atom> atoms = input.message().atoms();
     ControlCommand command = ControlCommand.of(input.message());
     if (command == ControlCommand.EVENT || command == ControlCommand.CUE) {
-      if (!atoms.isEmpty() && atoms.get(0) instanceof Atom.Text label) {
-        report(score.labelled(label.value()), input.date());
-      } else {
-        numbered(number(atoms, 0), input.date());
-      }
+      named(atoms, input.date());
+    } else if (command == ControlCommand.ONSET) {
+      onset(atoms, input.date());
     } else if (command == ControlCommand.BEAT) {
       beat(number(atoms, 0), input.date());
     } else if (command == ControlCommand.NOTE) {
@@ -67,6 +65,23 @@ final class RehearsalAligner {
     } else if (command != null && command.positionEffect() != ControlCommand.PositionEffect.KEEPS) {
       joined = false;
       last = command.positionEffect() == ControlCommand.PositionEffect.INTERRUPTS ? last : 0;
+    }
+  }
+
+  private void named(List<Atom> atoms, Seconds date) {
+    if (!atoms.isEmpty() && atoms.get(0) instanceof Atom.Text label) {
+      report(score.labelled(label.value()), date);
+    } else {
+      numbered(number(atoms, 0), date);
+    }
+  }
+
+  /** Dates an onset as the engine does: never before the last one, and not at all if refused. */
+  private void onset(List<Atom> atoms, Seconds heard) {
+    double ago = number(atoms, 1);
+    if (ago >= 0 && ago <= ControlCommand.LONGEST_AGO) {
+      Seconds earliest = onsets.isEmpty() ? Seconds.ZERO : onsets.get(onsets.size() - 1).date();
+      named(atoms, heard.minus(new Seconds(ago)).orLater(earliest));
     }
   }
 

@@ -55,6 +55,20 @@ class RehearsalTest {
   }
 
   @Test
+  void aRehearsalOfLateOnsetsTeachesWhenTheEventsBegan() throws Exception {
+    List<Input> onsets = new ArrayList<>();
+    for (Input report : BREATHING) {
+      double ago = onsets.size() % 2 == 0 ? 0 : 0.25;
+      Atom event = report.message().atoms().get(0);
+      onsets.add(
+          new Input(
+              report.date().plus(new Seconds(ago)),
+              Message.of("/colla/onset", event, new Atom.Real(ago))));
+    }
+    assertThat(tempi(PIECE, 0.75, bare(onsets))).isEqualTo(tempi(PIECE, 0.75, bare(BREATHING)));
+  }
+
+  @Test
   void thePieceStartsAtTheTempoOfTheRehearsals() throws Exception {
     assertThat(tempi(PIECE, 1.5, bare(PIECE.reports(n -> 1.5))).values())
         .allSatisfy(bpm -> assertThat(bpm).isCloseTo(40, withinPercentage(2)));

@@ -75,6 +75,13 @@ public final class Agenda {
     time = Math.max(time, date.value());
   }
 
+  /** Opens an instant in the past. Every frame moves back with it, and no task runs again. */
+  public void moveBackTo(Seconds date) {
+    settleRates();
+    instant++;
+    time = date.value();
+  }
+
   public void schedule(Task task, Frame frame, double position) {
     cancel(task);
     task.frame = frame;

@@ -53,7 +53,7 @@ public sealed interface Output {
   /** The score asks for an attached server to be started, which needs permission. */
   record Boot(Destination server, Span span) implements Output {}
 
-  /** An event has occurred, after this number of missed ones. */
+  /** An event has occurred, after this number of missed ones. Its date is its true onset. */
   record Reached(Seconds date, Event event, int missed, Tempo tempo) implements Output {}
 
   /** The transport or the tempo has changed, other than by an event. */

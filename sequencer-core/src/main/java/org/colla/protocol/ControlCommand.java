@@ -128,6 +128,9 @@ public enum ControlCommand {
 
   public static final String PREFIX = "/colla/";
 
+  /** The most seconds by which an {@link #ONSET} may follow its event. */
+  public static final int LONGEST_AGO = 10;
+
   private static final Map<String, ControlCommand> BY_ADDRESS = new HashMap<>();
 
   static {

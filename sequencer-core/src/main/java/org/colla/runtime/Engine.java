@@ -72,7 +72,8 @@ public final class Engine {
 
   /**
    * Runs what was due before an input, and then the input's own instant, in which what is scheduled
-   * and what reacts run together in the order of the score.
+   * and what reacts run together in the order of the score. An onset's instant lies in the past, so
+   * the instants from there to the input's date run too.
    */
   public List<Output> receive(Input input) {
     return receive(input, first -> {});
@@ -106,7 +107,9 @@ public final class Engine {
           !hints && trouble instanceof Fault fault ? fault.withoutHint() : causeOf(trouble);
       outputs.emit(new Output.Refused(address, cause));
     }
-    finishInstant();
+    do {
+      finishInstant();
+    } while (transport.catchUp());
     outputs.reacting = false;
     outputs.firstTo = null;
     return outputs.take();

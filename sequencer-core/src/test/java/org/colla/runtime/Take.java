@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.colla.listening.Listener;
 import org.colla.listening.Metronome;
 import org.colla.message.Atom;
 import org.colla.message.Input;
@@ -33,12 +34,16 @@ final class Take {
   }
 
   Take(String score, long seed) {
+    this(score, seed, new Metronome());
+  }
+
+  Take(String score, long seed, Listener listener) {
     files.put(FILE.toString(), score);
     Disk disk = disk(files);
     Program.Reading reading = read(files);
     Program program =
         reading.program().orElseThrow(() -> new AssertionError(reading.findings().get(0).render()));
-    engine = new Engine(program, seed, new Metronome(), disk, file -> Program.read(file, disk));
+    engine = new Engine(program, seed, listener, disk, file -> Program.read(file, disk));
   }
 
   static Program.Reading read(Map<String, String> files) {

@@ -9,6 +9,7 @@ import org.colla.runtime.machine.Run;
 import org.colla.score.Event;
 import org.colla.score.Score;
 import org.colla.time.Beats;
+import org.colla.time.Seconds;
 import org.colla.time.Tempo;
 import org.colla.value.Tab;
 import org.colla.value.Value;
@@ -65,6 +66,15 @@ public final class EventAdvancer {
     Run run = listenerIsHeard();
     if (run.musician.expects(event) && !isDuplicate(event)) {
       hear(run, event, tempo);
+    }
+  }
+
+  /** Takes the report of an event that began at an earlier date. */
+  void onset(Event event, Seconds date) {
+    Run run = listenerIsHeard();
+    if (run.musician.expects(event) && !isDuplicate(event, date)) {
+      transport.moveBackTo(date);
+      hear(run, event, null);
     }
   }
 
@@ -155,13 +165,16 @@ public final class EventAdvancer {
         tempo,
         next -> {
           double length = next.lengthOf(event.duration()).value() / transport.speed();
-          duplicates.heard(event.number(), from, length, transport.outputs.date);
+          duplicates.heard(event.number(), from, length, transport.outputs.due);
         });
   }
 
   private boolean isDuplicate(Event event) {
+    return isDuplicate(event, transport.outputs.date);
+  }
+
+  private boolean isDuplicate(Event event, Seconds date) {
     transport.run().agenda.settleRates(); // The filter hears of a report once its tempo is known.
-    return duplicates.isDuplicate(
-        event.number(), transport.run().musician.number(), transport.outputs.date);
+    return duplicates.isDuplicate(event.number(), transport.run().musician.number(), date);
   }
 }

@@ -1,9 +1,11 @@
 package org.colla.runtime.control;
 
 import java.util.List;
+import org.colla.protocol.ControlCommand;
 import org.colla.runtime.base.Atoms;
 import org.colla.score.Event;
 import org.colla.time.Beats;
+import org.colla.time.Seconds;
 import org.colla.time.Tempo;
 import org.colla.value.Fault;
 import org.colla.value.Value;
@@ -12,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks and obeys a listener's reports. They are checked even while following is turned off. */
 final class Reports {
-  /** No listener needs more seconds than this to recognise an event. */
-  private static final int LONGEST_AGO = 10;
-
   private Reports() {}
 
   static void event(Transport transport, List<Value> given, boolean obeyed) {
@@ -28,10 +27,10 @@ final class Reports {
   static void onset(Transport transport, List<Value> given) {
     Event event = EventLookup.event(transport.run().musician.score(), given.get(0));
     double ago = Atoms.finite(given.get(1));
-    if (ago < 0 || ago > LONGEST_AGO) {
+    if (ago < 0 || ago > ControlCommand.LONGEST_AGO) {
       throw new Fault(
           "an onset lies from 0 to "
-              + LONGEST_AGO
+              + ControlCommand.LONGEST_AGO
               + " seconds ago, not "
               + Values.text(given.get(1)));
     }
@@ -39,8 +38,15 @@ final class Reports {
     if (confidence < 0 || confidence > 1) {
       throw new Fault("a confidence lies between 0 and 1, not " + Values.text(given.get(2)));
     }
-    if (transport.run().musician.listening) {
+    if (!transport.run().musician.listening) {
+      return;
+    }
+    if (ago < Seconds.INSTANT.value()) {
       transport.advancer.report(event, null);
+    } else {
+      // Inputs are dated to the microsecond, and rounding to that undoes a float32's error.
+      double date = Math.rint((transport.outputs.date.value() - ago) * 1e6) / 1e6;
+      transport.advancer.onset(event, new Seconds(date));
     }
   }
 

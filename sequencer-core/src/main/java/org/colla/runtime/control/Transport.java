@@ -47,6 +47,11 @@ public final class Transport {
 
   private TimeMapping timeMapping = new TimeMapping(Seconds.ZERO, Seconds.ZERO, 1);
 
+  private final TimeMappingHistory pastMappings = new TimeMappingHistory(timeMapping);
+
+  /** The date of the last change of state. A piece that waits after a goto has waited since. */
+  private Seconds changedAt = Seconds.ZERO;
+
   private boolean paused;
   private boolean stopped;
   private boolean opening = true;
@@ -108,6 +113,7 @@ public final class Transport {
     outputs.limiter.beginInstant();
     Seconds date = nextDate();
     outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
+    outputs.due = outputs.date;
     RunLifecycle.moveTo(run, run.agenda.nextDate());
   }
 
@@ -115,11 +121,45 @@ public final class Transport {
   public void moveTo(Seconds date) {
     outputs.limiter.beginInstant();
     outputs.date = date.isBefore(outputs.date) ? outputs.date : date;
+    outputs.due = outputs.date;
     if (isStill()) {
       remapTime(timeMapping.speed());
       run.work.forgetDebt();
     }
     RunLifecycle.moveTo(run, timeMapping.timeAt(outputs.date));
+  }
+
+  /**
+   * Reopens an input's instant at an earlier date, or at the last event if that is later. The piece
+   * plays on from there by {@link #catchUp}, and all that it sends has the input's date.
+   */
+  void moveBackTo(Seconds date) {
+    if (run.musician.isHalted()) {
+      // The time has stood still since a goto, so it only goes on sooner.
+      outputs.due = date.orLater(changedAt);
+      remapTime(timeMapping.speed());
+      return;
+    }
+    Seconds time = pastMappings.timeAt(date).orLater(run.musician.placedAt());
+    if (time.isBefore(run.agenda.now())) {
+      run.agenda.moveBackTo(time);
+      outputs.due = date.orLater(timeMapping.dateOf(time));
+    }
+  }
+
+  /** After {@link #moveBackTo}, opens the next instant. Returns false once it is at the present. */
+  public boolean catchUp() {
+    if (!outputs.due.isBefore(outputs.date)) {
+      return false;
+    }
+    Seconds next = nextDate();
+    if (outputs.date.minus(next).isBefore(Seconds.INSTANT)) {
+      moveTo(outputs.date);
+    } else {
+      outputs.due = outputs.due.orLater(next);
+      RunLifecycle.moveTo(run, run.agenda.nextDate());
+    }
+    return true;
   }
 
   /** Runs the open instant to its end, and then the moves that the score has asked for. */
@@ -240,10 +280,12 @@ public final class Transport {
   }
 
   private void remapTime(double speed) {
-    timeMapping = new TimeMapping(outputs.date, run.agenda.now(), speed);
+    timeMapping = new TimeMapping(outputs.due, run.agenda.now(), speed);
+    pastMappings.add(timeMapping);
   }
 
   void changed() {
+    changedAt = outputs.due;
     outputs.emit(new Output.Changed(status(outputs.date)));
   }
 

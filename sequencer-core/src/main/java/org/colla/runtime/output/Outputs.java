@@ -21,6 +21,9 @@ public final class Outputs {
   /** The date of the current instant, pauses included. */
   public Seconds date = Seconds.ZERO;
 
+  /** When the instant was due. That is before {@link #date} while an onset is caught up with. */
+  public Seconds due = Seconds.ZERO;
+
   public boolean muted;
 
   /** Whether what is sent now reacts to an input, and so is never omitted for being late. */

@@ -27,6 +27,7 @@ public final class Musician {
   /** False while the score has turned following off. */
   public boolean listening = true;
 
+  private final Agenda agenda;
   private final Outputs outputs;
   private final MidiState midi;
   private final Listener listener;
@@ -48,6 +49,8 @@ public final class Musician {
   /** The position of the tempo frame at the last event. */
   private double arrivedAt;
 
+  private Seconds placedAt = Seconds.ZERO;
+
   private boolean armed = true;
 
   /** Events before this one need no report. */
@@ -62,7 +65,7 @@ public final class Musician {
   public Musician(
       EngineState state, Score score, Agenda agenda, Globals globals, EventActions actions) {
     this.score = score;
-
+    this.agenda = agenda;
     this.actions = actions;
     outputs = state.outputs;
     midi = state.midi;
@@ -89,6 +92,7 @@ public final class Musician {
     if (mapping.same) {
       return;
     }
+    placedAt = agenda.now();
     // After a goto, keep the awaited event in place. Otherwise keep the one that sounds.
     boolean awaits = armed && number > 0 && mapping.keeps(number + 1);
     int anchor = awaits ? number + 1 : number;
@@ -119,6 +123,11 @@ public final class Musician {
   /** The number of the last event reached, or 0. */
   public int number() {
     return number;
+  }
+
+  /** The time at which a report, a cue or an edit last set the place. No onset is earlier. */
+  public Seconds placedAt() {
+    return placedAt;
   }
 
   public Tempo tempo() {
@@ -169,6 +178,7 @@ public final class Musician {
     boolean jump = event.number() <= number || (event.number() > number + 1 && mayJumpTo(event));
     playsUpTo = 0;
     tiesNeedNoReport = false;
+    placedAt = agenda.now();
     reported = event.number();
     if (!jump && event.number() > number + 1) {
       // The actions of missed events need the new tempo to catch up.
@@ -178,7 +188,7 @@ public final class Musician {
       return;
     }
     moveTo(event, jump);
-    Seconds date = outputs.date;
+    Seconds date = outputs.due;
     Consumer<Output> reached =
         outputs.emitProvisional(new Output.Reached(date, event, 0, tempo.get()));
     tempo.learnLater(
@@ -203,6 +213,7 @@ public final class Musician {
   public void cue(Event event) {
     tempo.model().interrupted();
     reported = event.number();
+    placedAt = agenda.now();
     arrive(event, event.number() != number + 1, tempo.marked(event, score));
   }
 
@@ -218,6 +229,7 @@ public final class Musician {
     unfoldTo(event);
     number = event.number() - 1;
     reported = event.number();
+    placedAt = agenda.now();
     playsUpTo = 0;
     armed = true;
     leader.arrive(unfolded(event), unfolded(event));
@@ -299,7 +311,7 @@ public final class Musician {
     tempo.set(newTempo);
     moveTo(event, jump);
     if (!isInAGoto()) {
-      outputs.emit(new Output.Reached(outputs.date, event, missed, newTempo));
+      outputs.emit(new Output.Reached(outputs.due, event, missed, newTempo));
     }
     variables.announce(event, newTempo);
   }
