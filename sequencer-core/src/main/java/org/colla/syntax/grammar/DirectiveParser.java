@@ -17,11 +17,17 @@ import org.colla.tree.Step;
 /** Reads the lines, such as {@code BPM 72}, that apply to the events after them. */
 final class DirectiveParser extends RuleParser {
   private static final Set<String> KEYWORDS =
-      Word.setOf(
-          """
-          bpm variance @transpose transpose dummysilence nosyncsection pizzsection @inlet
-          top_level_groups_are_tight top_level_groups_are_loose
-          """);
+      Set.of(
+          "bpm",
+          "variance",
+          "@transpose",
+          "transpose",
+          "dummysilence",
+          "nosyncsection",
+          "pizzsection",
+          "@inlet",
+          "top_level_groups_are_tight",
+          "top_level_groups_are_loose");
 
   private final Set<Event.Mark> marksInForce = EnumSet.noneOf(Event.Mark.class);
   private Tempo opening = Tempo.DEFAULT;
