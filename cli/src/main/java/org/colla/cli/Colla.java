@@ -42,6 +42,7 @@ public final class Colla {
     commands.put("check", CheckCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("perform", PerformCommand::new);
+    commands.put("listen", ListenCommand::new);
     commands.put("send", SendCommand::new);
     commands.put("repl", ReplCommand::new);
     commands.put("render", RenderCommand::new);

@@ -126,7 +126,7 @@ public final class Concert implements OutputController, Closeable {
    * @param first the program that the run began with, or null if the recording already has its text
    */
   public void record(TraceWriter recording, CrashBuffer crashBuffer, @Nullable Program first) {
-    recorder = new Recorder(recording, crashBuffer, clock, this::warnOfRecording);
+    recorder = new Recorder(recording, crashBuffer, clock, cause -> warn("--record", cause));
 
     // These go before all other observers, since a power cut loses what is not yet written.
     observers.addAll(
@@ -138,10 +138,13 @@ public final class Concert implements OutputController, Closeable {
             recorder));
   }
 
-  /** Subscribers are told too, since the operator may be watching a patch and not the console. */
-  private void warnOfRecording(String cause) {
+  /**
+   * Warns of trouble with what a flag has opened. Subscribers are told too, since the operator may
+   * be watching a patch and not the console. Any thread may call this.
+   */
+  public void warn(String flag, String cause) {
     console.warn(cause);
-    inlet.hand(() -> subscribers.refused(new Output.Refused("--record", cause), null));
+    inlet.hand(() -> subscribers.refused(new Output.Refused(flag, cause), null));
   }
 
   /** Reloads the score whenever one of its files is saved. The files were read after this time. */

@@ -37,7 +37,7 @@ final class Melody {
     return writeSound(folder.resolve("take.wav"), PITCHES);
   }
 
-  /** These notes between two rests, over a faint noise, as a mono WAV file of 16 bits. */
+  /** These notes between two rests, over a faint noise, as a mono WAV file. Pitch 0 is a rest. */
   static Path writeSound(Path file, int... pitches) throws IOException {
     int frames = (int) ((2 * LEAD_IN + pitches.length * NOTE_LENGTH) * RATE);
     ByteBuffer bytes = ByteBuffer.allocate(2 * frames);
@@ -45,7 +45,7 @@ final class Melody {
     for (int i = 0; i < frames; i++) {
       double time = (double) i / RATE - LEAD_IN;
       int note = (int) Math.floor(time / NOTE_LENGTH);
-      boolean sounds = note >= 0 && note < pitches.length;
+      boolean sounds = note >= 0 && note < pitches.length && pitches[note] > 0;
       double sample = sounds ? tone(pitches[note], time - note * NOTE_LENGTH) : 0;
       bytes.putShort((short) (Short.MAX_VALUE * (sample + 2e-4 * random.nextGaussian())));
     }

@@ -68,6 +68,7 @@ public final class RunCommand implements Subcommand {
 
   @Mixin private final TraceFiles files = new TraceFiles();
 
+  @Mixin private final AudioFlags audio = new AudioFlags();
   @Mixin private final MidiFlags midi = new MidiFlags();
   @Mixin private final ServerFlags servers = new ServerFlags();
 
@@ -91,6 +92,7 @@ public final class RunCommand implements Subcommand {
     Settings settings = network.settings(allowSystem);
     Manner manner = standInFlags.manner(standIn, "add --stand-in");
     files.check(score, rehearsals.files());
+    audio.check(standIn).ifPresent(files::refuseIfSound);
     try (files) {
       play(settings, manner, terminal);
     }
@@ -133,8 +135,10 @@ public final class RunCommand implements Subcommand {
       }
       Concert concert = network.open(engine, engine.program().file(), scores, settings, console);
       try (midi;
-          concert) {
+          concert;
+          audio) {
         midi.open(concert, console);
+        audio.open(concert, engine);
         if (watch) {
           concert.watch(started);
         }
@@ -151,6 +155,7 @@ public final class RunCommand implements Subcommand {
         }
         signals.then(concert::quit);
         servers.open(concert, program, () -> engines.apply(new LocalDisk()), allowSystem);
+        audio.listen();
         priority.take();
         console.say(score + ": " + program.score().size() + " events, seed " + seed);
         network.announce(concert, settings, console);

@@ -72,6 +72,12 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
+  void refuseIfSound(Path sound) {
+    if (trace != null && isSame(trace, sound)) {
+      throw Failure.wrongCall("--trace would overwrite the audio input, " + trace);
+    }
+  }
+
   /** Refuses a trace that would overwrite a file of the piece, once those files are known. */
   void refuseIfNeeded(Program program) {
     Path traced = trace;

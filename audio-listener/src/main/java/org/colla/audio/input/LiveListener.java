@@ -1,0 +1,130 @@
+package org.colla.audio.input;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.colla.audio.Onset;
+import org.colla.message.Message;
+import org.colla.score.Score;
+import org.colla.time.Seconds;
+import org.jspecify.annotations.Nullable;
+
+/** Follows an input in real time, on the thread that runs it. Nothing else ever waits for it. */
+public final class LiveListener {
+  private static final double BLOCK_SECONDS = 0.003;
+  private static final long POLL_NANOS = 2_000_000;
+
+  /** A device that gives no samples for this long is taken to be unplugged. */
+  private static final long STALL_NANOS = 2_000_000_000;
+
+  private static final long REOPEN_NANOS = 1_000_000_000;
+
+  private final AudioSource source;
+  private final Consumer<Message> reports;
+  private final Consumer<String> alarms;
+  private final SteeredFollower follower;
+  private final AtomicReference<@Nullable Place> move = new AtomicReference<>();
+  private AudioStream stream;
+  private volatile boolean stopped;
+
+  /**
+   * Where the piece is.
+   *
+   * @param next the number of the event that comes next
+   * @param wantsReports false while the piece is stopped or paused, or has turned listening off
+   */
+  public record Place(Score score, int next, boolean wantsReports) {}
+
+  /** Opens the input. An alarm is the end of a sentence that starts with the input's name. */
+  public LiveListener(
+      AudioSource source, Score score, Consumer<Message> reports, Consumer<String> alarms)
+      throws IOException {
+    this.source = source;
+    this.reports = reports;
+    this.alarms = alarms;
+    AudioStream opened = source.open();
+    stream = opened.isStored() ? new PacedStream(opened) : opened;
+    follower = new SteeredFollower(new Place(score, 1, true), stream.sampleRate(), this::report);
+  }
+
+  /** Tells the listener that the piece was moved. Any thread may call this, and it never waits. */
+  public void moveTo(Place place) {
+    move.set(place);
+  }
+
+  /** Makes {@link #run} close the input and return. Any thread may call this. */
+  public void stop() {
+    stopped = true;
+  }
+
+  /**
+   * Listens until a file ends, or until it is stopped. A device that is lost is opened again.
+   *
+   * @return whether the input came to its end
+   * @throws IOException if a file can't be read to its end
+   */
+  public boolean run() throws IOException {
+    do {
+      try (AudioStream open = stream) {
+        listenTo(open);
+        return !stopped;
+      } catch (IOException e) {
+        if (!source.isDevice()) {
+          throw e;
+        }
+        alarms.accept("is lost: " + e.getMessage());
+      }
+    } while (reopen());
+    return false;
+  }
+
+  private void listenTo(AudioStream sound) throws IOException {
+    float[] block = new float[(int) (BLOCK_SECONDS * sound.sampleRate())];
+    LevelAlarms levels = new LevelAlarms(sound.sampleRate(), alarms);
+    long lastSound = System.nanoTime();
+    for (int count = 0; count >= 0 && !stopped; count = sound.read(block)) {
+      if (count > 0) {
+        hear(block, count);
+        levels.hear(block, count);
+        lastSound = System.nanoTime();
+      } else if (System.nanoTime() - lastSound > STALL_NANOS) {
+        throw new IOException("it gives no samples");
+      } else {
+        LockSupport.parkNanos(POLL_NANOS);
+      }
+      if (sound.takeOverrun()) {
+        levels.overrun();
+      }
+    }
+  }
+
+  private void hear(float[] block, int count) {
+    Place place = move.getAndSet(null);
+    if (place != null) {
+      follower.moveTo(place);
+    }
+    follower.hear(block, count);
+  }
+
+  /** Sound that waits to be read has passed in the hall, so the onset is that much older. */
+  private void report(Onset onset) {
+    Seconds waiting = new Seconds(stream.backlog() / stream.sampleRate());
+    reports.accept(OnsetReports.of(onset, follower.since(onset).plus(waiting)));
+  }
+
+  private boolean reopen() {
+    while (!stopped) {
+      LockSupport.parkNanos(REOPEN_NANOS);
+      try {
+        stream = source.open();
+        follower.restart(stream.sampleRate());
+        alarms.accept("is open again");
+        return true;
+      } catch (IOException stillAbsent) {
+        // The alarm has been raised once, which is enough.
+      }
+    }
+    return false;
+  }
+}

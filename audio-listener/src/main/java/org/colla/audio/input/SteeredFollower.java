@@ -1,0 +1,66 @@
+package org.colla.audio.input;
+
+import java.util.function.Consumer;
+import org.colla.audio.AudioFollower;
+import org.colla.audio.Onset;
+import org.colla.audio.input.LiveListener.Place;
+import org.colla.time.Seconds;
+
+/** A follower that is kept at the piece's place, through other scores and other sample rates. */
+final class SteeredFollower {
+  private final Consumer<Onset> onsets;
+  private Place place;
+  private double sampleRate;
+  private AudioFollower follower;
+  private long heard;
+
+  SteeredFollower(Place place, double sampleRate, Consumer<Onset> onsets) {
+    this.place = place;
+    this.sampleRate = sampleRate;
+    this.onsets = onsets;
+    follower = newFollower();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void moveTo(Place target) {
+    boolean sameScore = target.score() == place.score();
+    place = target;
+    if (sameScore) {
+      follower.expect(place.next());
+    } else {
+      follower = newFollower();
+    }
+  }
+
+  /** Starts afresh from the last place, for an input that has been opened again. */
+  void restart(double newRate) {
+    sampleRate = newRate;
+    follower = newFollower();
+  }
+
+  void hear(float[] block, int count) {
+    heard += count;
+    follower.hear(block, 0, count);
+  }
+
+  /** How much sound has been handed over since an onset's date. */
+  Seconds since(Onset onset) {
+    return new Seconds(Math.max(0, heard / sampleRate - onset.date().value()));
+  }
+
+  private AudioFollower newFollower() {
+    heard = 0;
+    AudioFollower fresh = new AudioFollower(place.score(), sampleRate, this::report);
+    if (place.next() > 1) {
+      fresh.expect(place.next());
+    }
+    return fresh;
+  }
+
+  private void report(Onset onset) {
+    if (place.wantsReports()) {
+      place = new Place(place.score(), onset.event() + 1, true);
+      onsets.accept(onset);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.colla.cli;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.colla.audio.input.AudioStream;
+import org.colla.audio.input.LiveListener;
+import org.colla.audio.input.OnsetReports;
+import org.colla.cli.io.AudioInput;
+import org.colla.cli.io.Failure;
+import org.colla.cli.io.Hosts;
+import org.colla.cli.io.Subcommand;
+import org.colla.cli.io.Terminal;
+import org.colla.concert.notify.Console;
+import org.colla.kernel.Stamps;
+import org.colla.message.Input;
+import org.colla.message.Message;
+import org.colla.osc.MachineClock;
+import org.colla.osc.Remote;
+import org.colla.protocol.Notification;
+import org.colla.repl.ReplSyntax;
+import org.colla.score.Score;
+import org.colla.trace.InputTrace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Follows a score by ear, and sends or prints the reports. It plays nothing.",
+    sortOptions = false)
+final class ListenCommand implements Subcommand {
+  @Parameters(paramLabel = "SCORE")
+  private Path score;
+
+  @Option(
+      names = "--audio-in",
+      paramLabel = "SOURCE",
+      required = true,
+      description = AudioInput.SOURCE_HELP)
+  private String source;
+
+  @Option(names = "--audio-channel", paramLabel = "N", description = AudioInput.CHANNEL_HELP)
+  private @Nullable Integer channel;
+
+  @Option(
+      names = "--to",
+      paramLabel = "HOST:PORT",
+      description =
+          "Send the reports there in real time; after tcp:// or slip://, over TCP."
+              + " Default: print them as an input trace.")
+  private @Nullable String to;
+
+  @Override
+  public int run(Terminal terminal) {
+    AudioInput input = AudioInput.of(source, channel);
+    Score events = terminal.program(score).score();
+    try {
+      if (to != null) {
+        send(input, events, to, terminal);
+      } else if (input.source().isDevice()) {
+        printLive(input, events, terminal);
+      } else {
+        try (AudioStream sound = input.source().open()) {
+          OnsetReports.follow(sound, events, report -> print(report, terminal));
+        }
+      }
+    } catch (EOFException e) {
+      terminal.warn(input.name() + " breaks off: " + e.getMessage());
+    } catch (IOException e) {
+      throw input.failure(e);
+    }
+    return 0;
+  }
+
+  private static void send(AudioInput input, Score events, String to, Terminal terminal)
+      throws IOException {
+    try (Remote daemon = connect(to, terminal)) {
+      Consumer<Message> reports =
+          report -> {
+            try {
+              daemon.send(report);
+            } catch (IOException e) {
+              terminal.warn("a report was not sent to " + to + ": " + e.getMessage());
+            }
+          };
+      listener(input, events, reports, terminal).run();
+    }
+  }
+
+  private static Remote connect(String to, Terminal terminal) {
+    try {
+      return new Remote(
+          Hosts.endpoint("--to", to),
+          answer -> {
+            if (Notification.ERROR.matches(answer)) {
+              terminal.warn(Console.printable(ReplSyntax.words(answer, ": ")));
+            }
+          });
+    } catch (IOException e) {
+      throw Failure.environment("can't send to " + to + ": " + e.getMessage());
+    }
+  }
+
+  private static void printLive(AudioInput input, Score events, Terminal terminal)
+      throws IOException {
+    MachineClock clock = new MachineClock();
+    Consumer<Message> reports =
+        report -> print(new Input(Stamps.nearest(clock.now()), report), terminal);
+    LiveListener listener = listener(input, events, reports, terminal);
+    clock.start();
+    listener.run();
+  }
+
+  private static LiveListener listener(
+      AudioInput input, Score events, Consumer<Message> reports, Terminal terminal)
+      throws IOException {
+    return new LiveListener(
+        input.source(), events, reports, alarm -> terminal.warn(input.describe(alarm)));
+  }
+
+  private static void print(Input report, Terminal terminal) {
+    StringBuilder line = new StringBuilder();
+    InputTrace.append(line, report);
+    terminal.print("the trace", line.toString());
+  }
+}

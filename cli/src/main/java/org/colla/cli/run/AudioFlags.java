@@ -1,0 +1,97 @@
+package org.colla.cli.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.colla.audio.input.AudioSource;
+import org.colla.audio.input.LiveListener;
+import org.colla.cli.io.AudioInput;
+import org.colla.cli.io.Failure;
+import org.colla.concert.Concert;
+import org.colla.concert.musician.ListenerSteering;
+import org.colla.runtime.Engine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code run} that follow the musician by ear. */
+final class AudioFlags implements AutoCloseable {
+  private static final String FLAG = "--audio-in";
+
+  /** A thread that waits for a pipe can't be woken, so closing waits no longer than this. */
+  private static final long CLOSING_MILLIS = 500;
+
+  @Option(names = FLAG, paramLabel = "SOURCE", description = AudioInput.SOURCE_HELP)
+  private @Nullable String source;
+
+  @Option(names = "--audio-channel", paramLabel = "N", description = AudioInput.CHANNEL_HELP)
+  private @Nullable Integer channel;
+
+  private @Nullable LiveListener listener;
+  private @Nullable Thread thread;
+
+  /** Checks the flags, and returns the file that they name, if they name one. */
+  Optional<Path> check(boolean standIn) {
+    if (source == null) {
+      if (channel != null) {
+        throw Failure.wrongCall("--audio-channel needs " + FLAG);
+      }
+      return Optional.empty();
+    }
+    if (standIn) {
+      throw Failure.wrongCall("--stand-in takes the musician's place; leave out " + FLAG);
+    }
+    return AudioInput.of(source, channel).source() instanceof AudioSource.SoundFile file
+        ? Optional.of(file.path())
+        : Optional.empty();
+  }
+
+  void open(Concert concert, Engine engine) {
+    if (source == null) {
+      return;
+    }
+    AudioInput input = AudioInput.of(source, channel);
+    Consumer<String> alarms = alarm -> concert.warn(FLAG, input.describe(alarm));
+    LiveListener opened;
+    try {
+      opened = new LiveListener(input.source(), engine.program().score(), concert::receive, alarms);
+    } catch (IOException e) {
+      throw input.failure(e);
+    }
+    concert.add(new ListenerSteering(engine, opened::moveTo));
+    listener = opened;
+    thread = new Thread(() -> follow(opened, alarms), "colla-audio");
+    thread.setDaemon(true);
+  }
+
+  /** Call this before the priority is taken, which may move this thread to another core. */
+  void listen() {
+    if (thread != null) {
+      thread.start();
+    }
+  }
+
+  private static void follow(LiveListener listener, Consumer<String> alarms) {
+    try {
+      if (listener.run()) {
+        alarms.accept("has ended");
+      }
+    } catch (IOException e) {
+      alarms.accept("has broken off: " + e.getMessage());
+    } catch (RuntimeException | OutOfMemoryError e) {
+      alarms.accept("is no longer followed: " + e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (listener != null && thread != null) {
+      listener.stop();
+      try {
+        thread.join(CLOSING_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}
