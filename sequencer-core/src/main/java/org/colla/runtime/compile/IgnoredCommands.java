@@ -4,7 +4,7 @@ import java.util.Set;
 
 /** The {@code antescofo::} commands that colla knows of, and that have nothing to act on here. */
 public final class IgnoredCommands {
-  /** These tune IRCAM's audio listener or its editor. colla has neither. */
+  /** These tune IRCAM's audio listener or its editor. They mean nothing to colla's own. */
   static final Set<String> SETTINGS =
       Set.of(
           "add_completion_string",
