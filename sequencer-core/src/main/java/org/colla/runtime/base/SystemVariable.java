@@ -12,7 +12,7 @@ public enum SystemVariable {
   LAST_EVENT_LABEL,
   /** The last raw note, as its pitch and its velocity. */
   NOTE_IN,
-  /** Stays 0 until {@code /colla/set} assigns it, because colla hears no audio. */
+  /** Stays 0 until {@code /colla/set} assigns it, because no report carries a level. */
   ENERGY;
 
   public static final List<SystemVariable> ALL = List.of(values());
