@@ -3,10 +3,13 @@ package org.colla.cli;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.colla.audio.input.AudioStream;
+import org.colla.audio.input.LevelMeter;
 import org.colla.audio.input.LiveListener;
 import org.colla.audio.input.OnsetReports;
+import org.colla.audio.input.SoundTap;
 import org.colla.cli.io.AudioInput;
 import org.colla.cli.io.Failure;
 import org.colla.cli.io.Hosts;
@@ -44,6 +47,9 @@ final class ListenCommand implements Subcommand {
   @Option(names = "--audio-channel", paramLabel = "N", description = AudioInput.CHANNEL_HELP)
   private @Nullable Integer channel;
 
+  @Option(names = "--meter", description = AudioInput.METER_HELP)
+  private boolean meter;
+
   @Option(
       names = "--to",
       paramLabel = "HOST:PORT",
@@ -59,7 +65,7 @@ final class ListenCommand implements Subcommand {
     try {
       if (to != null) {
         send(input, events, to, terminal);
-      } else if (input.source().isDevice()) {
+      } else if (meter || input.source().isDevice()) {
         printLive(input, events, terminal);
       } else {
         try (AudioStream sound = input.source().open()) {
@@ -74,7 +80,7 @@ final class ListenCommand implements Subcommand {
     return 0;
   }
 
-  private static void send(AudioInput input, Score events, String to, Terminal terminal)
+  private void send(AudioInput input, Score events, String to, Terminal terminal)
       throws IOException {
     try (Remote daemon = connect(to, terminal)) {
       Consumer<Message> reports =
@@ -85,7 +91,7 @@ final class ListenCommand implements Subcommand {
               terminal.warn("a report was not sent to " + to + ": " + e.getMessage());
             }
           };
-      listener(input, events, reports, terminal).run();
+      listener(input, events, reports, terminal).run(taps(terminal));
     }
   }
 
@@ -103,14 +109,17 @@ final class ListenCommand implements Subcommand {
     }
   }
 
-  private static void printLive(AudioInput input, Score events, Terminal terminal)
-      throws IOException {
+  private void printLive(AudioInput input, Score events, Terminal terminal) throws IOException {
     MachineClock clock = new MachineClock();
     Consumer<Message> reports =
         report -> print(new Input(Stamps.nearest(clock.now()), report), terminal);
     LiveListener listener = listener(input, events, reports, terminal);
     clock.start();
-    listener.run();
+    listener.run(taps(terminal));
+  }
+
+  private List<SoundTap.Factory> taps(Terminal terminal) {
+    return meter ? List.of(rate -> new LevelMeter(rate, terminal.err()::println)) : List.of();
   }
 
   private static LiveListener listener(

@@ -147,7 +147,7 @@ class AudioInputIT {
   }
 
   @Test
-  void aFileOnStandardInputIsFollowedAndItsRecordingReplaysWithoutIt() throws Exception {
+  void aFileOnStandardInputIsFollowedAndItsReportsAndSoundAreRecorded() throws Exception {
     Path score = Melody.writeScore(folder);
     Melody.writeSound(folder);
     try (Patch patch = new Patch();
@@ -169,17 +169,21 @@ class AudioInputIT {
                 "-",
                 "--record",
                 "take.in",
+                "--keep-audio",
+                "--meter",
                 "--trace",
                 "take.out")) {
       for (String cue : CUES) {
         assertThat(patch.hear()).isEqualTo(cue);
       }
-      colla.await("standard input, has ended");
+      colla.await("(?s)peak -\\d+ dB.*heard event.*standard input, has ended");
       patch.send(colla.port(), "/colla/quit");
       assertThat(colla.status()).isZero();
     }
     assertThat(Call.colla("simulate", score, "--in", folder.resolve("take.in")).out())
         .isEqualTo(Files.readString(folder.resolve("take.out")));
+    assertThat(Call.colla("simulate", score, "--in", folder.resolve("take.in.wav")))
+        .isEqualTo(Call.colla("simulate", score, "--in", folder.resolve("take.wav")));
   }
 
   @Test

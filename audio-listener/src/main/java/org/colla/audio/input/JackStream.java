@@ -25,6 +25,7 @@ final class JackStream implements AudioStream {
   private final JackPort port;
   private final int sampleRate;
   private final SampleRing ring;
+  private final float[] captured = new float[256];
   private final boolean wasConnected;
   private volatile boolean serverIsGone;
   private long sinceCheck;
@@ -81,7 +82,11 @@ final class JackStream implements AudioStream {
 
   /** Runs on JACK's thread, which every other client waits for, so it only copies. */
   private boolean capture(int frames) {
-    ring.write(port.getFloatBuffer(), frames);
+    for (int from = 0; from < frames; from += captured.length) {
+      int count = Math.min(captured.length, frames - from);
+      port.getFloatBuffer().get(from, captured, 0, count);
+      ring.write(captured, count);
+    }
     return true;
   }
 

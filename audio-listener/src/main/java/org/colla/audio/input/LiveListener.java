@@ -1,6 +1,7 @@
 package org.colla.audio.input;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -26,6 +27,7 @@ public final class LiveListener {
   private final SteeredFollower follower;
   private final AtomicReference<@Nullable Place> move = new AtomicReference<>();
   private AudioStream stream;
+  private List<SoundTap> taps = List.of();
   private volatile boolean stopped;
 
   /**
@@ -64,8 +66,9 @@ public final class LiveListener {
    * @return whether the input came to its end
    * @throws IOException if a file can't be read to its end
    */
-  public boolean run() throws IOException {
+  public boolean run(List<SoundTap.Factory> tapFactories) throws IOException {
     do {
+      taps = tapFactories.stream().map(factory -> factory.open(stream.sampleRate())).toList();
       try (AudioStream open = stream) {
         listenTo(open);
         return !stopped;
@@ -74,6 +77,8 @@ public final class LiveListener {
           throw e;
         }
         alarms.accept("is lost: " + e.getMessage());
+      } finally {
+        taps.forEach(SoundTap::close);
       }
     } while (reopen());
     return false;
@@ -105,12 +110,17 @@ public final class LiveListener {
       follower.moveTo(place);
     }
     follower.hear(block, count);
+    // An iterator would be garbage for every block.
+    for (int i = 0; i < taps.size(); i++) {
+      taps.get(i).hear(block, count);
+    }
   }
 
   /** Sound that waits to be read has passed in the hall, so the onset is that much older. */
   private void report(Onset onset) {
     Seconds waiting = new Seconds(stream.backlog() / stream.sampleRate());
     reports.accept(OnsetReports.of(onset, follower.since(onset).plus(waiting)));
+    taps.forEach(tap -> tap.hear(onset));
   }
 
   private boolean reopen() {

@@ -1,7 +1,5 @@
 package org.colla.audio.input;
 
-import java.nio.FloatBuffer;
-
 /** Passes samples from one thread to another. The writer never waits: a slow reader loses sound. */
 final class SampleRing {
   private final float[] samples;
@@ -14,10 +12,10 @@ final class SampleRing {
     samples = new float[capacity];
   }
 
-  void write(FloatBuffer block, int count) {
+  void write(float[] block, int count) {
     long start = written;
     for (int i = 0; i < count; i++) {
-      samples[(int) ((start + i) % samples.length)] = PcmFormat.sane(block.get(i));
+      samples[(int) ((start + i) % samples.length)] = PcmFormat.sane(block[i]);
     }
     written = start + count;
   }

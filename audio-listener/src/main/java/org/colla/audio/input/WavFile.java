@@ -10,7 +10,7 @@ import org.colla.audio.input.PcmFormat.Coding;
 /** Reads the header of a WAV file, also in its extensible, broadcast and 64-bit forms. */
 final class WavFile {
   private static final int INTEGERS = 1;
-  private static final int FLOATS = 3;
+  static final int FLOATS = 3;
   private static final int EXTENSIBLE = 0xfffe;
   private static final Map<Integer, String> COMPRESSIONS =
       Map.of(2, "ADPCM", 6, "A-law", 7, "mu-law", 0x11, "IMA ADPCM", 0x31, "GSM", 0x55, "MP3");

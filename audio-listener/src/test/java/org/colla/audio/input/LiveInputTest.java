@@ -2,10 +2,12 @@ package org.colla.audio.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.colla.audio.Onset;
+import org.colla.time.Seconds;
 import org.junit.jupiter.api.Test;
 
 class LiveInputTest {
@@ -40,17 +42,32 @@ class LiveInputTest {
   void aReaderThatFallsBehindLosesSoundAndGoesOnFromThePresent() {
     SampleRing ring = new SampleRing(8);
     float[] block = new float[3];
-    ring.write(FloatBuffer.wrap(new float[] {1, Float.NaN, 3}), 3);
+    ring.write(new float[] {1, Float.NaN, 3}, 3);
     assertThat(ring.read(block)).isEqualTo(3);
     assertThat(block).containsExactly(1, 0, 3);
     assertThat(ring.takeOverrun()).isFalse();
 
-    ring.write(FloatBuffer.allocate(20), 20);
+    ring.write(new float[20], 20);
     assertThat(ring.read(block)).isZero();
     assertThat(ring.takeOverrun()).isTrue();
-    ring.write(FloatBuffer.wrap(new float[] {4, 5, 6}), 3);
+    ring.write(new float[] {4, 5, 6}, 3);
     assertThat(ring.read(block)).isEqualTo(3);
     assertThat(block).containsExactly(4, 5, 6);
+  }
+
+  @Test
+  void theMeterGivesALineForEachSecond() {
+    List<String> lines = new ArrayList<>();
+    LevelMeter meter = new LevelMeter(RATE, lines::add);
+    float[] block = new float[RATE];
+    meter.hear(block, RATE);
+    Arrays.fill(block, 0, RATE / 4, 0.5f);
+    meter.hear(new Onset(7, Seconds.ZERO, Seconds.ZERO, 0.9));
+    meter.hear(block, RATE);
+    assertThat(lines)
+        .containsExactly(
+            "input [....................] peak -120 dB, RMS -120 dB",
+            "input [##################..] peak -6 dB, RMS -12 dB; heard event 7, confidence 0.90");
   }
 
   private void play(int seconds, DoubleUnaryOperator shape) {

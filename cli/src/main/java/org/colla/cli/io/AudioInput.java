@@ -17,6 +17,8 @@ public record AudioInput(String name, AudioSource source) {
           + " jack:CLIENT:PORT, a sound file, or - for a WAV stream on stdin.";
   public static final String CHANNEL_HELP =
       "The channel to hear, from 1. Default: a device's first, or the mean of a file's.";
+  public static final String METER_HELP =
+      "Show the input's level, and the last event heard, once a second.";
 
   private static final String JACK = "jack";
 

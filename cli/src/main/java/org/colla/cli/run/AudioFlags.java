@@ -2,14 +2,20 @@ package org.colla.cli.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.colla.audio.input.AudioSource;
+import org.colla.audio.input.LevelMeter;
 import org.colla.audio.input.LiveListener;
+import org.colla.audio.input.SoundRecorder;
+import org.colla.audio.input.SoundTap;
 import org.colla.cli.io.AudioInput;
 import org.colla.cli.io.Failure;
 import org.colla.concert.Concert;
 import org.colla.concert.musician.ListenerSteering;
+import org.colla.concert.notify.Console;
 import org.colla.runtime.Engine;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,16 +33,27 @@ final class AudioFlags implements AutoCloseable {
   @Option(names = "--audio-channel", paramLabel = "N", description = AudioInput.CHANNEL_HELP)
   private @Nullable Integer channel;
 
+  @Option(names = "--meter", description = AudioInput.METER_HELP)
+  private boolean meter;
+
+  @Option(
+      names = "--keep-audio",
+      description = "With --record FILE: also write what is heard, as FILE.wav.")
+  private boolean keep;
+
   private @Nullable LiveListener listener;
   private @Nullable Thread thread;
 
   /** Checks the flags, and returns the file that they name, if they name one. */
-  Optional<Path> check(boolean standIn) {
+  Optional<Path> check(boolean standIn, Optional<Path> recording) {
     if (source == null) {
-      if (channel != null) {
-        throw Failure.wrongCall("--audio-channel needs " + FLAG);
+      if (channel != null || meter || keep) {
+        throw Failure.wrongCall("--audio-channel, --meter and --keep-audio need " + FLAG);
       }
       return Optional.empty();
+    }
+    if (keep && recording.isEmpty()) {
+      throw Failure.wrongCall("--keep-audio needs --record FILE");
     }
     if (standIn) {
       throw Failure.wrongCall("--stand-in takes the musician's place; leave out " + FLAG);
@@ -46,7 +63,7 @@ final class AudioFlags implements AutoCloseable {
         : Optional.empty();
   }
 
-  void open(Concert concert, Engine engine) {
+  void open(Concert concert, Engine engine, Optional<Path> recording, Console console) {
     if (source == null) {
       return;
     }
@@ -60,7 +77,15 @@ final class AudioFlags implements AutoCloseable {
     }
     concert.add(new ListenerSteering(engine, opened::moveTo));
     listener = opened;
-    thread = new Thread(() -> follow(opened, alarms), "colla-audio");
+    List<SoundTap.Factory> taps = new ArrayList<>();
+    if (meter) {
+      taps.add(rate -> new LevelMeter(rate, console::say));
+    }
+    if (keep) {
+      Consumer<String> warnings = cause -> concert.warn("--keep-audio", cause);
+      taps.add(rate -> SoundRecorder.beside(recording.orElseThrow(), rate, warnings));
+    }
+    thread = new Thread(() -> follow(opened, taps, alarms), "colla-audio");
     thread.setDaemon(true);
   }
 
@@ -71,9 +96,10 @@ final class AudioFlags implements AutoCloseable {
     }
   }
 
-  private static void follow(LiveListener listener, Consumer<String> alarms) {
+  private static void follow(
+      LiveListener listener, List<SoundTap.Factory> taps, Consumer<String> alarms) {
     try {
-      if (listener.run()) {
+      if (listener.run(taps)) {
         alarms.accept("has ended");
       }
     } catch (IOException e) {

@@ -92,7 +92,7 @@ public final class RunCommand implements Subcommand {
     Settings settings = network.settings(allowSystem);
     Manner manner = standInFlags.manner(standIn, "add --stand-in");
     files.check(score, rehearsals.files());
-    audio.check(standIn).ifPresent(files::refuseIfSound);
+    audio.check(standIn, files.recording()).ifPresent(files::refuseIfSound);
     try (files) {
       play(settings, manner, terminal);
     }
@@ -138,7 +138,7 @@ public final class RunCommand implements Subcommand {
           concert;
           audio) {
         midi.open(concert, console);
-        audio.open(concert, engine);
+        audio.open(concert, engine, files.recording(), console);
         if (watch) {
           concert.watch(started);
         }

@@ -72,6 +72,10 @@ final class TraceFiles implements AutoCloseable {
     }
   }
 
+  Optional<Path> recording() {
+    return Optional.ofNullable(recording);
+  }
+
   void refuseIfSound(Path sound) {
     if (trace != null && isSame(trace, sound)) {
       throw Failure.wrongCall("--trace would overwrite the audio input, " + trace);
