@@ -40,6 +40,16 @@ public final class Frame extends Heap.Entry {
     }
   }
 
+  /** Sets the rate from now, or from the frame's last change if a late onset lies before that. */
+  public void setRateAfterLastChange(double newRate) {
+    if (agenda.time >= since) {
+      setRate(newRate);
+    } else if (newRate != rate()) {
+      rate = newRate;
+      agenda.review(this);
+    }
+  }
+
   /** Jumps to a position. Tasks at the limit or beyond keep waiting until the next move. */
   public void move(double position, double newRate, double newLimit) {
     agenda.settleRates();

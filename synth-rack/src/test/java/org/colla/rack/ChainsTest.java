@@ -119,6 +119,19 @@ class ChainsTest {
   }
 
   @Test
+  void aGlideDoesNotTurnBackWhenALateOnsetSlowsTheTempo() throws IOException {
+    Take take =
+        Take.of(
+            SAW + "NOTE C4 1\n$t.glide(\"Saw\", \"freq\", 300, 2)\nNOTE D4 8\nantescofo::tempo 20",
+            "0.0 /colla/event 1 60",
+            "1.5 /colla/onset 2 0.5");
+    assertThat(take.lines("/n_set.* freq "))
+        .map(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .isSorted()
+        .endsWith(300.0);
+  }
+
+  @Test
   void aNewControlReplacesTheOld() throws IOException {
     Take take =
         Take.of(

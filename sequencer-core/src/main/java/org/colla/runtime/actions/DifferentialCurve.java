@@ -2,6 +2,7 @@ package org.colla.runtime.actions;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.colla.agenda.Frame;
 import org.colla.runtime.machine.CompiledBlock;
 import org.colla.runtime.machine.CompiledExpression;
 import org.colla.runtime.machine.PartStart;
@@ -51,6 +52,9 @@ public final class DifferentialCurve {
   /** Integrates up to now from the variables' values, which the score may have assigned. */
   void sample(List<Variable> assigned) {
     double beats = curve.sync.beats().position() - position;
+    if (!curve.sync.tight() && beats < -Frame.slack(position)) {
+      beats = 0; // A late onset has moved the frame back, over beats that are integrated already.
+    }
     position += beats;
     Tab state = Tab.from(variables, Variable::value);
     long steps = (long) Math.ceil(beats / LONGEST_STEP);

@@ -44,7 +44,8 @@ public final class PatternWhenever extends AbstractWhenever {
 
   private final Plan plan;
   private final List<Match> matches = new ArrayList<>();
-  private double refractoryUntil = Double.NEGATIVE_INFINITY;
+  private double matchedAt = Double.NEGATIVE_INFINITY;
+  private double refractory;
 
   private PatternWhenever(PartStart start, Plan plan) {
     super(start, plan.body, plan.until);
@@ -197,9 +198,10 @@ public final class PatternWhenever extends AbstractWhenever {
     private void complete() {
       over = true;
       double now = run.agenda.now().value();
-      if (mayReact() && now + Seconds.INSTANT.value() > refractoryUntil) {
-        refractoryUntil =
-            plan.refractory == null ? now : now + Values.real(plan.refractory.run(run, bound));
+      // After a late onset, the last match may lie later than this one.
+      if (mayReact() && Math.abs(now - matchedAt) + Seconds.INSTANT.value() > refractory) {
+        refractory = plan.refractory == null ? 0 : Values.real(plan.refractory.run(run, bound));
+        matchedAt = Math.max(matchedAt, now);
         react(bound);
       }
     }

@@ -48,6 +48,7 @@ public class RackPart extends Part implements Venue.Handle {
     private final double length;
     private final DoubleConsumer onStep;
     private final Alarm arrival;
+    private double done;
 
     Moving(Run run, Unit unit, double length, boolean inBeats, DoubleConsumer onStep) {
       super(run, unit);
@@ -69,7 +70,9 @@ public class RackPart extends Part implements Venue.Handle {
         return;
       }
       await();
-      onStep.accept(Math.min(length, frame.position() - origin));
+      // A late onset may move the frame back, and what has been heard is not taken back.
+      done = Math.max(done, frame.position() - origin);
+      onStep.accept(Math.min(length, done));
     }
 
     @Override

@@ -9,6 +9,7 @@ final class SegmentTimer {
   private boolean inBeats;
   private double from;
   private double to;
+  private double lastShare;
 
   SegmentTimer(TimedPart part) {
     this.part = part;
@@ -31,6 +32,7 @@ final class SegmentTimer {
     }
     from = to;
     to += length;
+    lastShare = 0;
   }
 
   /** Seconds until this interval ends. */
@@ -46,8 +48,11 @@ final class SegmentTimer {
   /** The fraction of this interval that has passed {@code offset} seconds from now. */
   double share(double offset) {
     double share = (frame().position() + offset * frame().rate() - from) / (to - from);
+    // A tight curve follows the musician back. A loose one holds while a late onset is made up.
+    double least = part.sync.tight() ? 0 : lastShare;
     // Round it, so that a value written as 0 is not sent as 1e-17.
-    return Math.max(0, Math.min(1, Math.rint(share * 0x1p36) / 0x1p36));
+    lastShare = Math.max(least, Math.min(1, Math.rint(share * 0x1p36) / 0x1p36));
+    return lastShare;
   }
 
   private Frame frame() {

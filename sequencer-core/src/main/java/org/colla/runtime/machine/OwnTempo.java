@@ -79,7 +79,7 @@ final class OwnTempo {
   private void take(Value value) {
     double tempo = Values.isNumber(value) ? Values.real(value) : Double.NaN;
     if (tempo >= 0 && tempo <= FASTEST) {
-      frame.setRate(tempo / 60);
+      frame.setRateAfterLastChange(tempo / 60);
       bpm.assign(Value.of(tempo));
     } else {
       part.run.outputs.report(

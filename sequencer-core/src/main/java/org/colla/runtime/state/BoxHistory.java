@@ -41,7 +41,8 @@ public final class BoxHistory {
   }
 
   public void end(Seconds now) {
-    ended = now;
+    // A late onset may end a box that started after it.
+    ended = started == null ? now : now.orLater(started);
   }
 
   public void open(Object boundary, boolean starts, Message trigger) {

@@ -17,7 +17,7 @@ import org.colla.value.Value;
 
 /** The last assignments of one variable. */
 public final class History {
-  /** One assignment. {@code beats} is the tempo frame's position, which never goes back. */
+  /** One assignment. {@code beats} is the tempo frame's position, which no report makes jump. */
   private record Assignment(Value value, double seconds, double beats, double position) {}
 
   private final Deque<Assignment> assignments = new ArrayDeque<>();
