@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.colla.audio.input.AudioStream;
+import org.colla.audio.input.FileListener;
 import org.colla.audio.input.LevelMeter;
 import org.colla.audio.input.LiveListener;
-import org.colla.audio.input.OnsetReports;
 import org.colla.audio.input.SoundTap;
 import org.colla.cli.io.AudioInput;
 import org.colla.cli.io.Failure;
@@ -69,7 +69,7 @@ final class ListenCommand implements Subcommand {
         printLive(input, events, terminal);
       } else {
         try (AudioStream sound = input.source().open()) {
-          OnsetReports.follow(sound, events, report -> print(report, terminal));
+          new FileListener(sound, events).hearAll(report -> print(report, terminal));
         }
       }
     } catch (EOFException e) {

@@ -9,7 +9,7 @@ import org.colla.cli.io.Subcommand;
 import org.colla.cli.io.Terminal;
 import org.colla.osc.Endpoint;
 import org.colla.osc.Performer;
-import org.colla.score.Score;
+import org.colla.runtime.Program;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,7 +38,7 @@ final class PerformCommand implements Subcommand {
     return 0;
   }
 
-  private Score refuseSound() {
+  private Program refuseSound() {
     throw Failure.wrongCall(
         trace + " is sound, which needs a score: colla listen SCORE --audio-in FILE --to " + to);
   }

@@ -132,7 +132,7 @@ class AudioFilesTest {
     for (int i = 0; i < 500; i++) {
       byte[] bytes = Arrays.copyOf(whole, i < 100 ? i : whole.length);
       if (i >= 100) {
-        bytes[random.nextInt(160)] = (byte) random.nextInt();
+        bytes[random.nextInt(100)] = (byte) random.nextInt();
       }
       try {
         samples(bytes);

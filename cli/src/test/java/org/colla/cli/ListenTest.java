@@ -58,6 +58,29 @@ class ListenTest {
   }
 
   @Test
+  void aSimulatedScoreStopsTheListenerForACadenzaAndSendsItOn() throws IOException {
+    Files.writeString(
+        score,
+        """
+        BPM 120
+        NOTE C4 1
+          antescofo::suivi 0
+          1.2 s antescofo::nextevent
+          antescofo::suivi 1
+        NOTE D4 1
+          cue 2
+        NOTE F4 1
+          cue 3
+        NOTE G4 1
+          cue 4
+        """);
+    // The cadenza has the note of the event that follows it.
+    Melody.writeSound(take, 60, 65, 0, 0, 65, 67);
+    assertThat(colla("simulate", score, "--in", take).out())
+        .matches("1\\.[67]\\d+ out /cue 2\\n2\\.[56]\\d+ out /cue 3\\n3\\.[01]\\d+ out /cue 4\\n");
+  }
+
+  @Test
   void aSoundFileServesAsARehearsal() {
     Call call = colla("simulate", score, "--rehearsal", take);
     assertThat(call.err()).isEmpty();

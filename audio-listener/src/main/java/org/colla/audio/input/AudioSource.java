@@ -13,6 +13,10 @@ public sealed interface AudioSource {
     return this instanceof Device || this instanceof JackOutput;
   }
 
+  default boolean isRegularFile() {
+    return this instanceof SoundFile file && Files.isRegularFile(file.path());
+  }
+
   /** A sound file, or a named pipe. */
   record SoundFile(Path path, int channel) implements AudioSource {
     @Override

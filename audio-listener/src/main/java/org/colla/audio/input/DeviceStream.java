@@ -43,7 +43,7 @@ final class DeviceStream implements AudioStream {
     overrun |= waiting == bytes.length;
     int wanted = Math.min(block.length, waiting / format.frameSize()) * format.frameSize();
     int frames = wanted <= 0 ? 0 : line.read(bytes, 0, wanted) / format.frameSize();
-    format.decode(bytes, frames, channel, block);
+    format.decode(bytes, 0, frames, channel, block);
     return frames;
   }
 

@@ -1,5 +1,8 @@
 package org.colla.audio.input;
 
+import com.sun.jna.Function;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,6 +41,7 @@ final class JackStream implements AudioStream {
     } catch (JackException | LinkageError e) {
       throw new IOException("JACK's library is not installed", e);
     }
+    silenceNativeLibrary();
     JackClient client;
     try {
       client =
@@ -54,6 +58,22 @@ final class JackStream implements AudioStream {
     } catch (IOException e) {
       client.close();
       throw e;
+    }
+  }
+
+  /**
+   * While a server is away, libjack would print five lines at each try to reach it. Its messages go
+   * to {@code strlen} instead, which does nothing with them, and unlike Java code is safe on any
+   * thread at any time.
+   */
+  private static void silenceNativeLibrary() {
+    try {
+      Function ignore = Function.getFunction(Platform.C_LIBRARY_NAME, "strlen");
+      NativeLibrary.getInstance("jack")
+          .getFunction("jack_set_error_function")
+          .invokeVoid(new Object[] {ignore});
+    } catch (UnsatisfiedLinkError e) {
+      // Where the library has another name, its messages stay.
     }
   }
 

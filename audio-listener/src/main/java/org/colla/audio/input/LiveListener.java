@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows an input in real time, on the thread that runs it. Nothing else ever waits for it. */
 public final class LiveListener {
-  private static final double BLOCK_SECONDS = 0.003;
   private static final long POLL_NANOS = 2_000_000;
 
   /** A device that gives no samples for this long is taken to be unplugged. */
@@ -46,7 +45,7 @@ public final class LiveListener {
     this.reports = reports;
     this.alarms = alarms;
     AudioStream opened = source.open();
-    stream = opened.isStored() ? new PacedStream(opened) : opened;
+    stream = opened.isStored() || source.isRegularFile() ? new PacedStream(opened) : opened;
     follower = new SteeredFollower(new Place(score, 1, true), stream.sampleRate(), this::report);
   }
 
@@ -85,7 +84,7 @@ public final class LiveListener {
   }
 
   private void listenTo(AudioStream sound) throws IOException {
-    float[] block = new float[(int) (BLOCK_SECONDS * sound.sampleRate())];
+    float[] block = SteeredFollower.blockFor(sound);
     LevelAlarms levels = new LevelAlarms(sound.sampleRate(), alarms);
     long lastSound = System.nanoTime();
     for (int count = 0; count >= 0 && !stopped; count = sound.read(block)) {
@@ -119,7 +118,7 @@ public final class LiveListener {
   /** Sound that waits to be read has passed in the hall, so the onset is that much older. */
   private void report(Onset onset) {
     Seconds waiting = new Seconds(stream.backlog() / stream.sampleRate());
-    reports.accept(OnsetReports.of(onset, follower.since(onset).plus(waiting)));
+    reports.accept(SteeredFollower.reportOf(onset, follower.since(onset).plus(waiting)));
     taps.forEach(tap -> tap.hear(onset));
   }
 

@@ -30,13 +30,13 @@ record PcmFormat(double sampleRate, int channels, int width, Coding coding, Byte
   }
 
   /** Decodes whole frames into one channel, or into the mean of all. */
-  void decode(byte[] bytes, int frames, int channel, float[] block) {
+  void decode(byte[] bytes, int from, int frames, int channel, float[] block) {
     int first = channel == AudioStream.ALL_CHANNELS ? 0 : channel - 1;
     int count = channel == AudioStream.ALL_CHANNELS ? channels : 1;
     for (int frame = 0; frame < frames; frame++) {
       double sum = 0;
       for (int each = first; each < first + count; each++) {
-        sum += sample(bytes, frame * frameSize() + each * width);
+        sum += sample(bytes, from + frame * frameSize() + each * width);
       }
       block[frame] = (float) (sum / count);
     }

@@ -3,6 +3,7 @@ package org.colla.audio.input;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 
 /** The samples of a WAV or AIFF file. It hands on what has arrived, and waits for no full block. */
 final class PcmStream implements AudioStream {
@@ -14,9 +15,8 @@ final class PcmStream implements AudioStream {
   private final PcmFormat format;
   private final int channel;
   private final boolean stored;
-  private final byte[] bytes;
+  private final ByteBuffer bytes;
   private long bytesLeft;
-  private int filled;
 
   PcmStream(InputStream in, PcmFormat format, long length, int channel) throws IOException {
     format.check(channel);
@@ -25,7 +25,7 @@ final class PcmStream implements AudioStream {
     this.channel = channel;
     stored = length != UNKNOWN_LENGTH;
     bytesLeft = length;
-    bytes = new byte[Math.max(BUFFER_BYTES, format.frameSize())];
+    bytes = ByteBuffer.allocate(Math.max(BUFFER_BYTES, format.frameSize())).limit(0);
   }
 
   @Override
@@ -41,24 +41,33 @@ final class PcmStream implements AudioStream {
   @Override
   public int read(float[] block) throws IOException {
     int frameSize = format.frameSize();
-    int capacity = Math.min(block.length, bytes.length / frameSize) * frameSize;
-    while (filled < frameSize) {
-      int wanted = (int) Math.min(capacity - filled, bytesLeft);
-      int count = wanted == 0 ? -1 : in.read(bytes, filled, wanted);
-      if (count < 0) {
+    while (bytes.remaining() < frameSize) {
+      if (!fill()) {
         if (stored && bytesLeft >= frameSize) {
           throw new EOFException("it is shorter than its header says");
         }
         return -1;
       }
-      filled += count;
-      bytesLeft -= count;
     }
-    int frames = filled / frameSize;
-    format.decode(bytes, frames, channel, block);
-    filled -= frames * frameSize;
-    System.arraycopy(bytes, frames * frameSize, bytes, 0, filled);
+    int frames = Math.min(block.length, bytes.remaining() / frameSize);
+    format.decode(bytes.array(), bytes.position(), frames, channel, block);
+    bytes.position(bytes.position() + frames * frameSize);
     return frames;
+  }
+
+  /** A live pipe that was not read for a while delivers all that has piled up at once. */
+  @Override
+  public long backlog() {
+    return bytes.remaining() / format.frameSize();
+  }
+
+  private boolean fill() throws IOException {
+    bytes.compact();
+    int wanted = (int) Math.min(bytes.remaining(), bytesLeft);
+    int count = wanted == 0 ? -1 : in.read(bytes.array(), bytes.position(), wanted);
+    bytes.position(bytes.position() + Math.max(0, count)).flip();
+    bytesLeft -= Math.max(0, count);
+    return count >= 0;
   }
 
   @Override

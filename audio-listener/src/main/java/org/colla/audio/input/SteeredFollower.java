@@ -1,13 +1,21 @@
 package org.colla.audio.input;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.colla.audio.AudioFollower;
 import org.colla.audio.Onset;
 import org.colla.audio.input.LiveListener.Place;
+import org.colla.kernel.Stamps;
+import org.colla.message.Atom;
+import org.colla.message.Message;
+import org.colla.protocol.ControlCommand;
 import org.colla.time.Seconds;
 
 /** A follower that is kept at the piece's place, through other scores and other sample rates. */
 final class SteeredFollower {
+  /** A report waits for the end of its block, and so does a move. */
+  private static final double BLOCK_SECONDS = 0.003;
+
   private final Consumer<Onset> onsets;
   private Place place;
   private double sampleRate;
@@ -21,14 +29,28 @@ final class SteeredFollower {
     follower = newFollower();
   }
 
+  static float[] blockFor(AudioStream sound) {
+    return new float[(int) (BLOCK_SECONDS * sound.sampleRate())];
+  }
+
+  /** The report of an onset, for sending this long after the onset's date. */
+  static Message reportOf(Onset onset, Seconds delay) {
+    return ControlCommand.ONSET.message(
+        List.of(
+            new Atom.Int(onset.event()),
+            new Atom.Real(Stamps.nearest(onset.ago().plus(delay)).value()),
+            new Atom.Real(Math.rint(onset.confidence() * 1000) / 1000)));
+  }
+
   @SuppressWarnings("ReferenceEquality")
   void moveTo(Place target) {
     boolean sameScore = target.score() == place.score();
+    int before = place.next();
     place = target;
-    if (sameScore) {
-      follower.expect(place.next());
-    } else {
+    if (!sameScore) {
       follower = newFollower();
+    } else if (heard > 0 || place.next() != before) {
+      follower.expect(place.next());
     }
   }
 

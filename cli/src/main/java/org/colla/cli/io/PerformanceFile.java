@@ -13,10 +13,9 @@ import java.util.function.Supplier;
 import org.colla.audio.input.AudioFiles;
 import org.colla.audio.input.AudioFormatException;
 import org.colla.audio.input.AudioStream;
-import org.colla.audio.input.OnsetReports;
 import org.colla.listener.importing.MidiPerformance;
 import org.colla.message.Input;
-import org.colla.score.Score;
+import org.colla.runtime.Program;
 import org.colla.text.Finding;
 import org.colla.text.Source;
 import org.colla.trace.InputTrace;
@@ -32,12 +31,12 @@ public record PerformanceFile(InputTrace trace, Optional<Source> text) {
     // The caller reads the score again and shows its warnings, so only errors are shown here.
     return read(
         file,
-        () -> terminal.reading(score).program().orElseGet(() -> terminal.program(score)).score(),
+        () -> terminal.reading(score).program().orElseGet(() -> terminal.program(score)),
         terminal);
   }
 
   /** Asks for the score only if the file is sound. It is opened once, since it may be a pipe. */
-  public static PerformanceFile read(Path file, Supplier<Score> score, Terminal terminal) {
+  public static PerformanceFile read(Path file, Supplier<Program> score, Terminal terminal) {
     try (PushbackInputStream in =
         new PushbackInputStream(Files.newInputStream(file), AudioFiles.HEAD_BYTES)) {
       if (AudioFiles.isSound(AudioFiles.peek(in)) || AudioFiles.isNamedAsSound(file.toString())) {
@@ -66,11 +65,11 @@ public record PerformanceFile(InputTrace trace, Optional<Source> text) {
     return new PerformanceFile(trace, Optional.of(text));
   }
 
-  private static InputTrace listen(Path file, InputStream in, Score score, Terminal terminal)
+  private static InputTrace listen(Path file, InputStream in, Program program, Terminal terminal)
       throws IOException {
     List<Input> reports = new ArrayList<>();
     try {
-      OnsetReports.follow(AudioFiles.open(in, AudioStream.ALL_CHANNELS), score, reports::add);
+      new SilentRun(program, AudioFiles.open(in, AudioStream.ALL_CHANNELS)).follow(reports::add);
     } catch (EOFException e) {
       terminal.warn(file + " breaks off: " + e.getMessage());
     }

@@ -43,7 +43,7 @@ public final class RehearsalFlags {
   public Listening teach(Program program, Terminal terminal) {
     List<Rehearsal> rehearsals = new ArrayList<>();
     for (Path file : files) {
-      InputTrace trace = PerformanceFile.read(file, program::score, terminal).trace();
+      InputTrace trace = PerformanceFile.read(file, () -> program, terminal).trace();
       List<Rehearsal> passages = passages(file, trace, program.file());
       List<Rehearsal> fit =
           passages.stream().filter(each -> passages.size() > 1 && fits(each, program)).toList();
