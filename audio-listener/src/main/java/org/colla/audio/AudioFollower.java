@@ -1,92 +1,177 @@
 package org.colla.audio;
 
-import java.util.List;
 import java.util.function.Consumer;
-import org.colla.score.Pitch;
 import org.colla.score.Score;
 import org.colla.time.Seconds;
-import org.jtransforms.fft.FloatFFT_1D;
 
-/** Follows a score from mono audio. One thread uses it. */
+/**
+ * Follows a score from mono audio. One thread uses it. It allocates nothing but its reports.
+ *
+ * <p>The samples become a {@link Spectrum} every 8 ms. A {@link PositionFilter} weighs it against
+ * the steps that may be sounding, {@link TuningSearch} chooses among such filters, and {@link
+ * PlaceSearch} proposes distant places. This class decides what to report.
+ */
 public final class AudioFollower {
-  private final Score score;
-  private final double rate;
+  /** A step up to this far on is reported at once, and one up to this far back is waited out. */
+  private static final int NEAR = 4;
+
+  /** The probability that a proposed place starts with. */
+  private static final double PROPOSED = 1e-6;
+
+  /** Until the first report, the probability that what was heard so far was not the piece. */
+  private static final double FALSE_START = 0.01;
+
+  /** A distant place is reported when it has been this probable for this many steps. */
+  private static final double FAR_CERTAINTY = 0.99;
+
+  private static final int FAR_STEPS = 2;
+
+  /** Before the piece it takes more, since players tune up: near the beginning, and elsewhere. */
+  private static final int UNHEARD_START_STEPS = 3;
+
+  private static final int LATE_START_STEPS = 6;
+
+  /** How long a note has sounded when it first shows in the spectrum. */
+  private static final double UNSEEN_SECONDS = 0.02;
+
+  private final double sampleRate;
   private final Consumer<Onset> onsets;
-  private final float[] ring;
-  private final float[] window;
-  private final float[] work;
-  private final FloatFFT_1D fft;
-  private long heard;
-  private int next = 1;
-  private boolean armed = true;
+  private final AudioConstants constants;
+  private final AudibleScore score;
+  private final Downsampler downsampler;
+  private final Spectrum spectrum;
+  private final TuningSearch tuning;
+  private final PlaceSearch places;
+  private int reported;
+
+  /** The distant step at which the player is believed to be, or -1, and the steps taken there. */
+  private int strayedTo = -1;
+
+  private int strayedSteps;
 
   /** The sample rate is in hertz, from 8,000 to 192,000. */
   public AudioFollower(Score score, double sampleRate, Consumer<Onset> onsets) {
-    this.score = score;
-    this.rate = sampleRate;
-    this.onsets = onsets;
-    int size = Integer.highestOneBit((int) (sampleRate * 0.1));
-    ring = new float[size];
-    work = new float[size];
-    window = new float[size];
-    for (int i = 0; i < size; i++) {
-      window[i] = (float) (1 - StrictMath.cos(2 * Math.PI * i / size));
+    this(score, sampleRate, onsets, AudioConstants.FITTED);
+  }
+
+  /** A follower with other constants than the fitted ones. */
+  public AudioFollower(
+      Score score, double sampleRate, Consumer<Onset> onsets, AudioConstants constants) {
+    if (!(sampleRate >= 8_000 && sampleRate <= 192_000)) {
+      throw new IllegalArgumentException(
+          "the sample rate must be from 8000 to 192000 Hz, not " + sampleRate);
     }
-    fft = new FloatFFT_1D(size);
+    this.sampleRate = sampleRate;
+    this.onsets = onsets;
+    this.constants = constants;
+    this.score = new AudibleScore(score);
+    downsampler = new Downsampler(sampleRate);
+    spectrum = new Spectrum(constants);
+    tuning = new TuningSearch(this.score, constants);
+    places = new PlaceSearch(this.score, constants);
+    tuning.waitAfter(0, 0);
   }
 
   /** Takes the next samples. The reports do not depend on how they are cut into blocks. */
   public void hear(float[] samples, int from, int count) {
     for (int i = from; i < from + count; i++) {
-      ring[(int) (heard++ % ring.length)] = samples[i];
-      if (heard % (ring.length / 8) == 0) {
-        analyse();
+      downsampler.take(samples[i]);
+      while (downsampler.hasNext()) {
+        if (spectrum.take(downsampler.next())) {
+          follow();
+        }
       }
     }
   }
 
   /** The piece was moved by other means, and this event comes next. */
   public void expect(int event) {
-    next = Math.max(1, event);
-    armed = true;
+    reported = score.stepFrom(event) - 1;
+    strayedTo = -1;
+    tuning.waitAfter(reported, spectrum.frame());
+    places.reset();
   }
 
-  private void analyse() {
-    while (next <= score.size() && score.event(next).chords().isEmpty()) {
-      next++;
-    }
-    if (next > score.size()) {
-      return;
-    }
-    double total = 1e-2;
-    for (int i = 0; i < ring.length; i++) {
-      work[i] = window[i] * ring[(int) ((heard + i) % ring.length)];
-    }
-    fft.realForward(work);
-    for (float part : work) {
-      total += part * part;
-    }
-    double share = Math.min(1, power(score.event(next).chords().get(0)) / total);
-    if (share < 0.3) {
-      armed = true;
-    } else if (armed && share > 0.6) {
-      armed = false;
-      double ago = Math.min(heard, ring.length / 2.0) / rate;
-      onsets.accept(new Onset(next++, new Seconds(heard / rate), new Seconds(ago), share));
-    }
-  }
-
-  private double power(List<Pitch> chord) {
-    double sum = 0;
-    for (int i = 0; i < chord.size(); i++) {
-      double hertz = 440 * StrictMath.pow(2, (chord.get(i).midicents() - 6900) / 1200);
-      for (int partial = 1; partial <= 6; partial++) {
-        int bin = (int) (partial * hertz * ring.length / rate);
-        for (int k = 2 * bin; k < Math.min(2 * bin + 4, work.length); k++) {
-          sum += work[k] * work[k];
-        }
+  private void follow() {
+    tuning.advance(spectrum);
+    decide(tuning.leader());
+    if (spectrum.frame() % PlaceSearch.STRIDE == 0) {
+      int place = places.propose(spectrum, tuning, tuning.leader().likeliest().step);
+      if (place > 0) {
+        tuning.consider(place, PROPOSED, spectrum.frame());
+      }
+      if (reported == 0) {
+        tuning.consider(0, FALSE_START, spectrum.frame());
       }
     }
-    return sum;
+  }
+
+  private void decide(PositionFilter filter) {
+    double ahead = filter.probability(reported + 1, reported + NEAR);
+    StepBelief likeliest = filter.likeliest();
+    if (reported == 0 && !filter.hasBegun()) {
+      confirmDistant(filter);
+    } else if (ahead > constants.certainty()) {
+      StepBelief next = filter.likeliestIn(reported + 1, reported + NEAR);
+      if (next.step == reported + 1 || ahead > 1 - constants.doubt()) {
+        report(next, ahead);
+      }
+    } else if (likeliest.mass > constants.certainty() && isJump(likeliest.step)) {
+      report(likeliest, likeliest.mass);
+    } else if (Math.abs(likeliest.step - reported) <= NEAR) {
+      strayedTo = -1;
+    } else {
+      confirmDistant(filter);
+    }
+  }
+
+  private boolean isJump(int step) {
+    for (int target : score.step(reported).jumps()) {
+      if (step != reported && (step == target || step == target + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void confirmDistant(PositionFilter filter) {
+    StepBelief belief = filter.likeliest();
+    int moved = belief.step - strayedTo;
+    if (strayedTo <= 0 || moved < -1 || moved > 2) {
+      strayedTo = belief.step;
+      strayedSteps = 0;
+    } else if (moved > 0) {
+      strayedTo = belief.step;
+      strayedSteps++;
+    }
+    double probability = filter.probability(belief.step - 1, belief.step + 1);
+    if (strayedSteps >= stepsToConfirm() && probability > FAR_CERTAINTY) {
+      report(belief, probability);
+    }
+  }
+
+  private int stepsToConfirm() {
+    if (reported > 0) {
+      return FAR_STEPS;
+    }
+    return strayedTo - strayedSteps <= NEAR ? UNHEARD_START_STEPS : LATE_START_STEPS;
+  }
+
+  private void report(StepBelief belief, double confidence) {
+    if (belief.evidence.fit() < constants.audibleFit()) {
+      return;
+    }
+    tuning.reported(belief.step > reported && belief.step <= reported + NEAR);
+    reported = belief.step;
+    strayedTo = -1;
+    double date = downsampler.taken() / sampleRate;
+    double ago =
+        (spectrum.frame() - belief.likeliestStart()) * Spectrum.FRAME_SECONDS + UNSEEN_SECONDS;
+    onsets.accept(
+        new Onset(
+            score.step(reported).event(),
+            new Seconds(date),
+            new Seconds(Math.min(date, ago)),
+            confidence));
   }
 }
