@@ -81,6 +81,15 @@ class ListenTest {
   }
 
   @Test
+  void theReadmesRenderedRoundIsFollowedThroughItsOtherVoices() {
+    String round = "../scores/frere-jacques.asco";
+    assertThat(colla("render", round, "--rubato", 0.1, "-o", take).status()).isZero();
+    String reports = colla("listen", round, "--audio-in", take).out();
+    assertThat(reports).contains("/colla/onset 32 ");
+    assertThat(reports.lines()).hasSizeBetween(28, 32);
+  }
+
+  @Test
   void aSoundFileServesAsARehearsal() {
     Call call = colla("simulate", score, "--rehearsal", take);
     assertThat(call.err()).isEmpty();
