@@ -54,7 +54,7 @@
       {"box": {"id": "obj-47", "maxclass": "message", "numinlets": 2, "numoutlets": 1, "patching_rect": [750, 130, 50, 22], "text": ""}},
       {"box": {"id": "obj-48", "maxclass": "newobj", "numinlets": 0, "numoutlets": 1, "patching_rect": [820, 100, 58, 22], "text": "r print"}},
       {"box": {"id": "obj-49", "maxclass": "newobj", "numinlets": 1, "numoutlets": 0, "patching_rect": [820, 130, 84, 22], "text": "print score"}},
-      {"box": {"id": "obj-50", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [680, 200, 270, 62], "text": "colla hears no audio. Position comes from MIDI notes, from cues, or from a listener of your own. docs/patches.md lists all the messages."}},
+      {"box": {"id": "obj-50", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [680, 200, 270, 62], "text": "For sound, use run --audio-in. Position also comes from MIDI notes, from cues, or from a listener of your own. docs/patches.md lists all the messages."}},
       {"box": {"id": "obj-51", "maxclass": "comment", "numinlets": 1, "numoutlets": 0, "patching_rect": [680, 290, 270, 34], "text": "colla~ and this patch have not been run in Max. Try them well before a concert."}}
     ],
     "lines": [
