@@ -97,7 +97,7 @@ class AudioFollowerTest {
 
   @Test
   void aWideVibratoIsNoNewNote() {
-    int[] keys = {69, 71, 69, 69, 67, 69, 72, 74};
+    int[] keys = {69, 71, 69, 65, 67, 69, 72, 74};
     assertFollowed(melody(keys), take.vibrato(0.6).notes(0.6, keys), range(1, 8));
   }
 
