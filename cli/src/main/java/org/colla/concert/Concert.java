@@ -227,7 +227,6 @@ public final class Concert implements OutputController, Closeable {
 
   @Override
   public void fireFirst(Moment first) {
-
     firedFirst = first.outputs().size();
     if (firedFirst > 0) {
       outlet.prepare(first);
@@ -240,9 +239,12 @@ public final class Concert implements OutputController, Closeable {
 
   @Override
   public void prepare(Moment moment) {
+    outlet.prepare(firedFirst == 0 ? moment : withoutTheFirst(moment));
+  }
+
+  private Moment withoutTheFirst(Moment moment) {
     List<Output> rest = moment.outputs().subList(firedFirst, moment.outputs().size());
-    outlet.prepare(
-        firedFirst == 0 ? moment : new Moment(moment.date(), moment.cause(), rest, moment.stale()));
+    return new Moment(moment.date(), moment.cause(), rest, moment.stale());
   }
 
   @Override
